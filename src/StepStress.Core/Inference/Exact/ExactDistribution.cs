@@ -1,0 +1,112 @@
+using MathNet.Numerics;
+using StepStress.Core.Life;
+using StepStress.Core.Numerics;
+
+namespace StepStress.Core.Inference.Exact;
+
+/// <summary>Two steps of constant hazard, with no unit leaving before the end. The second step may be endless.</summary>
+public sealed record SimpleTest(int Units, double FirstLength, double SecondLength, bool WholeCycles)
+{
+    public double Length(int step) => step == 0 ? FirstLength : SecondLength;
+}
+
+/// <summary>
+/// The cdf of one step's estimate at its observed value, given a failure in both steps (theorems 1 and 2 of the
+/// intervals paper). It mixes over the m units at risk and the r that fail; given those, the time on test is
+/// (m − r) whole steps plus a <see cref="TruncatedSum"/>.
+/// </summary>
+internal sealed class ExactDistribution
+{
+    public const int MostUnits = 2000;
+
+    /// <summary>Terms whose log weight is below this are left out; there are at most four million of them.</summary>
+    private const double Negligible = -42;
+
+    /// <summary>Convolution costs about length · units² / 2 operations.</summary>
+    private const double MostConvolutionWork = 3e5;
+
+    private static readonly double[] LogFactorial = [.. Enumerable.Range(0, MostUnits + 1).Select(SpecialFunctions.FactorialLn)];
+
+    private readonly SimpleTest test;
+    private readonly int step;
+    private readonly double otherHazard;
+
+    /// <summary>For each r, the greatest time survived in all that gives an estimate no larger than the observed.</summary>
+    private readonly double[] bounds;
+    private readonly double[] logAtRisk;
+
+    /// <param name="otherRate">The other step's hazard, held at its estimate. It may be +∞.</param>
+    public ExactDistribution(SimpleTest test, int step, Tally observed, double otherRate)
+    {
+        (this.test, this.step) = (test, step);
+        otherHazard = otherRate * test.Length(1 - step);
+        bounds = new double[test.Units + 1];
+        logAtRisk = new double[test.Units + 1];
+        for (var r = 1; r <= test.Units; r++)
+        {
+            // Estimates in cycles are fractions, and are compared exactly. A failure's own cycle is not survived.
+            bounds[r] = test.WholeCycles ? (double)((Int128)observed.TimeOnTest * r / observed.Failures) - r : observed.MeanLife * r;
+        }
+
+        // Before the second step, r₁ = n − m of the units fail, at least one.
+        var logChance = Math.Log(Stable.Chance(otherHazard));
+        for (var m = 0; m <= test.Units && step == 1; m++)
+        {
+            logAtRisk[m] = m == test.Units ? double.NegativeInfinity : LogChoose(test.Units, m) + ((test.Units - m) * logChance) - (m * otherHazard);
+        }
+    }
+
+    /// <summary>About how many seconds both limits of both steps take: a bound fitted to measurements.</summary>
+    public static double Seconds(SimpleTest test) =>
+        test.WholeCycles && Math.Max(test.FirstLength, test.SecondLength) * test.Units * test.Units is < MostConvolutionWork and var work
+            ? 1e-4 + (1e-7 * (work + (4.0 * test.Units * test.Units)) / 2)
+            : 3e-4 * test.Units;
+
+    /// <param name="rate">This step's hazard λ.</param>
+    public double Cdf(double rate)
+    {
+        var n = test.Units;
+        var hazard = rate * test.Length(step);
+        var two = step == 0 ? new TwoSteps(hazard, otherHazard, n) : new TwoSteps(otherHazard, hazard, n);
+        var logCondition = two.LogChanceOfFailuresInBoth;
+        var logChance = Math.Log(Stable.Chance(hazard));
+        var (fewest, most) = step == 0 ? (n, n) : LikelyAtRisk(logCondition);
+
+        // No unit that fails in the step outlives this, so a longer step has the same sums.
+        var length = Math.Min(test.Length(step), test.WholeCycles ? Math.Ceiling(60 / rate) : 60 / rate);
+        var convolved = test.WholeCycles && length * n * n < MostConvolutionWork ? new ConvolvedSum(rate, (int)length, n) : null;
+        var (few, many) = (convolved ?? (TruncatedSum)new AlternatingSum(rate, length, test.WholeCycles), convolved ?? (TruncatedSum)new FourierSum(rate, length, test.WholeCycles));
+
+        double total = 0, below = 0;
+        for (var r = 1; r <= most; r++)
+        {
+            // The second step must see a failure among the n − r that are left.
+            var also = step == 0 ? (r == n ? 0 : Stable.Chance((n - r) * otherHazard)) : 1;
+            var common = (r * logChance) - LogFactorial[r] - logCondition + (step == 0 ? Math.Log(also) : 0);
+            var sum = r <= AlternatingSum.MostFailures ? few : many;
+            sum.MoveTo(r);
+            for (var m = Math.Max(r, fewest); m <= most; m++)
+            {
+                var logWeight = common + logAtRisk[m] + LogFactorial[m] - LogFactorial[m - r] - (m > r ? (m - r) * hazard : 0);
+                if (logWeight > Negligible)
+                {
+                    var weight = Math.Exp(logWeight);
+                    total += weight;
+                    below += weight * sum.Cdf(bounds[r] - (m > r ? (m - r) * test.Length(step) : 0));
+                }
+            }
+        }
+
+        return below / total;
+    }
+
+    private static double LogChoose(int n, int k) => LogFactorial[n] - LogFactorial[k] - LogFactorial[n - k];
+
+    private (int Fewest, int Most) LikelyAtRisk(double logCondition)
+    {
+        // Conditioning on a failure here raises the weight of m by at most m times that of 1.
+        var least = logAtRisk.Skip(1).Max() + Negligible - Math.Log(test.Units);
+        least = Math.Max(least, logCondition + Negligible - 10);
+        return (Array.FindIndex(logAtRisk, 1, weight => weight > least), Array.FindLastIndex(logAtRisk, weight => weight > least));
+    }
+}

@@ -1,0 +1,150 @@
+using StepStress.Core.Inference.Exact;
+using StepStress.Core.Life;
+using StepStress.Core.Numerics;
+
+namespace StepStress.Core.Inference.Steps;
+
+/// <summary>Each stage's mean life from that stage alone, with the intervals of section 4 of the intervals paper.</summary>
+public sealed class StageEstimator
+{
+    public const int MostExactUnits = ExactDistribution.MostUnits;
+
+    /// <summary>At the estimates a stage sees a failure more often than not, so this many draws never run out in practice.</summary>
+    private const int MostDraws = 2000;
+
+    private readonly LifeFamily family;
+    private readonly Protocol protocol;
+    private readonly IntervalOptions options;
+    private readonly SimpleTest? simple;
+
+    /// <summary>Methods that do not apply to the protocol are left out.</summary>
+    public StageEstimator(LifeFamily family, Protocol protocol, IntervalOptions options)
+    {
+        (this.family, this.protocol) = (family, protocol);
+        this.options = options with { Methods = [.. options.Methods.Where(method => Applies(method, protocol))] };
+        if (protocol is { IsSimple: true, Arms: [{ Segments: [var first, var second] } arm] })
+        {
+            simple = new(arm.Units, first.End, second.End - second.Start, family.WholeCycles);
+        }
+    }
+
+    private double Floor => family.WholeCycles ? 1 : 0;
+
+    public static bool Applies(IntervalMethod method, Protocol protocol) =>
+        method == IntervalMethod.Exact ? protocol.IsSimple && protocol.Arms[0].Units <= MostExactUnits
+        : method.UsesExpectedInformation() ? protocol.IsSimple
+        : !method.IsBootstrap() || Array.TrueForAll(protocol.Arms, arm => arm.Inspections is null);
+
+    /// <summary>About how many seconds <see cref="Estimate"/> takes for results with so many failures.</summary>
+    public double Seconds(double failures) =>
+        (options.Methods.Contains(IntervalMethod.Exact) ? ExactDistribution.Seconds(simple!) : 0)
+        + (options.Methods.Any(IntervalMethods.IsBootstrap)
+            ? options.Resamples * ((Simulator.Seconds(protocol, failures) * (simple is null ? 1 + (Math.Log(protocol.Stages) / 2) : 1.1)) + (8e-8 * protocol.Stages))
+            : 0)
+        + (3e-6 * protocol.Stages);
+
+    /// <summary>Null for a stage without a failure, or whose time on test is unknown.</summary>
+    public Estimate?[] Estimate(Tally[] tallies, long seed, Workers workers)
+    {
+        var resamples = options.Methods.Any(IntervalMethods.IsBootstrap) ? Resample(tallies, seed, workers) : null;
+        var estimates = new Estimate?[tallies.Length];
+        for (var stage = 0; stage < tallies.Length; stage++)
+        {
+            if (double.IsFinite(tallies[stage].MeanLife))
+            {
+                var intervals = new Dictionary<IntervalMethod, Interval?>(options.Methods.Count);
+                foreach (var method in options.Methods)
+                {
+                    workers.Cancellation.ThrowIfCancellationRequested();
+                    intervals[method] = IntervalOf(method, stage, tallies, resamples?[stage]);
+                }
+
+                estimates[stage] = new(tallies[stage].MeanLife, ConstantHazard.StandardError(tallies[stage], family.WholeCycles), intervals);
+            }
+        }
+
+        return estimates;
+    }
+
+    private Interval? IntervalOf(IntervalMethod method, int stage, Tally[] tallies, Resamples? resamples)
+    {
+        var tally = tallies[stage];
+        var mean = tally.MeanLife;
+        if (method == IntervalMethod.Exact)
+        {
+            return tallies[1 - stage].Failures > 0 ? ExactInterval.Of(simple!, stage, tallies, options) : null;
+        }
+
+        if (method == IntervalMethod.Likelihood)
+        {
+            return options.Between(side => ConstantHazard.LikelihoodLimit(tally, family.WholeCycles, options.Z, side), Floor);
+        }
+
+        var error = method.UsesExpectedInformation() ? ExpectedError(stage, tallies) : ConstantHazard.StandardError(tally, family.WholeCycles);
+        if (!(error > 0) || (method.IsBootstrap() && resamples is not { Deviation: > 0 }))
+        {
+            return null;
+        }
+
+        if (!method.IsBootstrap())
+        {
+            return options.Between(side => method == IntervalMethod.LogWald ? mean * Math.Exp(side * options.Z * error / mean) : mean + (side * options.Z * error), Floor);
+        }
+
+        // Eq. 4.7 divides every resample by the same deviation, so the ranks of T* are those of the resamples.
+        var (low, high) = resamples!.Central(options, method.IsShortest());
+        return options.Between(
+            side => method.IsStudentized() ? mean - (((side < 0 ? high : low) - mean) / resamples.Deviation * error) : side < 0 ? low : high,
+            Floor);
+    }
+
+    /// <summary>Approach II: the information expected given a failure in both steps, at the estimates. NaN if there is none.</summary>
+    private double ExpectedError(int stage, Tally[] tallies)
+    {
+        var (mean, length) = (tallies[stage].MeanLife, simple!.Length(stage));
+        if (tallies[1 - stage].Failures == 0 || mean == Floor)
+        {
+            return double.NaN;
+        }
+
+        double Rate(int step) => 1 / ConstantHazard.Scale(tallies[step], family.WholeCycles);
+        var counts = new TwoSteps(Rate(0) * simple.FirstLength, Rate(1) * simple.SecondLength, simple.Units).ExpectedGivenFailuresInBoth;
+        var (failures, outlasting) = stage == 0 ? (counts.First, counts.Second + counts.Survivors) : (counts.Second, counts.Survivors);
+        var survived = (failures * TwoSteps.MeanTimeSurvived(Rate(stage), length, family.WholeCycles)) + (outlasting > 0 ? outlasting * length : 0);
+        var curvature = family.WholeCycles ? ((2 * mean) - 1) / ((mean - 1) * (mean - 1)) : 2 / mean;
+        return mean / Math.Sqrt((curvature * survived) - failures);
+    }
+
+    /// <summary>
+    /// In the papers' test a resample is drawn again until both steps see a failure. With more stages that could take
+    /// for ever, so each stage keeps the first draw in which it sees one.
+    /// </summary>
+    private Resamples?[] Resample(Tally[] tallies, long seed, Workers workers)
+    {
+        var scales = Array.ConvertAll(tallies, tally => ConstantHazard.Scale(tally, family.WholeCycles));
+        var wanted = Enumerable.Range(0, tallies.Length).Where(stage => tallies[stage].Failures > 0).ToArray();
+        var values = Array.ConvertAll(tallies, tally => new double[tally.Failures > 0 ? options.Resamples : 0]);
+        var together = simple is not null && wanted.Length == 2;
+        workers.For(options.Resamples, () =>
+        {
+            var simulator = new Simulator(protocol, new(family), scales);
+            return index =>
+            {
+                var draws = new Draws(seed, index);
+                for (int attempt = 0, missing = wanted.Length; missing > 0 && attempt < MostDraws; attempt++)
+                {
+                    var drawn = simulator.Tally(ref draws);
+                    foreach (var stage in together && (drawn[0].Failures == 0 || drawn[1].Failures == 0) ? [] : wanted)
+                    {
+                        if (values[stage][index] == 0 && drawn[stage].Failures > 0)
+                        {
+                            values[stage][index] = drawn[stage].MeanLife;
+                            missing--;
+                        }
+                    }
+                }
+            };
+        });
+        return Array.ConvertAll(values, drawn => drawn.Length == 0 || drawn.Contains(0) ? null : new Resamples(drawn));
+    }
+}

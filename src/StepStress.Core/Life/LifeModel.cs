@@ -1,0 +1,52 @@
+namespace StepStress.Core.Life;
+
+/// <summary>The life at each level of a test and in use.</summary>
+public sealed class LifeModel
+{
+    /// <summary>Uses the given values of ln θ at the levels, and their least-squares line elsewhere.</summary>
+    public LifeModel(LifeLaw law, Link link, StressLevels stress, double[] logScales)
+        : this(law, stress, LifeLine.Through(link, stress.X, logScales), logScales)
+    {
+    }
+
+    public LifeModel(LifeLaw law, StressLevels stress, LifeLine line)
+        : this(law, stress, line, Array.ConvertAll(stress.X, line.LogScaleAt))
+    {
+    }
+
+    private LifeModel(LifeLaw law, StressLevels stress, LifeLine line, double[] logScales)
+    {
+        (Law, Stress, Line, LogScales) = (law, stress, line, logScales);
+        Scales = Array.ConvertAll(logScales, Math.Exp);
+    }
+
+    public LifeLaw Law { get; }
+
+    public StressLevels Stress { get; }
+
+    public LifeLine Line { get; }
+
+    /// <summary>ln θ at each level.</summary>
+    public double[] LogScales { get; }
+
+    /// <summary>θ at each level.</summary>
+    public double[] Scales { get; }
+
+    /// <summary>Not finite where a linear hazard extrapolates to zero or below.</summary>
+    public double LogScaleAtUse => Line.LogScaleAt(Stress.UseX);
+
+    /// <summary>The largest distance of a level's ln θ from the line.</summary>
+    public double DistanceFromLine
+    {
+        get
+        {
+            var distance = 0.0;
+            for (var i = 0; i < LogScales.Length; i++)
+            {
+                distance = Math.Max(distance, Math.Abs(LogScales[i] - Line.LogScaleAt(Stress.X[i])));
+            }
+
+            return distance;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using StepStress.Core.Numerics;
+
+namespace StepStress.Core.Life;
+
+/// <summary>A function's value with its first two derivatives.</summary>
+public readonly record struct Jet(double Value, double Slope, double Curvature);
+
+/// <summary>
+/// The distribution of z = ln(exposure) / σ. This is all that the planner, the fitter and the simulator know of a
+/// life distribution.
+/// </summary>
+public abstract class StandardDistribution
+{
+    /// <summary>ln f(z).</summary>
+    public abstract Jet LogDensity(double z);
+
+    /// <summary>ln S(z), right in both tails.</summary>
+    public abstract Jet LogSurvival(double z);
+
+    /// <summary>The density, and the derivative of the log of the hazard.</summary>
+    public abstract (double Density, double LogHazardSlope) HazardScore(double z);
+
+    /// <summary>The z at which −ln S(z) reaches <paramref name="hazard"/>.</summary>
+    public abstract double AtCumulativeHazard(double hazard);
+
+    /// <summary>ln E[exp(σz)], the log of the mean life over θ, with its derivatives in σ.</summary>
+    public abstract Jet LogMean(double sigma);
+
+    /// <summary>The part of an interval that holds all but 1e-14 of the interval's probability.</summary>
+    public abstract (double Low, double High) Bulk(double low, double high);
+
+    /// <summary>How far above z the density stays smooth enough for one panel of <see cref="Quadrature"/>.</summary>
+    public abstract double PanelWidth(double z);
+
+    public virtual double CumulativeHazard(double z) => -LogSurvival(z).Value;
+
+    public double Quantile(double probability) => AtCumulativeHazard(Stable.Hazard(probability));
+}

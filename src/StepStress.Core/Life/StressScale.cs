@@ -1,0 +1,51 @@
+namespace StepStress.Core.Life;
+
+/// <summary>How life depends on stress: its logarithm is linear in the stress, in the log of the stress, or in 1/kelvin.</summary>
+public enum StressRelation
+{
+    Linear,
+    InversePower,
+    Arrhenius,
+}
+
+/// <summary>Turns a stress into the transformed stress x, and back.</summary>
+/// <param name="Transform">From a stress to x.</param>
+/// <param name="Restore">From x to a stress.</param>
+/// <param name="Lowest">Every stress must lie above this.</param>
+/// <param name="Direction">1 if x rises with the stress, −1 if it falls.</param>
+public sealed record StressScale(Func<double, double> Transform, Func<double, double> Restore, double Lowest, int Direction = 1)
+{
+    /// <summary>1 / Boltzmann's constant in K/eV, which makes the slope an activation energy.</summary>
+    private const double KelvinPerElectronVolt = 11604.518;
+
+    private static readonly StressScale Kelvin = Arrhenius(0, 1);
+    private static readonly StressScale Celsius = Arrhenius(-273.15, 1);
+    private static readonly StressScale Fahrenheit = Arrhenius(-459.67, 5.0 / 9);
+
+    public static StressScale Linear { get; } = new(stress => stress, x => x, double.NegativeInfinity);
+
+    public static StressScale InversePower { get; } = new(Math.Log, Math.Exp, 0);
+
+    /// <summary>Null for Arrhenius with a unit that is not a temperature's.</summary>
+    public static StressScale? Of(StressRelation relation, string? unit) => relation switch
+    {
+        StressRelation.Linear => Linear,
+        StressRelation.InversePower => InversePower,
+        _ => Bare(unit ?? "") switch
+        {
+            "k" or "kelvin" or "kelvins" => Kelvin,
+            "c" or "℃" or "celsius" or "centigrade" => Celsius,
+            "f" or "℉" or "fahrenheit" => Fahrenheit,
+            _ => null,
+        },
+    };
+
+    private static StressScale Arrhenius(double absoluteZero, double kelvinPerDegree) => new(
+        stress => KelvinPerElectronVolt / ((stress - absoluteZero) * kelvinPerDegree),
+        x => (KelvinPerElectronVolt / x / kelvinPerDegree) + absoluteZero,
+        absoluteZero,
+        Direction: -1);
+
+    private static string Bare(string unit) =>
+        unit.ToLowerInvariant().Replace("degrees", "").Replace("degree", "").Replace("deg", "").Trim(' ', '°', 'º', '˚', '.', '_');
+}

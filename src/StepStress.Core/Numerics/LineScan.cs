@@ -1,0 +1,110 @@
+namespace StepStress.Core.Numerics;
+
+/// <summary>A local minimum along a line.</summary>
+/// <param name="Wall">Where the loss is still falling as it runs into points of infinite loss: the nearest of those.</param>
+public readonly record struct Valley(double At, double Loss, double? Wall);
+
+/// <summary>Global minimization in one dimension: every valley that a grid shows is refined.</summary>
+public static class LineScan
+{
+    /// <summary>Losses that differ by less than this are equal: it is above the noise of the quadrature.</summary>
+    public static double Noise(double loss) => 2e-11 * Math.Max(1, Math.Abs(loss));
+
+    /// <summary>Even points from <paramref name="low"/> to <paramref name="high"/>, then ever sparser ones far beyond each.</summary>
+    public static List<double> Grid(double low, double high, double step)
+    {
+        ReadOnlySpan<double> tail = [0.7, 2, 4, 8, 16, 32, 64];
+        var count = (int)Math.Ceiling((high - low) / step);
+        var grid = new List<double>(count + (2 * tail.Length) + 4);
+        for (var i = tail.Length - 1; i >= 0; i--)
+        {
+            grid.Add(low - tail[i]);
+        }
+
+        for (var i = 0; i <= count; i++)
+        {
+            grid.Add(low + ((high - low) * i / count));
+        }
+
+        foreach (var distance in tail)
+        {
+            grid.Add(high + distance);
+        }
+
+        return grid;
+    }
+
+    /// <summary>The valleys of <paramref name="loss"/>, whose values on the rising <paramref name="grid"/> are given.</summary>
+    public static List<Valley> Valleys(Func<double, double> loss, ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, bool whole = false)
+    {
+        var valleys = new List<Valley>(2);
+        for (var i = 0; i < grid.Length; i++)
+        {
+            if (!double.IsFinite(losses[i]) || (i > 0 && losses[i - 1] <= losses[i]) || (i + 1 < grid.Length && losses[i + 1] < losses[i]))
+            {
+                continue;
+            }
+
+            // The floor of a valley is the run of points that only noise tells from its lowest.
+            var level = losses[i] + Noise(losses[i]);
+            var (first, last, lowest) = (i, i, true);
+            for (; first > 0 && losses[first - 1] <= level; first--)
+            {
+                lowest &= losses[first - 1] > losses[i];
+            }
+
+            for (; last + 1 < grid.Length && losses[last + 1] <= level; last++)
+            {
+                lowest &= losses[last + 1] >= losses[i];
+            }
+
+            if (lowest)
+            {
+                var (low, high) = (grid[Math.Max(i - 1, 0)], grid[Math.Min(i + 1, grid.Length - 1)]);
+                var (at, value) = whole
+                    ? Minimum.RefineWhole(loss, low, high, grid[i], losses[i])
+                    : Minimum.Refine(loss, low, high, grid[i], losses[i]);
+                valleys.Add(Boundary(loss, grid, losses, first, -1, value, whole) ?? Boundary(loss, grid, losses, last, 1, value, whole) ?? new(at, value, null));
+            }
+        }
+
+        return valleys;
+    }
+
+    /// <summary>The end of the line, or the wall, next to a valley's floor, if the loss is as low there as anywhere in the valley.</summary>
+    private static Valley? Boundary(Func<double, double> loss, ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, int rim, int side, double best, bool whole)
+    {
+        var (inside, value) = (grid[rim], losses[rim]);
+        double? wall = null;
+        if (rim + side >= 0 && rim + side < grid.Length)
+        {
+            if (double.IsFinite(losses[rim + side]))
+            {
+                return null;
+            }
+
+            var outside = grid[rim + side];
+            while (Math.Abs(outside - inside) > (whole ? 1 : 1e-13 * Math.Max(1, Math.Abs(inside))))
+            {
+                var middle = whole ? Math.Floor((inside + outside) / 2) : (inside + outside) / 2;
+                var atMiddle = loss(middle);
+                if (!double.IsFinite(atMiddle))
+                {
+                    outside = middle;
+                }
+                else if (atMiddle > value + 1e-3)
+                {
+                    return null;
+                }
+                else
+                {
+                    (inside, value) = (middle, atMiddle);
+                }
+            }
+
+            wall = outside;
+        }
+
+        return value <= best + Noise(best) ? new Valley(inside, value, wall) : null;
+    }
+}

@@ -1,0 +1,196 @@
+namespace StepStress.Core.Numerics;
+
+/// <summary>
+/// Local minimization over weights that are not negative and matter only by their ratios. Good plans use few
+/// steps or levels, of sizes that lie decades apart, so this is an active-set method: Newton steps on the
+/// logarithms of the weights in use, dropping those that only harm and taking in those that help.
+/// </summary>
+/// <param name="loss">May be +∞.</param>
+/// <param name="usualWeight">A weight at which an unused entry would begin to matter.</param>
+/// <param name="convex">True if an entry that does not help in a small dose cannot help in a large one.</param>
+public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double[], double> usualWeight, bool convex)
+{
+    private const double Stencil = 2e-4;
+    private const double LongestStep = 3;
+    private const double LeastGain = 1e-13;
+    private static readonly double[] SmallDose = [1e-4];
+    private static readonly double[] AllDoses = [1e-4, 0.03, 0.3, 2];
+
+    private double[] weights = [];
+    private double value;
+
+    /// <summary>The minimum reached from <paramref name="start"/>. <c>Vanishing</c> says that the loss falls as some weight nears a zero that is not allowed.</summary>
+    public (double[] Weights, double Loss, bool Vanishing) From(double[] start)
+    {
+        weights = [.. start];
+        value = loss(weights);
+        for (var round = 0; round < 100 + (40 * weights.Length) && double.IsFinite(value); round++)
+        {
+            var before = value;
+            Step();
+            Drop();
+            var gain = before - value;
+
+            // While an entry waits to be taken in, there is no use in polishing the rest.
+            if (gain < 1e-6 && !TakeIn() && gain < LeastGain)
+            {
+                break;
+            }
+        }
+
+        var vanishing = Enumerable.Range(0, weights.Length).Any(i =>
+            weights[i] > 0 && !double.IsFinite(LossWith(i, 0)) && LossWith(i, weights[i] * 1e-3) <= value + LineScan.Noise(value)
+            && weights.Count(weight => weight > 0) > 1);
+        return (weights, value, vanishing);
+    }
+
+    private double LossWith(int index, double weight)
+    {
+        var kept = weights[index];
+        weights[index] = weight;
+        var result = weight > 0 || Array.Exists(weights, other => other > 0) ? loss(weights) : double.PositiveInfinity;
+        weights[index] = kept;
+        return result;
+    }
+
+    private void Drop()
+    {
+        for (var i = 0; i < weights.Length; i++)
+        {
+            if (weights[i] > 0 && LossWith(i, 0) is var without && without <= value + 1e-15)
+            {
+                (weights[i], value) = (0, without);
+            }
+        }
+    }
+
+    private bool TakeIn()
+    {
+        var (best, dose, bestValue) = (-1, 0.0, value - (10 * LeastGain));
+        for (var i = 0; i < weights.Length; i++)
+        {
+            if (weights[i] > 0)
+            {
+                continue;
+            }
+
+            var usual = usualWeight(i, weights);
+            foreach (var share in convex ? SmallDose : AllDoses)
+            {
+                if (LossWith(i, share * usual) is var with && with < bestValue)
+                {
+                    (best, dose, bestValue) = (i, share * usual, with);
+                }
+            }
+        }
+
+        if (best >= 0)
+        {
+            (weights[best], value) = (dose, bestValue);
+            Stretch(best, 4);
+        }
+
+        return best >= 0;
+    }
+
+    /// <summary>Multiplies one weight by <paramref name="factor"/> for as long as that helps.</summary>
+    private void Stretch(int index, double factor)
+    {
+        for (var i = 0; i < 40 && LossWith(index, weights[index] * factor) is var next && next < value; i++)
+        {
+            (weights[index], value) = (weights[index] * factor, next);
+        }
+    }
+
+    private void Step()
+    {
+        var anchor = Array.IndexOf(weights, weights.Max());
+        Span<int> free = stackalloc int[weights.Length];
+        var count = 0;
+        for (var i = 0; i < weights.Length; i++)
+        {
+            if (weights[i] > 0 && i != anchor)
+            {
+                free[count++] = i;
+            }
+        }
+
+        free = free[..count];
+        Span<double> step = stackalloc double[count];
+        if (count > 0 && !(NewtonDirection(free, step) && Follow(free, step)))
+        {
+            // Beside a wall or a kink there are no derivatives to trust.
+            for (var size = 0.5; size > 1e-9 && step.ContainsAnyExcept(0); size /= 8)
+            {
+                foreach (var i in free)
+                {
+                    Stretch(i, 1 + size);
+                    Stretch(i, 1 / (1 + size));
+                }
+            }
+        }
+    }
+
+    private bool NewtonDirection(ReadOnlySpan<int> free, Span<double> step)
+    {
+        var n = free.Length;
+        var up = Math.Exp(Stencil);
+        Span<double> above = stackalloc double[n];
+        Span<double> hessian = stackalloc double[n * n];
+        var finite = true;
+        for (var i = 0; i < n; i++)
+        {
+            var kept = weights[free[i]];
+            var below = LossWith(free[i], kept / up);
+            above[i] = LossWith(free[i], kept * up);
+            step[i] = (below - above[i]) / (2 * Stencil);
+            hessian[(i * n) + i] = (above[i] - (2 * value) + below) / (Stencil * Stencil);
+            weights[free[i]] = kept * up;
+            for (var j = 0; j < i; j++)
+            {
+                hessian[(i * n) + j] = (LossWith(free[j], weights[free[j]] * up) - above[i] - above[j] + value) / (Stencil * Stencil);
+            }
+
+            weights[free[i]] = kept;
+        }
+
+        foreach (var entry in hessian)
+        {
+            finite &= double.IsFinite(entry);
+        }
+
+        if (finite)
+        {
+            Cholesky.SolveDamped(hessian, step);
+        }
+
+        return finite;
+    }
+
+    /// <summary>Moves along the direction as far as helps. False if a sizeable step was promised and none helps.</summary>
+    private bool Follow(ReadOnlySpan<int> free, ReadOnlySpan<double> step)
+    {
+        var longest = 0.0;
+        foreach (var entry in step)
+        {
+            longest = Math.Max(longest, Math.Abs(entry));
+        }
+
+        double[] trial = [.. weights];
+        for (var scale = Math.Min(1, LongestStep / longest); scale * longest > 1e-7; scale /= 3)
+        {
+            for (var i = 0; i < free.Length; i++)
+            {
+                trial[free[i]] = weights[free[i]] * Math.Exp(scale * step[i]);
+            }
+
+            if (loss(trial) is var next && next < value)
+            {
+                (weights, value) = (trial, next);
+                return true;
+            }
+        }
+
+        return longest < 1e-3;
+    }
+}

@@ -1,0 +1,90 @@
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Models;
+
+namespace StepStress.Core.Planning.Search;
+
+/// <summary>Free steps before a fixed end: the weights share out the time that the floors leave.</summary>
+internal sealed class FixedEndSpace : FreeStepSpace
+{
+    private readonly double spareTime;
+
+    public FixedEndSpace(StepDesign design, Schedule schedule, PlanningModel model, CancellationToken cancellation)
+        : base(design, schedule, model, cancellation)
+    {
+        spareTime = TimeLeft(new double[Size], 0);
+        if (spareTime < -Slack * schedule.EndTime)
+        {
+            throw Unmet();
+        }
+
+        spareTime = Math.Max(spareTime, 0);
+        Test.Advance(0);
+        LeastHazard = Test.Steps[^1].Hazard;
+    }
+
+    protected override IEnumerable<Line> Lines()
+    {
+        for (var first = 0; first < Size; first++)
+        {
+            for (var second = first + 1; second < Size; second++)
+            {
+                var outer = (first == 0 ? 1 : 0) + (second == Size - 1 ? 1 : 0);
+                if (outer == 2 || (!IsConvex && (outer == 1 || Size <= 6)))
+                {
+                    yield return Pair(first, second, -Reach(first), Reach(second), ScanStep);
+                }
+            }
+        }
+    }
+
+    protected override bool Lay(double[] point)
+    {
+        var total = 0.0;
+        foreach (var weight in point)
+        {
+            total += weight;
+        }
+
+        var scale = spareTime / total;
+        if (Schedule.MinExpectedFailures > 0 && spareTime > 0)
+        {
+            // An extra in one step moves the later floors, so the scale that fills the time is a root.
+            var most = Schedule.EndTime / total;
+            var atMost = TimeLeft(point, most);
+            scale = atMost >= 0 ? most : Roots.Between(tried => TimeLeft(point, tried), 0, spareTime, most, atMost, 0);
+        }
+
+        if (!LayAllButLast(point, scale))
+        {
+            return false;
+        }
+
+        Durations[^1] = NextFloor() + (scale * point[^1]);
+        if (Schedule.MinExpectedFailures > 0)
+        {
+            Durations[^1] += Math.Max(0, Schedule.EndTime - Durations.Sum());
+        }
+
+        return Test.Advance(Durations[^1]);
+    }
+
+    protected override double ExtraUnit(int step) => 1;
+
+    protected override bool IsEndless() => Design.Conditional && base.IsEndless();
+
+    protected override double UsualWeight(int index, double[] weights) => weights.Sum() * Math.Min(1, Life.Scales[index] / Schedule.EndTime);
+
+    /// <summary>In logs, how small a part of the test this step can be and still see failures.</summary>
+    private double Reach(int step) => Math.Max(0, Math.Log(Schedule.EndTime) - Life.LogScales[step]) + Math.Max(5, -LogExposures.Low);
+
+    private double TimeLeft(double[] weights, double scale)
+    {
+        if (!LayAllButLast(weights, scale))
+        {
+            return double.NegativeInfinity;
+        }
+
+        Durations[^1] = NextFloor() + (scale * weights[^1]);
+        return Schedule.EndTime - Durations.Sum();
+    }
+}
