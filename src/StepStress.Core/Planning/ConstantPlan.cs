@@ -11,7 +11,8 @@ namespace StepStress.Core.Planning;
 /// <param name="EndTime">When to stop, in time from the start; null to run to failure.</param>
 /// <param name="ExpectedFailures">Among those units, from 0.</param>
 /// <param name="NoFailureProbability">The chance, from 0 to 1, that this level sees no failure.</param>
-public sealed record PlannedLevel(double Stress, int Units, double? EndTime, double ExpectedFailures, double NoFailureProbability);
+/// <param name="MeanLife">What the planning values give at this stress, in time.</param>
+public sealed record PlannedLevel(double Stress, int Units, double? EndTime, double ExpectedFailures, double NoFailureProbability, double? MeanLife);
 
 /// <summary>A constant-stress plan. The information belongs to the shares; the levels and durations to the whole units.</summary>
 public sealed record ConstantPlan(
@@ -53,7 +54,8 @@ internal sealed class ConstantTest
         for (var i = 0; i < levels.Length; i++)
         {
             var hazard = life.Law.CumulativeHazard(endTimes[i] / life.Scales[i]);
-            levels[i] = new(life.Stress.Levels[i], units[i], Stable.Finite(endTimes[i]), units[i] * Stable.Chance(hazard), units[i] == 0 ? 1 : Math.Exp(-units[i] * hazard));
+            var none = units[i] == 0 ? 1 : Math.Exp(-units[i] * hazard);
+            levels[i] = new(life.Stress.Levels[i], units[i], Stable.Finite(endTimes[i]), units[i] * Stable.Chance(hazard), none, Stable.Finite(life.Law.MeanLife(life.LogScales[i])));
         }
 
         var information = PlanInformation.Of(scenario, model, Criterion.AllFor(model, scenario, simple: false), new(AllocationSpace.Mix(LevelInformation, shares)));

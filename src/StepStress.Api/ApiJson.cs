@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using StepStress.Api.Fits;
+using StepStress.Api.Fits.Uploads;
+using StepStress.Api.Hosting;
+using StepStress.Api.Plans;
+using StepStress.Api.Studies;
+
+namespace StepStress.Api;
+
+/// <summary>The JSON of the contract: camelCase, strict on the way in, and generated at build time.</summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(StepPlanRequest))]
+[JsonSerializable(typeof(ConstantPlanRequest))]
+[JsonSerializable(typeof(StepEvaluationRequest))]
+[JsonSerializable(typeof(ConstantEvaluationRequest))]
+[JsonSerializable(typeof(FitRequest))]
+[JsonSerializable(typeof(ObservationRequest[]))]
+[JsonSerializable(typeof(UploadDesignRequest))]
+[JsonSerializable(typeof(SensitivityRequest))]
+[JsonSerializable(typeof(RobustnessRequest))]
+[JsonSerializable(typeof(CoverageRequest))]
+[JsonSerializable(typeof(SimulationRequest))]
+[JsonSerializable(typeof(StepPlansResponse))]
+[JsonSerializable(typeof(ConstantPlansResponse))]
+[JsonSerializable(typeof(ComparisonResponse))]
+[JsonSerializable(typeof(StepEvaluationResponse))]
+[JsonSerializable(typeof(ConstantEvaluationResponse))]
+[JsonSerializable(typeof(FitResponse))]
+[JsonSerializable(typeof(SensitivityResponse))]
+[JsonSerializable(typeof(RobustnessResponse))]
+[JsonSerializable(typeof(CoverageResponse))]
+[JsonSerializable(typeof(SimulationResponse))]
+[JsonSerializable(typeof(Pipeline.Problem))]
+[JsonSerializable(typeof(Health))]
+internal sealed partial class ApiJson : JsonSerializerContext
+{
+    public const int MaxDepth = 16;
+
+    public static JsonSerializerOptions Strict => Holder.Strict;
+
+    public static JsonTypeInfo<T> TypeOf<T>() => (JsonTypeInfo<T>)Strict.GetTypeInfo(typeof(T));
+
+    /// <summary>A class of its own, so that the generated <c>Default</c> exists before the options need it.</summary>
+    private static class Holder
+    {
+        public static readonly JsonSerializerOptions Strict = new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            AllowDuplicateProperties = false,
+            RespectNullableAnnotations = true,
+            MaxDepth = MaxDepth,
+            Converters = { new Pipeline.EnumNames(), new Pipeline.WholeNumber<int>(), new Pipeline.WholeNumber<long>() },
+            TypeInfoResolver = Default.WithAddedModifier(LeaveOutAbsentFields),
+        };
+
+        /// <summary>A request that is written, for its hash or in a report, holds only the fields that it has.</summary>
+        private static void LeaveOutAbsentFields(JsonTypeInfo type)
+        {
+            foreach (var property in type.Type.Name.EndsWith("Request", StringComparison.Ordinal) ? type.Properties : [])
+            {
+                property.ShouldSerialize = (_, value) => value is not null;
+            }
+        }
+    }
+}

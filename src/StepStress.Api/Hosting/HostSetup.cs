@@ -1,0 +1,76 @@
+using Microsoft.AspNetCore.HttpOverrides;
+using StepStress.Api.Pipeline;
+
+namespace StepStress.Api.Hosting;
+
+/// <summary>Where the service listens, how it stops, and what it believes from a gateway.</summary>
+internal static class HostSetup
+{
+    public const string DefaultUrl = "http://localhost:5080";
+
+    public static void AddHosting(this WebApplicationBuilder builder, Settings settings)
+    {
+        string[] addressKeys = ["urls", "http_ports", "https_ports"];
+        if (addressKeys.All(key => string.IsNullOrEmpty(builder.Configuration[key])) && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
+        {
+            builder.WebHost.UseUrls(DefaultUrl);
+        }
+
+        if (builder.Configuration["urls"]?.Split(';', StringSplitOptions.RemoveEmptyEntries).Any(url => !url.Trim().StartsWith("http", StringComparison.OrdinalIgnoreCase)) == true)
+        {
+            throw new SettingsException("urls must be one or more addresses such as http://0.0.0.0:5080, parted by semicolons.");
+        }
+
+        if (string.Equals(builder.Configuration["ForwardedHeaders_Enabled"], "true", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new SettingsException("ASPNETCORE_FORWARDEDHEADERS_ENABLED would believe forwarded headers from any caller. List the gateways in StepStress:TrustedProxies instead.");
+        }
+
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+
+            // The body reader sets the real limits. Up to this size Kestrel drains a refused body, so that its sender can read the 413.
+            kestrel.Limits.MaxRequestBodySize = 4L * BodyReader.LargestBody;
+        });
+        builder.Services.AddSingleton(settings);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(settings.ShutdownSeconds));
+    }
+
+    public static void UseGateway(this WebApplication app, Settings settings)
+    {
+        if (settings.TrustedProxies.Length > 0)
+        {
+            var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.All, ForwardLimit = null };
+
+            // The framework trusts loopback unless told otherwise.
+            options.KnownProxies.Clear();
+            options.KnownIPNetworks.Clear();
+            Array.ForEach(settings.TrustedProxies, options.KnownIPNetworks.Add);
+            app.UseForwardedHeaders(options);
+        }
+
+        if (settings.PathBase != "")
+        {
+            app.UsePathBase(settings.PathBase);
+        }
+    }
+
+    /// <summary>The service depends on nothing, so it is ready from when it listens until it is told to stop.</summary>
+    public static void MapHealth(this WebApplication app)
+    {
+        var healthy = new Health("healthy", Service.Version);
+        var health = app.MapGroup("/health").WithTags("Health");
+        health.MapGet("/live", () => TypedResults.Json(healthy, ApiJson.TypeOf<Health>()))
+            .Produces<Health>().WithName("live").WithSummary("Whether the process answers");
+        health.MapGet("/ready", IResult () => app.Lifetime.ApplicationStopping.IsCancellationRequested
+                ? Problem.Busy(StatusCodes.Status503ServiceUnavailable, "The service is stopping.", 1)
+                : TypedResults.Json(healthy, ApiJson.TypeOf<Health>()))
+            .Produces<Health>().WithName("ready").WithSummary("Whether it takes new requests");
+    }
+}
+
+/// <summary>The answer of a probe.</summary>
+/// <param name="Status">Always <c>healthy</c>.</param>
+/// <param name="Version">The service's version.</param>
+public sealed record Health(string Status, string Version);

@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Microsoft.OpenApi;
+using StepStress.Core;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace StepStress.Api.Hosting;
+
+/// <summary>The OpenAPI document, from the contract's types and their XML comments, and Swagger UI over it.</summary>
+internal static class OpenApiDocument
+{
+    public static IServiceCollection AddOpenApiDocument(this IServiceCollection services, Settings settings)
+    {
+        var json = new JsonSerializerOptions(ApiJson.Strict) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+        services.AddEndpointsApiExplorer().AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(json));
+        return services.AddSwaggerGen(swagger =>
+        {
+            swagger.SwaggerDoc("v1", new()
+            {
+                Title = "StepStressApi",
+                Version = Service.Version,
+                Description = "Plans and analyses step-stress and constant-stress life tests. Times are in any one unit of the caller's choice, and whole cycles for "
+                    + "geometric lives. A number that is unbounded or undefined is null. A field that is unknown, repeated or does not apply is a 400.",
+            });
+            swagger.SupportNonNullableReferenceTypes();
+            swagger.UseAllOfToExtendReferenceSchemas();
+            swagger.IncludeXmlComments(typeof(Service).Assembly);
+            swagger.IncludeXmlComments(typeof(Warning).Assembly);
+            swagger.SchemaFilter<OpenApiSchemas>();
+            swagger.OperationFilter<OpenApiOperations>();
+            if (settings.ApiKeys.Length > 0)
+            {
+                swagger.AddSecurityDefinition("apiKey", new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = Access.KeyHeader });
+                swagger.AddSecurityRequirement(document => new() { [new("apiKey", document)] = [] });
+            }
+        });
+    }
+
+    public static void UseOpenApiPages(this IApplicationBuilder app)
+    {
+        app.UseSwagger(swagger => swagger.PreSerializeFilters.Add((document, request) =>
+            document.Servers = request.PathBase.HasValue ? [new() { Url = request.PathBase.ToUriComponent() }] : null));
+        app.UseSwaggerUI(ui =>
+        {
+            // Relative, so that it holds under any prefix.
+            ui.SwaggerEndpoint("v1/swagger.json", "StepStressApi");
+            ui.DocumentTitle = "StepStressApi";
+            ui.EnableTryItOutByDefault();
+            ui.DisplayRequestDuration();
+        });
+    }
+}

@@ -1,0 +1,151 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace StepStress.Api.Pipeline;
+
+/// <summary>On a list that may hold more than <see cref="JsonBinder.LongestList"/> entries.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class LongListAttribute(int most) : Attribute
+{
+    public int Most => most;
+}
+
+/// <summary>
+/// Binds a request. The serializer stops at the first fault and words it for programmers, so JSON that does not bind
+/// is read again, beside the contract's types, to name every path and its cure.
+/// </summary>
+internal sealed class JsonBinder
+{
+    public const int LongestList = 1000;
+
+    private readonly Faults faults = new();
+
+    /// <param name="root">The key for a fault of the JSON as a whole.</param>
+    /// <exception cref="ProblemException">It does not bind.</exception>
+    public static T Bind<T>(ReadOnlySpan<byte> json, string root = "$")
+    {
+        json = json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
+        try
+        {
+            return JsonSerializer.Deserialize(json, ApiJson.TypeOf<T>()) ?? throw new JsonException();
+        }
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+        {
+            throw new JsonBinder().Diagnose(json, typeof(T), root);
+        }
+    }
+
+    private ProblemException Diagnose(ReadOnlySpan<byte> json, Type type, string root)
+    {
+        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = ApiJson.MaxDepth });
+        try
+        {
+            if (reader.Read() && reader.TokenType == JsonTokenType.StartObject)
+            {
+                Fields(ref reader, ApiJson.Strict.GetTypeInfo(type), "");
+                _ = faults.IsFull || reader.Read();
+            }
+        }
+        catch (JsonException broken)
+        {
+            faults.Add(root, reader.CurrentDepth >= ApiJson.MaxDepth - 1
+                ? $"The JSON is nested more than {ApiJson.MaxDepth} deep. No request needs that."
+                : $"This is not valid JSON, at line {broken.LineNumber + 1}, byte {broken.BytePositionInLine + 1}. Look for a missing quote or bracket, a comment, a final comma or NaN.");
+        }
+        catch (InvalidOperationException)
+        {
+            faults.Add(root, "The JSON holds text that is not valid UTF-8. Save it as UTF-8.");
+        }
+
+        if (faults.Count == 0)
+        {
+            faults.Add(root, "Must be one JSON object, in braces.");
+        }
+
+        return faults.AsException();
+    }
+
+    private void Fields(ref Utf8JsonReader reader, JsonTypeInfo type, string prefix)
+    {
+        var seen = new HashSet<string>();
+        while (!faults.IsFull && reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var name = Wording.Shorten(reader.GetString()!);
+            var property = type.Properties.FirstOrDefault(known => known.Name == name);
+            reader.Read();
+            if (property is null || !seen.Add(name))
+            {
+                faults.Add(prefix + name, property is null ? $"Is not a field here. {Wording.Suggest(name, type.Properties.Select(known => known.Name))}" : "Is given twice. Keep one.");
+                reader.Skip();
+            }
+            else if (reader.TokenType != JsonTokenType.Null || !property.IsSetNullable)
+            {
+                var longest = property.AttributeProvider?.GetCustomAttributes(typeof(LongListAttribute), false) is [LongListAttribute list] ? list.Most : LongestList;
+                Value(ref reader, property.PropertyType, prefix + name, longest);
+            }
+        }
+
+        foreach (var missing in type.Properties.Where(property => property.IsRequired && !seen.Contains(property.Name)))
+        {
+            faults.Add(prefix + missing.Name, $"Is required. Give {Expected(missing.PropertyType)}.");
+        }
+    }
+
+    private void Value(ref Utf8JsonReader reader, Type type, string path, int longest)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        var info = ApiJson.Strict.GetTypeInfo(type);
+        if (info.Kind == JsonTypeInfoKind.Object && reader.TokenType == JsonTokenType.StartObject)
+        {
+            Fields(ref reader, info, path + ".");
+        }
+        else if (type.IsArray && reader.TokenType == JsonTokenType.StartArray)
+        {
+            for (var i = 0; !faults.IsFull && reader.Read() && reader.TokenType != JsonTokenType.EndArray; i++)
+            {
+                if (i == longest)
+                {
+                    faults.Add(path, $"Has more than {longest:N0} entries. Send fewer{(longest > LongestList ? ", by grouping equal rows with count" : "")}.");
+                    throw faults.AsException();
+                }
+
+                Value(ref reader, type.GetElementType()!, $"{path}[{i}]", LongestList);
+            }
+        }
+        else if (!Fits(ref reader, type))
+        {
+            faults.Add(path, $"Must be {Expected(type)}, but is {Found(ref reader, type)}.");
+            reader.Skip();
+        }
+    }
+
+    private static bool Fits(ref Utf8JsonReader reader, Type type) => reader.TokenType switch
+    {
+        JsonTokenType.String => reader.GetString() is var text
+            && (type == typeof(string) || (type.IsEnum && Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase))),
+        JsonTokenType.Number when type == typeof(int) => WholeNumber<int>.TryRead(ref reader, out _),
+        JsonTokenType.Number when type == typeof(long) => WholeNumber<long>.TryRead(ref reader, out _),
+        JsonTokenType.Number => type == typeof(double) && reader.TryGetDouble(out var number) && double.IsFinite(number),
+        JsonTokenType.True or JsonTokenType.False => type == typeof(bool),
+        _ => false,
+    };
+
+    private static string Expected(Type type) =>
+        type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type).Select(EnumNames.Of))}"
+        : type.IsArray ? "a list, in square brackets"
+        : type == typeof(int) || type == typeof(long) ? "a whole number"
+        : type == typeof(double) ? "a number"
+        : type == typeof(bool) ? "true or false"
+        : type == typeof(string) ? "text, in quotes"
+        : $"an object with fields such as {string.Join(", ", ApiJson.Strict.GetTypeInfo(type).Properties.OrderBy(property => !property.IsRequired).Take(3).Select(property => property.Name))}";
+
+    private static string Found(ref Utf8JsonReader reader, Type type) => reader.TokenType switch
+    {
+        JsonTokenType.StartObject => "an object",
+        JsonTokenType.StartArray => "a list",
+        JsonTokenType.String => $"the text {Wording.Quote(reader.GetString()!)}",
+        _ => Wording.Shorten(Encoding.UTF8.GetString(reader.ValueSpan))
+            + (type.IsPrimitive && reader.TokenType == JsonTokenType.Number && Math.Abs(reader.GetDouble()) > int.MaxValue ? ", which is too large" : ""),
+    };
+}

@@ -1,0 +1,22 @@
+using System.Text.Json;
+using FluentValidation;
+
+namespace StepStress.Api.Pipeline;
+
+/// <summary>Checks a request in two rounds: each field alone, by its rules, and once those hold, the fields against each other.</summary>
+internal abstract class RequestValidator<T> : AbstractValidator<T>
+{
+    protected RequestValidator() => RuleLevelCascadeMode = CascadeMode.Stop;
+
+    public void Check(T request, Faults faults)
+    {
+        var errors = Validate(request).Errors;
+        errors.ForEach(error => faults.Add(string.Join('.', error.PropertyName.Split('.').Select(JsonNamingPolicy.CamelCase.ConvertName)), error.ErrorMessage));
+        if (errors.Count == 0)
+        {
+            CheckTogether(request, faults);
+        }
+    }
+
+    protected abstract void CheckTogether(T request, Faults faults);
+}

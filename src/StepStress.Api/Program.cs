@@ -1,0 +1,39 @@
+using StepStress.Api;
+using StepStress.Api.Fits;
+using StepStress.Api.Hosting;
+using StepStress.Api.Pipeline;
+using StepStress.Api.Plans;
+using StepStress.Api.Studies;
+
+if (await CommandLine.RunCommandAsync(args) is { } exitCode)
+{
+    return exitCode;
+}
+
+try
+{
+    var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+    var settings = Settings.Read(builder.Configuration);
+    builder.AddHosting(settings);
+    builder.AddTelemetry(settings);
+    builder.Services.AddAccess(settings).AddOpenApiDocument(settings);
+    builder.Services.AddSingleton<AnswerCache>().AddSingleton<WorkGate>().AddSingleton<BodyReader>();
+
+    var app = builder.Build();
+    app.UseGateway(settings);
+    app.UseRequestLog();
+    app.UseProblems();
+    app.UsePages(settings);
+    app.UseRouting();
+    app.UseAccess(settings);
+
+    app.MapHealth();
+    app.MapGroup("/v1").MapPlans().MapFits().MapStudies();
+    await app.RunAsync();
+    return 0;
+}
+catch (Exception failure) when (CommandLine.IsStartUpFault(failure))
+{
+    await Console.Error.WriteLineAsync($"stepstress cannot start. {failure.Message}");
+    return 2;
+}

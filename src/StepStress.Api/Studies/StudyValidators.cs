@@ -1,0 +1,108 @@
+using FluentValidation;
+using StepStress.Api.Pipeline;
+using StepStress.Api.Plans;
+using StepStress.Core.Inference;
+using StepStress.Core.Inference.Steps;
+
+namespace StepStress.Api.Studies;
+
+internal sealed class SensitivityValidator : RequestValidator<SensitivityRequest>
+{
+    public SensitivityValidator()
+    {
+        RuleFor(request => (string?)request.Parameter).Label(200);
+        RuleFor(request => (double[]?)request.Values).ListOf(1, JsonBinder.LongestList, new(double.MinValue, double.MaxValue));
+    }
+
+    protected override void CheckTogether(SensitivityRequest request, Faults faults)
+    {
+        StepPlanValidator.Instance.Check(request.Plan, faults.Under("plan"));
+        if (faults.Count > 0)
+        {
+            return;
+        }
+
+        var variation = new Variation(request.Plan.WithDefaults());
+        if (!variation.Paths.Contains(request.Parameter))
+        {
+            faults.Add("parameter", $"Must be the path of a number in plan. {Wording.Suggest(request.Parameter, variation.Paths)}");
+            return;
+        }
+
+        for (var i = 0; i < request.Values.Length && !faults.IsFull; i++)
+        {
+            try
+            {
+                variation.With(request.Parameter, request.Values[i]);
+            }
+            catch (ProblemException invalid)
+            {
+                faults.Add($"values[{i}]", $"Makes the plan invalid. {invalid.Message}");
+            }
+        }
+    }
+}
+
+internal abstract class SimulatingValidator<T> : RequestValidator<T>
+    where T : SimulatingRequest
+{
+    protected SimulatingValidator() => RuleFor(request => request.Replicates).Within(new(1, 1_000_000));
+}
+
+internal sealed class RobustnessValidator : SimulatingValidator<RobustnessRequest>
+{
+    protected override void CheckTogether(RobustnessRequest request, Faults faults) => StepPlanValidator.Instance.Check(request.Plan, faults.Under("plan"));
+}
+
+internal sealed class CoverageValidator : SimulatingValidator<CoverageRequest>
+{
+    public CoverageValidator()
+    {
+        RuleFor(request => request.Intervals).Choices();
+        RuleFor(request => request.BootstrapSamples).Within(Bounds.Resamples);
+    }
+
+    protected override void CheckTogether(CoverageRequest request, Faults faults)
+    {
+        StepEvaluationValidator.Instance.Check(request.Test, faults.Under("test"));
+        if (faults.Count > 0 || !faults.Require(
+            request.Test.Life.Family.HasConstantHazard, "test.life.distribution", "Must be geometric or exponential, since only then has each step a mean life of its own. For other lives, use the simulation study."))
+        {
+            return;
+        }
+
+        foreach (var (i, method) in request.Methods.Index().Where(method => !StageEstimator.Applies(method.Item, request.Outline)))
+        {
+            faults.Add($"intervals[{i}]", $"{method.Label()} applies only to two steps without withdrawals"
+                + $"{(method == IntervalMethod.Exact ? $", and to at most {StageEstimator.MostExactUnits:N0} units" : "")}. Use likelihood, or leave it out.");
+        }
+    }
+}
+
+internal sealed class SimulationValidator : SimulatingValidator<SimulationRequest>
+{
+    protected override void CheckTogether(SimulationRequest request, Faults faults)
+    {
+        const string Stepped = "to a step-stress test, which has changeTimes and no allocatedUnits";
+        var (test, own) = (request.Test, faults.Under("test"));
+        if (test.AsSteps is { } steps)
+        {
+            own.OnlyIf(false, test.AllocatedUnits, "allocatedUnits", "to a constant-stress test, which has no changeTimes");
+            own.OnlyIf(false, test.EndTimes, "endTimes", "to a constant-stress test; a step-stress test takes endTime");
+            StepEvaluationValidator.Instance.Check(steps, own);
+        }
+        else if (test.AsLevels is { } levels)
+        {
+            own.OnlyIf(false, test.Units, "units", Stepped);
+            own.OnlyIf(false, test.EndTime, "endTime", Stepped);
+            own.OnlyIf(false, test.Withdrawals, "withdrawals", Stepped);
+            own.OnlyIf(false, test.ConditionOnLastStep, "conditionOnLastStep", Stepped);
+            own.OnlyIf(false, test.ConditionOnFailures, "conditionOnFailures", Stepped);
+            ConstantEvaluationValidator.Instance.Check(levels, own);
+        }
+        else
+        {
+            own.Add("changeTimes", "Is required for a step-stress test. For a constant-stress test, give allocatedUnits.");
+        }
+    }
+}
