@@ -1,4 +1,5 @@
 using StepStress.Api.Fits;
+using StepStress.Api.Pipeline;
 using StepStress.Api.Reports.Forms;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
@@ -42,7 +43,7 @@ internal sealed class FitCharts(FitRequest request, FitResponse response, Labels
         var arms = results.Rows.GroupBy(row => results.FirstStage(row)).Where(arm => arm.Any(row => row.Failed)).OrderBy(arm => arm.Key).ToList();
         foreach (var (style, arm) in Thinned(arms, Chart.StyleCount).Index())
         {
-            var name = results.ChangeTimes is null ? labels.InStress(Labels.Number(model.Stress!.Levels[arm.Key])) : null;
+            var name = results.ChangeTimes is null ? Wording.Shorten(labels.Stress(model.Stress!.Levels[arm.Key]), 20) : null;
             var times = Span(0, arm.Max(row => row.Time));
             chart.Line(name is null ? "fitted" : null, style, fitted is null ? [] : times.Concat(results.ChangeTimes ?? []).Order().Select(time => (time, fitted.FractionFailed(time, arm.Key))));
             chart.Marks(name ?? "observed (Kaplan–Meier)", name is null ? 1 : style, Thinned(KaplanMeier.Of(arm, row => row.Time), MostMarks).Select(jump => (jump.Time, jump.After)));
@@ -62,7 +63,7 @@ internal sealed class FitCharts(FitRequest request, FitResponse response, Labels
         var scale = Math.Exp(fit.Line.LogScaleAt(model.Stress!.UseX));
         var jumps = KaplanMeier.Of(model.Results.Rows, row => fitted.Exposure(row.Time, row.Stage));
         var (first, last) = (Math.Min(jumps[0].Position, 0.1) / 2, Math.Clamp(jumps[^1].Position, 0.6, 0.9999));
-        return new Chart($"Probability plot at {Pipeline.Wording.Shorten(labels.Stress(model.Stress.Use), 24)}: the marks should follow the line", Ruler.Log(labels.InTime("Equivalent time in use")), Ruler.Probability("Fraction failed", family.Standard), 360)
+        return new Chart($"Probability plot at {Wording.Shorten(labels.Stress(model.Stress.Use), 24)}: the marks should follow the line", Ruler.Log(labels.InTime("Equivalent time in use")), Ruler.Probability("Fraction failed", family.Standard), 360)
             .Line($"fitted {family.Name}", 0, ((double[])[first, last]).Select(share => (scale * fit.Law.ExposureAt(Core.Numerics.Stable.Hazard(share)), share)))
             .Marks("failures, carried to the use stress", 1, Thinned(jumps, MostMarks).Select(jump => (scale * jump.Time, jump.Position)));
     }

@@ -40,6 +40,11 @@ public static class LineScan
         var valleys = new List<Valley>(2);
         for (var i = 0; i < grid.Length; i++)
         {
+            if (!whole && i > 0 && i + 2 < grid.Length && IsShoulder(grid.Slice(i - 1, 4), losses.Slice(i - 1, 4)))
+            {
+                valleys.AddRange(Hidden(loss, grid[i - 1], grid[i + 2]));
+            }
+
             if (!double.IsFinite(losses[i]) || (i > 0 && losses[i - 1] <= losses[i]) || (i + 1 < grid.Length && losses[i + 1] < losses[i]))
             {
                 continue;
@@ -69,6 +74,29 @@ public static class LineScan
         }
 
         return valleys;
+    }
+
+    /// <summary>True where a slope that keeps its sign on the grid dips so sharply that it may cross zero between two points.</summary>
+    private static bool IsShoulder(ReadOnlySpan<double> at, ReadOnlySpan<double> losses)
+    {
+        var middle = (losses[2] - losses[1]) / (at[2] - at[1]);
+        var (before, after) = ((losses[1] - losses[0]) / (at[1] - at[0]) / middle, (losses[3] - losses[2]) / (at[3] - at[2]) / middle);
+        return before >= 1 && after >= 1 && before + after is > 5 and < double.PositiveInfinity && Math.Abs(losses[3] - losses[0]) > 100 * Noise(losses[0]);
+    }
+
+    /// <summary>The turning points that a finer grid shows within a shoulder.</summary>
+    private static IEnumerable<Valley> Hidden(Func<double, double> loss, double low, double high)
+    {
+        const int Points = 90;
+        var at = new double[Points + 1];
+        for (var i = 0; i <= Points; i++)
+        {
+            at[i] = low + ((high - low) * i / Points);
+        }
+
+        var losses = Array.ConvertAll(at, loss.Invoke);
+        return Enumerable.Range(1, Points - 1).Where(i => losses[i] + Noise(losses[i]) < Math.Min(losses[..i].Max(), losses[i..].Max()) && losses[i] < losses[i - 1] && losses[i] <= losses[i + 1])
+            .Select(i => Minimum.Refine(loss, at[i - 1], at[i + 1], at[i], losses[i])).Select(found => new Valley(found.At, found.Value, null));
     }
 
     /// <summary>The end of the line, or the wall, next to a valley's floor, if the loss is as low there as anywhere in the valley.</summary>

@@ -2,7 +2,7 @@ namespace StepStress.Core.Numerics;
 
 /// <summary>
 /// Elementary functions that keep their relative precision near zero. The framework's versions do not, and
-/// MathNet's <c>Expm1</c> allocates; the tests hold these to MathNet's within 4e-15.
+/// MathNet's <c>Expm1</c> is off by 2e-8 of itself at −0.0073. The tests hold these within 4e-15.
 /// </summary>
 public static class Stable
 {

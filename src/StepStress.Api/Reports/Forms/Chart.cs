@@ -13,14 +13,14 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     public const string Font = "Helvetica, Arial, sans-serif";
 
     /// <summary>Okabe and Ito's palette for colour-blind readers, without the yellow, which prints too faintly.</summary>
-    private static readonly (OxyColor Colour, LineStyle Dash, MarkerType Marker)[] Styles =
+    private static readonly (OxyColor Colour, double[]? Dashes, MarkerType Marker)[] Styles =
     [
-        (OxyColor.Parse("#0072B2"), LineStyle.Solid, MarkerType.Circle),
-        (OxyColor.Parse("#D55E00"), LineStyle.Dash, MarkerType.Square),
-        (OxyColor.Parse("#009E73"), LineStyle.Dot, MarkerType.Triangle),
-        (OxyColor.Parse("#CC79A7"), LineStyle.DashDot, MarkerType.Diamond),
-        (OxyColor.Parse("#000000"), LineStyle.LongDash, MarkerType.Circle),
-        (OxyColor.Parse("#E69F00"), LineStyle.DashDotDot, MarkerType.Square),
+        (OxyColor.Parse("#0072B2"), null, MarkerType.Circle),
+        (OxyColor.Parse("#D55E00"), [5, 2], MarkerType.Square),
+        (OxyColor.Parse("#009E73"), [1.5, 1.5], MarkerType.Triangle),
+        (OxyColor.Parse("#CC79A7"), [6, 2, 1.5, 2], MarkerType.Diamond),
+        (OxyColor.Parse("#000000"), [10, 3], MarkerType.Circle),
+        (OxyColor.Parse("#E69F00"), [6, 2, 1.5, 2, 1.5, 2], MarkerType.Square),
     ];
 
     private static readonly OxyColor Ink = OxyColor.FromRgb(0x44, 0x44, 0x44);
@@ -45,7 +45,7 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
         Title = name is null ? null : Plain(name),
         ItemsSource = shown,
         Color = Styles[style].Colour,
-        LineStyle = Styles[style].Dash,
+        Dashes = Styles[style].Dashes?.Select(length => 2 * length).ToArray(),
         StrokeThickness = 2,
         MarkerType = marked ? Styles[style].Marker : MarkerType.None,
         MarkerFill = Styles[style].Colour,
@@ -78,7 +78,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     /// <summary>One of several sets of bars over categories. Each bar has a label above it.</summary>
     public Chart Bars(string? name, int style, int sets, IEnumerable<(double Value, string Label)> bars)
     {
-        var (width, placed) = (0.7 / sets, bars.Select((bar, i) => (At: i - 0.35 + (0.7 * (style + 0.5) / sets), bar.Value, bar.Label)).Where(bar => y.Shows(bar.Value)).ToList());
+        var width = Math.Min(0.75 / sets, 0.3);
+        var placed = bars.Select((bar, i) => (At: i + (width * (style - ((sets - 1) / 2.0))), bar.Value, bar.Label)).Where(bar => y.Shows(bar.Value)).ToList();
         Layer(placed.SelectMany(bar => ((double, double)[])[(bar.At - (width / 2), 0), (bar.At + (width / 2), bar.Value)]), (model, corners) =>
         {
             // Full and pale fills take turns, so that neighbours differ in print too.
@@ -86,7 +87,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
             corners.Chunk(2).ToList().ForEach(bar => series.Items.Add(new(bar[0].X, bar[0].Y, bar[1].X, bar[1].Y)));
             model.Series.Add(series);
         });
-        placed.ForEach(bar => Text(bar.At, bar.Value, bar.Label).Room(bar.Value * 1.1));
+        placed.ForEach(bar => Text(bar.At, bar.Value, bar.Label));
+        y.Covering(1.08 * placed.Select(bar => bar.Value).DefaultIfEmpty().Max());
         return this;
     }
 
@@ -147,8 +149,6 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     }
 
     private static OxyColor Tint(int style) => OxyColor.Interpolate(Styles[style].Colour, OxyColors.White, 0.75);
-
-    private void Room(double top) => y.Covering(top);
 
     private Chart Layer(IEnumerable<(double X, double Y)> points, Action<PlotModel, DataPoint[]> draw)
     {

@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace StepStress.Api.Reports.Forms;
 
-/// <summary>Charts stacked in one SVG, drawn by OxyPlot. It measures text by Helvetica's metrics, so it needs no installed font.</summary>
+/// <summary>Charts stacked in one SVG, drawn by OxyPlot. It needs no native code and no installed font.</summary>
 internal static class SvgPicture
 {
     private const int Width = 680;
@@ -18,7 +18,7 @@ internal static class SvgPicture
             : [(new PlotModel { Subtitle = "There is nothing to draw. The answer's reasons and warnings say why.", DefaultFont = Chart.Font, PlotAreaBorderThickness = new(0) }, 60)];
         var height = panels.Sum(panel => panel.Height);
         using var bytes = new MemoryStream();
-        using (var canvas = new SvgRenderContext(bytes, Width, height, true, new Measurer(), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (var canvas = new Canvas(bytes, height))
         {
             var top = 0;
             foreach (var (model, tall) in panels)
@@ -44,26 +44,16 @@ internal static class SvgPicture
         return svg;
     }
 
-    /// <summary>OxyPlot's table of widths ends at Latin-1; any other letter is measured as a wide one.</summary>
-    private sealed class Measurer : RenderContextBase
-    {
-#pragma warning disable CS0618 // The PDF writer is obsolete, but it is the measurer that OxyPlot's own SVG exporter uses.
-        private readonly PdfRenderContext metrics = new(Width, Width, OxyColors.White);
+    /// <summary>
+    /// Measures text by rule, erring wide, since the reader's font is unknown. OxyPlot's own measure comes out narrower
+    /// than Helvetica, which cuts legends off.
+    /// </summary>
+#pragma warning disable CS0618 // The base class insists on a measurer, which the override leaves unused.
+    private sealed class Canvas(Stream output, int height)
+        : SvgRenderContext(output, Width, height, true, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
 #pragma warning restore CS0618
-
-        public override int ClipCount => 0;
-
+    {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            metrics.MeasureText(string.Concat(text.Select(letter => letter > '~' ? 'M' : letter)), "Arial", fontSize, fontWeight);
-
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
-
-        public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
-
-        public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) => throw new NotSupportedException();
-
-        public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
-
-        public override void PopClip() => throw new NotSupportedException();
+            new(fontSize * (text ?? "").Sum(letter => " .,:;()[]fijlrt".Contains(letter) ? 0.36 : letter > '~' || "mw%@".Contains(letter) || char.IsUpper(letter) ? 0.95 : 0.6), 1.05 * fontSize);
     }
 }

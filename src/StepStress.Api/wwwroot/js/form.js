@@ -19,6 +19,7 @@ class Control {
     this.input.setAttribute("aria-describedby", `${id}-hint ${this.error.id}`);
     const hint = make("p", { className: "hint", id: `${id}-hint`, hidden: !field.hint }, field.hint ?? "");
     this.choices = this.boxes.map((box, i) => make("label", { className: "choice" }, box, field.options?.[i]?.[1] ?? ""));
+    /** @type {HTMLElement} */
     this.element = field.type === "choices"
       ? make("fieldset", { className: "field" }, make("legend", {}, field.label), ...this.choices, hint, this.error)
       : make("div", { className: "field" }, make("label", { htmlFor: id }, field.label), this.input, hint, this.error);

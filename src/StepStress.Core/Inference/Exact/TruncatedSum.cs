@@ -23,7 +23,7 @@ internal abstract class TruncatedSum(double rate, double length, bool wholeCycle
     /// <summary>Sets r, which may only rise from call to call.</summary>
     public virtual void MoveTo(int count) => Count = count;
 
-    /// <summary>P(sum ≤ bound), to about 1e-12.</summary>
+    /// <summary>P(sum ≤ bound), within 1e-10.</summary>
     public double Cdf(double bound) => bound < 0 ? 0 : bound >= Most ? 1 : Inside(bound);
 
     protected abstract double Inside(double bound);

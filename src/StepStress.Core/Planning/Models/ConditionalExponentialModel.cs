@@ -10,8 +10,8 @@ namespace StepStress.Core.Planning.Models;
 /// </summary>
 internal sealed class ConditionalExponentialModel(LifeModel life) : PlanningModel(life)
 {
-    /// <summary>Its turning points can be very shallow, with the next maximum a few percent away.</summary>
-    public override double ScanStep => 0.04;
+    /// <summary>Its turning points can be very shallow.</summary>
+    public override double ScanStep => 0.08;
 
     public override double SecondsPerStep => 3e-7;
 

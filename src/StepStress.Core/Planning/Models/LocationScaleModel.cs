@@ -9,6 +9,9 @@ namespace StepStress.Core.Planning.Models;
 /// </summary>
 internal sealed class LocationScaleModel(LifeModel life) : PlanningModel(life)
 {
+    /// <summary>Earlier steps with less exposure than this tell nothing, and 1/E could overflow.</summary>
+    private const double Negligible = 1e-290;
+
     public override double ScanStep => 0.3 * Math.Clamp(Life.Law.Sigma, 0.25, 1);
 
     public override double SecondsPerStep => 5e-6;
@@ -37,10 +40,10 @@ internal sealed class LocationScaleModel(LifeModel life) : PlanningModel(life)
     {
         var (standard, sigma) = (Life.Law.Family.Standard, Life.Law.Sigma);
         var start = Math.Log(exposure) / sigma;
+        var end = Math.Log(exposure + further) / sigma;
 
         // A short step's width in z must not come from a difference.
-        var length = exposure > 0 ? Stable.Log1p(further / exposure) / sigma : double.PositiveInfinity;
-        var end = exposure > 0 ? start + length : Math.Log(further) / sigma;
+        var length = further < exposure ? Stable.Log1p(further / exposure) / sigma : end - start;
         var (low, high) = standard.Bulk(start, end);
         var left = low == start && high == end ? length : high - low;
 
@@ -56,7 +59,7 @@ internal sealed class LocationScaleModel(LifeModel life) : PlanningModel(life)
                 var z = from + (width * nodes[j]);
                 var (density, slope) = standard.HazardScore(z);
                 var score = -slope / sigma * level;
-                if (exposure > 0)
+                if (exposure > Negligible)
                 {
                     score += (1 - (slope / sigma)) * Math.Exp(-sigma * z) * lag;
                 }

@@ -1,0 +1,129 @@
+using StepStress.Core.Inference.Regression;
+using StepStress.Core.Studies;
+
+namespace StepStress.Core.Tests.Planning;
+
+/// <summary>The information and the durations, against identities and against simulation.</summary>
+public sealed class InformationTests
+{
+    [Fact]
+    public void A_Weibull_of_shape_1_has_the_exponentials_block_and_duration()
+    {
+        var random = new Random(7);
+        for (var i = 0; i < 100; i++)
+        {
+            var (levels, rho) = (random.Next(2, 6), random.Between(0.1, 0.8));
+            double[] changes = [.. Enumerable.Range(1, levels - 1).Select(_ => random.LogBetween(0.01, 150)).Order()];
+            var (end, withdrawals) = (i % 2 == 0 ? Never : 160, new Withdrawals([.. changes.Select(_ => random.Between(0, 0.3))], false));
+            var exponential = Evaluated(Design(Falling(levels, rho), 30, withdrawals), changes, end);
+            var weibull = Evaluated(Design(Falling(levels, rho, 100, new(LifeFamily.Weibull)), 30, withdrawals), changes, end);
+
+            Assert.All(((int Row, int Column)[])[(0, 0), (0, 1), (1, 1)], at =>
+                Near(exponential.Information.Fisher.Values[at.Row][at.Column]!.Value, weibull.Information.Fisher.Values[at.Row][at.Column], 1e-10));
+            Near(exponential.ExpectedDuration, weibull.ExpectedDuration, 1e-8);
+        }
+    }
+
+    [Theory]
+    [InlineData("weibull")]
+    [InlineData("lognormal")]
+    public void A_vanishing_step_adds_nothing(string name)
+    {
+        var design = Design(Falling(4, 0.3, 100, new(Family(name), 0.66)));
+
+        Near(Evaluated(design, [0, 0, 5], 9).Information.Criteria[T]!.Value, Evaluated(design, [1e-320, 1e-12, 5], 9).Information.Criteria[T], 1e-9);
+    }
+
+    /// <summary>Uncensored at one stress, σ² times the information is (1, 1 − γ, π²/6 + (1 − γ)²) for the Weibull, and (1, 0, 2) for the lognormal.</summary>
+    [Theory]
+    [InlineData("weibull", 0.42278433509846714, 1.8236806608528794)]
+    [InlineData("lognormal", 0, 2)]
+    public void Complete_samples_have_the_textbook_information(string name, double cross, double spread)
+    {
+        var fisher = ConstantPlanner.Evaluate(new(Falling(2, 0.3, 100, new(Family(name), 0.5)), 2), [1, 1], [Never, Never]).Value.Information.Fisher.Values;
+
+        Near(8, fisher[0][0], 1e-11);
+        Within(8 * cross, fisher[0][2], 1e-10);
+        Near(8 * spread, fisher[2][2], 1e-11);
+    }
+
+    /// <summary>The score comes from the fitter's likelihood, which shares no formula with the planner's integral.</summary>
+    [Theory]
+    [InlineData("exponential", 1)]
+    [InlineData("weibull", 0.4)]
+    [InlineData("weibull", 2)]
+    [InlineData("lognormal", 0.7)]
+    public void The_information_is_the_variance_of_simulated_scores(string name, double sigma)
+    {
+        const int Runs = 6000;
+        var life = Falling(3, 0.4, 100, new(Family(name), sigma));
+        var plan = Evaluated(Design(life, 200, new([0.2, 0.3], false)), [50, 65], 75);
+        var simulator = new Simulator(Simulation.ProtocolOf(plan), life.Law, life.Scales);
+        var (squares, curvature) = (default(Symmetric), default(Symmetric));
+        for (var run = 0; run < Runs; run++)
+        {
+            var draws = new Draws(8, run);
+            var likelihood = Likelihood.Of(life.Law.Family, Link.LogLife, simulator.Results(ref draws), life.Stress.X);
+            var surface = likelihood.At(new(life.LogScales[1] - likelihood.Origin, Math.Log(0.4), Math.Log(sigma)));
+            (squares, curvature) = (squares + Symmetric.Outer(1.0 / Runs, surface.Score), curvature + (1.0 / Runs * surface.Information));
+        }
+
+        // From (height at x = 20, slope per 5, ln σ) to (intercept, slope, σ).
+        Triple[] directions = [new(1, 0, 0), new(20, 5, 0), new(0, 0, 1 / sigma)];
+        var expected = plan.Information.Fisher.Values;
+        for (var i = 0; i < expected.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var size = Math.Sqrt(expected[i][i]!.Value * expected[j][j]!.Value);
+                Within(expected[i][j]!.Value, squares.Between(directions[i], directions[j]), 0.06 * size);
+                Within(expected[i][j]!.Value, curvature.Between(directions[i], directions[j]), 0.01 * size);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("exponential", 1, 5)]
+    [InlineData("weibull", 0.4, 30)]
+    [InlineData("lognormal", 1.5, 12)]
+    public void Durations_and_failures_are_the_means_of_simulated_tests(string name, double sigma, int units)
+    {
+        const int Runs = 20_000;
+        var life = Falling(3, 0.4, 100, new(Family(name), sigma));
+        var steps = Evaluated(Design(life, units), [50, 70], 130);
+        var levels = ConstantPlanner.Evaluate(new(life, units + 3), [3, 0, units], [200, 1, 40]).Value;
+        var (stepped, constant) = (new Simulator(Simulation.ProtocolOf(steps), life.Law, life.Scales), new Simulator(Protocol.OfLevels([3, 0, units], [200, 1, 40]), life.Law, life.Scales));
+        var draws = new Draws(9, 0);
+        var runs = Enumerable.Range(0, Runs).Select(_ => (Steps: stepped.Results(ref draws).Rows, Levels: constant.Results(ref draws).Rows)).ToList();
+
+        Near(steps.ExpectedDuration, runs.Average(run => run.Steps.Max(row => row.Time)), 0.01);
+        Near(steps.Steps[1].ExpectedFailures, runs.Average(run => run.Steps.Count(row => row.Failed && row.Stage == 1)), 0.02);
+        Within(steps.Steps[2].NoFailureProbability, runs.Average(run => run.Steps.Any(row => row.Failed && row.Stage == 2) ? 0 : 1.0), 0.01);
+        Near(levels.ExpectedDuration, runs.Average(run => run.Levels.Max(row => row.Time)), 0.01);
+        Near(levels.ExpectedSequentialDuration, runs.Average(run => run.Levels.GroupBy(row => row.Stage).Sum(level => level.Max(row => row.Time))), 0.01);
+    }
+
+    /// <summary>A step's weight is its expected time on test over θ, among the tests that reach the last step.</summary>
+    [Fact]
+    public void Conditional_information_is_the_mean_over_tests_that_reach_the_last_step()
+    {
+        var life = Falling(3, 0.5);
+        var plan = Evaluated(Design(life, 4, conditional: true), [80, 140], 180);
+        var (simulator, draws) = (new Simulator(Simulation.ProtocolOf(plan), life.Law, life.Scales), new Draws(10, 0));
+        var reached = Enumerable.Range(0, 200_000).Select(_ => simulator.Tally(ref draws).ToArray()).Where(tallies => tallies[2].AtRisk > 0).ToList();
+
+        Within(reached.Count / 200_000.0, plan.LastStepProbability, 0.004);
+        Near(reached.Average(tallies => tallies.Select((tally, i) => tally.TimeOnTest / life.Scales[i] * life.Stress.X[i]).Sum()), plan.Information.Fisher.Values[0][1], 0.004);
+    }
+
+    [Fact]
+    public void AV_is_the_variance_of_the_life_at_the_mission_time_carried_to_its_reliability()
+    {
+        var life = Falling(2, 0.3, 100, new(LifeFamily.Weibull, 0.5));
+        var tenPercent = Math.Exp(life.LogScaleAtUse) * Math.Sqrt(-Math.Log(0.9));
+        var criteria = Evaluated(new(new(life, 40, 0.1, tenPercent), Withdrawals.None), [70], 100).Information.Criteria;
+
+        // |dR / d ln t| = R · (−ln R) · shape.
+        Near(criteria[C]!.Value / 40 * Math.Pow(0.9 * Math.Log(0.9) * 2, 2), criteria[AV], 1e-11);
+    }
+}

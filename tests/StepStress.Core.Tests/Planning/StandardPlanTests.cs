@@ -1,0 +1,87 @@
+using StepStress.Core.Planning.Criteria;
+
+namespace StepStress.Core.Tests.Planning;
+
+/// <summary>The plans that choose their lowest stress, and the sample size.</summary>
+public sealed class StandardPlanTests
+{
+    /// <summary>ReliaSoft's published test-plan example: a Weibull shape of 3.5, with 0.06% failed by 10,000 at 60 and 99.999% at 120.</summary>
+    private static readonly Scenario ReliaSoft = MakeReliaSoft();
+
+    [Fact]
+    public void ReliaSofts_two_level_plan_is_reproduced()
+    {
+        var plan = Plan(LevelPlan.TwoLevel).Plan!;
+
+        Within(95.39, plan.Levels[0].Stress, 0.05);
+        Within(28.24, 40 * plan.Allocations[0], 0.05);
+        Within(2.9463, plan.Information.Precision!.BoundsRatio, 1e-4);
+        Assert.Equal(98, Plan(LevelPlan.TwoLevel, target: 2).Plan!.Information.Units);
+    }
+
+    [Theory]
+    [InlineData(LevelPlan.TwoLevel)]
+    [InlineData(LevelPlan.Compromise)]
+    [InlineData(LevelPlan.FourTwoOne)]
+    public void No_lowest_stress_or_share_on_a_grid_does_better(LevelPlan kind)
+    {
+        var (best, life) = (Plan(kind), ReliaSoft.Life);
+        var least = Never;
+        for (var low = 80.0; low < 110; low += 0.25)
+        {
+            var test = new ConstantTest(ReliaSoft with { Life = new(life.Law, new(StressScale.InversePower, 60, [low, Math.Sqrt(low * 120), 120]), life.Line) }, [10_000, 10_000, 10_000]);
+            var middle = kind == LevelPlan.Compromise ? 0.2 : 0;
+            for (var share = 0.3; share < 0.79; share += 0.005)
+            {
+                least = Math.Min(least, test.Loss(test.CriterionOf(C), kind == LevelPlan.FourTwoOne ? [4.0 / 7, 2.0 / 7, 1.0 / 7] : [share, middle, 1 - middle - share]));
+            }
+        }
+
+        Assert.InRange(least - best.Loss, 0, 1e-3);
+        Assert.Equal(40, best.Plan!.Levels.Sum(level => level.Units));
+        Assert.Equal(kind switch { LevelPlan.TwoLevel => 12, LevelPlan.Compromise => 8, _ => 11 }, best.Plan.Levels[1].Units);
+    }
+
+    [Theory]
+    [InlineData("geometric", AV, 0, 6)]
+    [InlineData("geometric", P, 0, 30)]
+    [InlineData("exponential", D, 0, 2)]
+    [InlineData("exponential", C, 12, 20)]
+    [InlineData("weibull", C, 0, 1.5)]
+    public void The_units_found_reach_the_target_and_no_fewer_do(string name, CriterionName criterion, double floor, double target)
+    {
+        var design = name == "geometric" ? Switches(0.03, 0.08) : Design(Falling(2, 0.3, 30, new(Family(name), name == "weibull" ? 0.5 : 1)));
+        var schedule = Schedule.EndingAt(55) with { MinExpectedFailures = floor };
+        bool Reaches(int units)
+        {
+            try
+            {
+                return BestPlan(design.WithUnits(units), schedule, criterion).Plan?.Information.Precision!.BoundsRatio <= target;
+            }
+            catch (NoAnswerException)
+            {
+                return false;
+            }
+        }
+
+        var found = StepPlanner.Plan(new(design, schedule, [criterion], target)).Value[0].Plan!.Information.Units;
+
+        Assert.Equal(Enumerable.Range(2, 1000).First(Reaches), found);
+    }
+
+    [Fact]
+    public void A_target_beyond_a_million_units_has_no_answer() =>
+        Assert.Contains("targetBoundsRatio", Assert.Throws<NoAnswerException>(() => Plan(LevelPlan.TwoLevel, target: 1.0001)).Message);
+
+    private static Best<ConstantPlan> Plan(LevelPlan kind, double? target = null)
+    {
+        var levels = ConstantProblem.LevelCount(kind, 2);
+        return ConstantPlanner.Plan(new(ReliaSoft, [.. Enumerable.Repeat(10_000.0, levels)], new double[levels], [C], kind, 0.2, target)).Value[0];
+    }
+
+    private static Scenario MakeReliaSoft()
+    {
+        var law = new LifeLaw(LifeFamily.Weibull, 1 / 3.5);
+        return new(new(law, Link.LogLife, new(StressScale.InversePower, 60, [60, 120]), [law.LogScaleOfQuantile(10_000, 0.0006), law.LogScaleOfQuantile(10_000, 0.99999)]), 40, Confidence: 0.9);
+    }
+}
