@@ -78,7 +78,7 @@ internal sealed partial class Settings
         : IPNetwork.TryParse(text, out var network) ? network
         : null;
 
-    [GeneratedRegex(@"^[!-+\--~]{8,}$")]
+    [GeneratedRegex(@"^[\x21-\x2B\x2D-\x7E]{8,}$")]
     private static partial Regex KeyPattern();
 
     [GeneratedRegex(@"^https?://[A-Za-z0-9.\-\[\]:]+$")]

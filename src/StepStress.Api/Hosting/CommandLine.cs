@@ -5,8 +5,8 @@ namespace StepStress.Api.Hosting;
 /// <summary>What the <c>stepstress</c> command does other than serve.</summary>
 internal static class CommandLine
 {
-    private static readonly string[] HostOptions = ["urls", "http_ports", "https_ports", "environment", "contentRoot", "applicationName", "AllowedHosts"];
-    private static readonly string[] Sections = ["StepStress:", "Serilog:", "Kestrel:", "OTEL_"];
+    /// <summary>The options, and the sections whose settings may be given as options.</summary>
+    private static readonly string[] Known = ["urls", "http_ports", "https_ports", "environment", "contentRoot", "applicationName", "AllowedHosts", "StepStress", "Serilog", "Kestrel"];
 
     /// <summary>The exit code if the arguments ask for something other than the service, or are wrong.</summary>
     public static async Task<int?> RunCommandAsync(string[] args)
@@ -30,8 +30,7 @@ internal static class CommandLine
         for (var i = 0; i < args.Length; i += args[i].Contains('=') ? 1 : 2)
         {
             var name = args[i].Split('=')[0];
-            var known = name.StartsWith("--", StringComparison.Ordinal)
-                && (HostOptions.Contains(name[2..], StringComparer.OrdinalIgnoreCase) || Sections.Any(section => name[2..].StartsWith(section, StringComparison.OrdinalIgnoreCase)));
+            var known = name.StartsWith("--", StringComparison.Ordinal) && Known.Contains(name[2..].Split(':')[0], StringComparer.OrdinalIgnoreCase);
             if (!known || (name == args[i] && i + 1 == args.Length))
             {
                 var option = name.StartsWith('-') ? name : $"Argument {i + 1}";

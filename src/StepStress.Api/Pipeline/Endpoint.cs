@@ -26,7 +26,7 @@ internal sealed class Endpoint<TRequest, TResponse>(
     where TResponse : Response
 {
     /// <summary>Work shorter than this runs at once, on the request's own thread.</summary>
-    private const double QuickSeconds = 0.005;
+    private const double QuickSeconds = 0.02;
 
     /// <summary>A body up to this size is also looked up as sent, which saves parsing it when it comes again.</summary>
     private const int LargestVerbatim = 16 * 1024;
@@ -41,7 +41,10 @@ internal sealed class Endpoint<TRequest, TResponse>(
         }
         catch (Exception failure) when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException)
         {
-            context.Response.StatusCode = context.Response.HasStarted ? context.Response.StatusCode : StatusCodes.Status499ClientClosedRequest;
+            if (!context.Response.HasStarted)
+            {
+                context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            }
         }
         catch (Exception failure) when (ProblemOf(failure) is { } problem)
         {
@@ -148,7 +151,7 @@ internal sealed class Endpoint<TRequest, TResponse>(
         return AnswerOf(key, await RunAsync(operation.IsSlow(request), () => operation.Describe(request, response).Render(key.Format), cancellation));
     }
 
-    private ValueTask<T> RunAsync<T>(bool slow, Func<T> work, CancellationToken cancellation) => slow ? new(gate.RunAsync(work, cancellation)) : new(work());
+    private ValueTask<T> RunAsync<T>(bool slow, Func<T> work, CancellationToken cancellation) => slow ? new(gate.RunAsync(contract.IsStudy, work, cancellation)) : new(work());
 
     /// <summary>An answer is a pure function of the version, the route, the form and the request.</summary>
     private static Answer AnswerOf(AnswerKey key, byte[] bytes) =>

@@ -59,4 +59,7 @@ internal abstract class Operation<TRequest, TResponse>(Action<TRequest, Faults> 
 }
 
 /// <summary>What a route takes and gives, for the OpenAPI document.</summary>
-internal sealed record RouteContract(Type Request, Type Response, IReadOnlyList<Format> Formats, bool IsUpload = false);
+internal sealed record RouteContract(Type Request, Type Response, IReadOnlyList<Format> Formats, bool IsUpload = false)
+{
+    public bool IsStudy => Formats.Contains(Format.Events);
+}

@@ -22,7 +22,7 @@ internal static class Wording
     }
 
     /// <summary>Levenshtein's distance, ignoring case.</summary>
-    private static int Distance(string a, string b)
+    public static int Distance(string a, string b)
     {
         int[] row = [.. Enumerable.Range(0, b.Length + 1)];
         foreach (var letter in a)

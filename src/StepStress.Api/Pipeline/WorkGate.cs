@@ -7,7 +7,8 @@ internal sealed class WorkGate(Settings settings) : IDisposable
 {
     private const int RetryAfterSeconds = 5;
 
-    private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = settings.MaxQueuedJobs });
+    // Two lanes, so that no plan or fit ever waits behind a study.
+    private readonly ConcurrencyLimiter studies = Lane(settings), others = Lane(settings);
 
     /// <summary>Waits briefly for a place.</summary>
     /// <exception cref="ProblemException">429: there is none.</exception>
@@ -36,11 +37,17 @@ internal sealed class WorkGate(Settings settings) : IDisposable
             StatusCodes.Status429TooManyRequests, "The service is busy with other long requests. Try again after the time in Retry-After.", RetryAfterSeconds));
     }
 
-    public async Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(bool isStudy, Func<T> work, CancellationToken cancellation)
     {
-        using var lease = await EnterAsync(limiter, TimeSpan.FromSeconds(settings.QueueSeconds), cancellation);
+        using var lease = await EnterAsync(isStudy ? studies : others, TimeSpan.FromSeconds(settings.QueueSeconds), cancellation);
         return await Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
     }
 
-    public void Dispose() => limiter.Dispose();
+    public void Dispose()
+    {
+        studies.Dispose();
+        others.Dispose();
+    }
+
+    private static ConcurrencyLimiter Lane(Settings settings) => new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = settings.MaxQueuedJobs });
 }

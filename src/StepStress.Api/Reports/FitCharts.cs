@@ -5,6 +5,7 @@ using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Numerics;
 
 namespace StepStress.Api.Reports;
 
@@ -31,21 +32,24 @@ internal sealed class FitCharts(FitRequest request, FitResponse response, Labels
     }
 
     /// <summary>An even sample that keeps the first and the last.</summary>
-    private static IEnumerable<T> Thinned<T>(IReadOnlyList<T> all, int most) =>
+    private static IEnumerable<T> Thinned<T>(List<T> all, int most) =>
         all.Count <= most ? all : Enumerable.Range(0, most).Select(i => all[(int)((long)i * (all.Count - 1) / (most - 1))]);
 
     private static IEnumerable<double> Span(double from, double to) => Enumerable.Range(0, CurvePoints + 1).Select(i => from + ((to - from) * i / CurvePoints));
+
+    /// <summary>The whole of a step-stress test, or as many of the levels with failures as there are styles.</summary>
+    private IEnumerable<(string? Name, int Level, Observation[] Rows)> Arms() =>
+        Thinned([.. model.Results.Rows.GroupBy(row => model.Results.FirstStage(row)).Where(arm => arm.Any(row => row.Failed)).OrderBy(arm => arm.Key)], Chart.StyleCount)
+            .Select(arm => (model.Results.ChangeTimes is null ? Wording.Shorten(labels.Stress(model.Stress!.Levels[arm.Key]), 20) : null, arm.Key, arm.ToArray()));
 
     private Chart FractionFailed(FittedLife? fitted)
     {
         var results = model.Results;
         var chart = new Chart($"Fraction failed: observed (marks){(fitted is null ? "" : " and fitted (lines)")}", Ruler.FromZero(labels.InTime("Time")), Ruler.Percent("Fraction failed").From(0), 360);
-        var arms = results.Rows.GroupBy(row => results.FirstStage(row)).Where(arm => arm.Any(row => row.Failed)).OrderBy(arm => arm.Key).ToList();
-        foreach (var (style, arm) in Thinned(arms, Chart.StyleCount).Index())
+        foreach (var (style, (name, level, arm)) in Arms().Index())
         {
-            var name = results.ChangeTimes is null ? Wording.Shorten(labels.Stress(model.Stress!.Levels[arm.Key]), 20) : null;
             var times = Span(0, arm.Max(row => row.Time));
-            chart.Line(name is null ? "fitted" : null, style, fitted is null ? [] : times.Concat(results.ChangeTimes ?? []).Order().Select(time => (time, fitted.FractionFailed(time, arm.Key))));
+            chart.Line(name is null ? "fitted" : null, style, fitted is null ? [] : times.Concat(results.ChangeTimes ?? []).Order().Select(time => (time, fitted.FractionFailed(time, level))));
             chart.Marks(name ?? "observed (Kaplan–Meier)", name is null ? 1 : style, Thinned(KaplanMeier.Of(arm, row => row.Time), MostMarks).Select(jump => (jump.Time, jump.After)));
         }
 
@@ -61,11 +65,19 @@ internal sealed class FitCharts(FitRequest request, FitResponse response, Labels
     private Chart ProbabilityPlot(LineFit fit, FittedLife fitted)
     {
         var scale = Math.Exp(fit.Line.LogScaleAt(model.Stress!.UseX));
-        var jumps = KaplanMeier.Of(model.Results.Rows, row => fitted.Exposure(row.Time, row.Stage));
-        var (first, last) = (Math.Min(jumps[0].Position, 0.1) / 2, Math.Clamp(jumps[^1].Position, 0.6, 0.9999));
-        return new Chart($"Probability plot at {Wording.Shorten(labels.Stress(model.Stress.Use), 24)}: the marks should follow the line", Ruler.Log(labels.InTime("Equivalent time in use")), Ruler.Probability("Fraction failed", family.Standard), 360)
-            .Line($"fitted {family.Name}", 0, ((double[])[first, last]).Select(share => (scale * fit.Law.ExposureAt(Core.Numerics.Stable.Hazard(share)), share)))
-            .Marks("failures, carried to the use stress", 1, Thinned(jumps, MostMarks).Select(jump => (scale * jump.Time, jump.Position)));
+        var arms = Arms().Select(arm => (arm.Name, Jumps: KaplanMeier.Of(arm.Rows, row => fitted.Exposure(row.Time, row.Stage)))).ToList();
+        double[] ends = [Math.Min(arms.Min(arm => arm.Jumps[0].Position), 0.1) / 2, Math.Clamp(arms.Max(arm => arm.Jumps[^1].Position), 0.6, 0.9999)];
+        var chart = new Chart(
+            $"Probability plot at {Wording.Shorten(labels.Stress(model.Stress.Use), 20)}: the marks should follow the line",
+            Ruler.Log(labels.InTime("Equivalent time in use")),
+            Ruler.Probability("Fraction failed", family.Standard),
+            360).Line($"fitted {family.Name}", 0, ends.Select(share => (scale * fit.Law.ExposureAt(Stable.Hazard(share)), share)));
+        foreach (var (style, (name, jumps)) in arms.Index())
+        {
+            chart.Marks(name ?? "failures, carried to the use stress", name is null ? 1 : style, Thinned(jumps, MostMarks).Select(jump => (scale * jump.Time, jump.Position)));
+        }
+
+        return chart;
     }
 
     private Chart LifeAgainstStress(LineFit fit)

@@ -82,6 +82,8 @@ public static class PlanWarnings
         {
             Obstacle.Endless => ("as steps grow without end, so that no unit would reach the later ones",
                 kind == ScheduleKind.EqualSteps ? "schedule.maxEndTime or schedule.minExpectedFailures" : "schedule.minExpectedFailures"),
+            Obstacle.Unreached => ("towards a change so late that no unit would live to see it, because the conditioning supposes that one does",
+                "schedule.minExpectedFailures, or turn the conditioning off,"),
             Obstacle.AllWithdrawn => ("until a withdrawal takes every survivor", "schedule.minExpectedFailures"),
             _ => ("towards a plan with failures at one stress at most, which cannot estimate the life-stress line",
                 kind is null ? "minAllocations" : "schedule.minExpectedFailures or schedule.minStepDuration"),

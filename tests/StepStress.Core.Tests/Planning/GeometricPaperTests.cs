@@ -136,6 +136,8 @@ public sealed class GeometricPaperTests
         var best = BestPlan(Switches(0.03, 0.08), Schedule.EndingAt(1e12), D);
 
         Assert.Equal((PlanStatus.Local, 23), (best.Status, best.Plan!.Times.ChangeTimes[0]));
+        Assert.Contains("conditioning", best.Reason);
+        Assert.Equal(188, FirstChange(Switches(0.122, 0.515, units: 2), Schedule.EndingAt(197), D));
     }
 
     [Fact]

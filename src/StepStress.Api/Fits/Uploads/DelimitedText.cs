@@ -26,6 +26,14 @@ internal static partial class DelimitedText
         }).ToList();
 
         var best = tried.MaxBy(one => one.Header?.Strength ?? (0, one.Top.Select(row => row.Cells.Length).DefaultIfEmpty().Max()));
+        if (best is { Delimiter: ',', Header.Row.Cells: [_, var second] } && !declared.Success && HeaderWords.IsTimeUnit(second.ToString()) && design.DecimalSeparator != ".")
+        {
+            // "Time, h" over 1,5 is one column with a decimal comma, or two.
+            best = design.DecimalSeparator == "," || best.Top.TrueForAll(row => row.Number <= best.Header.Row.Number || row.Cells.Length == 1)
+                ? tried[0]
+                : throw Faults.At("decimalSeparator", $"The file may be one column of times with decimal commas, or two columns of which the second is {Wording.Quote(second.ToString())}. Set decimalSeparator to \",\" or \".\".");
+        }
+
         var header = best.Header ?? throw Header.Missing(best.Top, design);
         var single = header.Row.Cells.Length == 1 && !declared.Success;
         return new(header, Rows(text, best.Delimiter, strict: true), single ? null : best.Delimiter, $"Text in {encoding}, {(single ? "in one column" : $"parted by {best.Name}")}.");

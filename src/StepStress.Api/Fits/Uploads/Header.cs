@@ -33,14 +33,17 @@ internal sealed class Header
                 TakeFound(role);
             }
         }
+
+        IsSurelyOfResults = Name(Role.Time) is { } time && (named.Time != "" || HeaderWords.Fit(time, Role.Time) == 2);
     }
 
     public SheetRow Row { get; }
 
-    /// <summary>How much this row looks like the header. A stray unit, as in "Time, h", is no column.</summary>
-    public (int Roles, int Columns) Strength => (columns.Count(column => column >= 0), Row.Cells.Count(cell => !cell.IsEmpty && !HeaderWords.IsUnit(cell.ToString())));
+    /// <summary>How much this row looks like the header.</summary>
+    public (int Roles, int Columns) Strength => (columns.Count(column => column >= 0), Row.Cells.Count(cell => !cell.IsEmpty));
 
-    public IEnumerable<int> UnusedColumns => Enumerable.Range(0, Row.Cells.Length).Where(column => !columns.Contains(column) && !Row[column].IsEmpty);
+    /// <summary>False for a header such as Duration, which a table of the steps above the results may have too.</summary>
+    private bool IsSurelyOfResults { get; }
 
     /// <summary>The column that has the role, or −1.</summary>
     public int this[Role role] => columns[(int)role];
@@ -51,26 +54,20 @@ internal sealed class Header
     public static Header? Find(IReadOnlyList<SheetRow> top, UploadDesignRequest design)
     {
         Header? best = null;
-        foreach (var (i, row) in top.Index())
+        foreach (var row in top)
         {
-            // A title such as "Time,1000" can be followed by a number too, but it is not followed by another.
-            if (best is not null && top.Skip(i).Take(2).All(next => Numbers.IsNumber(next[best[Role.Time]])))
+            // Once results have begun, a later header must not hide them.
+            var hasResults = best is not null && top.Any(earlier => earlier.Number > best.Row.Number && earlier.Number <= row.Number && Numbers.IsNumber(earlier[best[Role.Time]]));
+            if (hasResults && best!.IsSurelyOfResults)
             {
                 break;
             }
 
-            // A header that comes again below results must not hide them.
-            var repeats = best is not null && top.Take(i).Any(earlier => earlier.Number > best.Row.Number && Numbers.IsNumber(earlier[best[Role.Time]]));
             if (row.Cells.Length <= MostColumns && new Header(row, design) is var header && header[Role.Time] >= 0
-                && (best is null || header.Strength.Roles >= best.Strength.Roles + (repeats ? 1 : 0)))
+                && (best is null || (header.IsSurelyOfResults && !best.IsSurelyOfResults) || (!hasResults && header.Strength.Roles >= best.Strength.Roles)))
             {
                 best = header;
             }
-        }
-
-        if (best is not null && best[Role.Status] < 0 && design.Columns is not { Status: null })
-        {
-            best.SuspectStatus([.. top.Where(row => row.Number > best.Row.Number)]);
         }
 
         return best;
@@ -90,6 +87,8 @@ internal sealed class Header
             ? $"The file has no header {Wording.Quote(name)}. {seen}"
             : $"No column of times was found in the file. {seen} Add a header such as time, hours or cycles, or name the column in columns.time.");
     }
+
+    public bool Uses(int column) => columns.Contains(column);
 
     public string? Name(Role role) => this[role] < 0 ? null : Row[this[role]].ToString();
 
@@ -115,21 +114,14 @@ internal sealed class Header
 
     private void TakeFound(Role role)
     {
-        var best = UnusedColumns.GroupBy(column => HeaderWords.Fit(Row[column].ToString(), role)).Where(group => group.Key > 0).MaxBy(group => group.Key)?.ToList() ?? [];
+        // A second stress, however faintly named, may be the one that was raised.
+        var best = Enumerable.Range(0, Row.Cells.Length).Where(column => !Uses(column))
+            .GroupBy(column => Math.Min(role == Role.Stress ? 1 : 2, HeaderWords.Fit(Row[column].ToString(), role))).Where(group => group.Key > 0).MaxBy(group => group.Key)?.ToList() ?? [];
         if (best.Count > 1)
         {
             faults.Add(Path(role), $"Any of {Quote(best.Select(column => Row[column]))} could be the {EnumNames.Of(role)} column. Name the right one in {Path(role)}.");
         }
 
         columns[(int)role] = best.FirstOrDefault(-1);
-    }
-
-    /// <summary>Without a status column every row is a failure, so a column of status words under an unknown header must not pass unnoticed.</summary>
-    private void SuspectStatus(SheetRow[] sample)
-    {
-        foreach (var column in UnusedColumns.Where(column => StatusWords.LookLikeStatuses(sample.Select(row => row[column].ToString()))))
-        {
-            faults.Add(Path(Role.Status), $"The column {Wording.Quote(Row[column].ToString())} seems to say which units failed. Name it in columns.status, or set that to null if every row is a failure.");
-        }
     }
 }

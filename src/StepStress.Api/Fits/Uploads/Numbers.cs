@@ -71,6 +71,7 @@ internal sealed partial class Numbers
             : (table.Delimiter, mark) switch
             {
                 (',', ',') when columns.Exists(column => Plain(column.Key).Any()) => '.',
+                _ when columns.Exists(column => Plain(column.Key).Any(text => text.Length == 3)) => null,
                 (';', ',') => ',',
                 (not ';', '.') => '.',
                 _ => null,

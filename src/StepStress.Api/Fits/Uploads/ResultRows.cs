@@ -1,6 +1,5 @@
 using StepStress.Api.Pipeline;
 using StepStress.Core.Inference;
-using StepStress.Core.Life;
 
 namespace StepStress.Api.Fits.Uploads;
 
@@ -43,12 +42,12 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
             design.TimeOrigin != TimeOrigin.Step || table.Has(Role.Step) || (table.Has(Role.Stress) && design.Stress!.Levels!.Distinct().Count() == design.Stress.Levels!.Length),
             "timeOrigin",
             "With step, each row must say which step it belongs to. Name a column in columns.step, or in columns.stress if no level comes twice.");
-        if (design.Stress?.Relation == StressRelation.Arrhenius && table.Header.Name(Role.Stress) is { } header)
+        if (design.Stress?.Unit is { } unit && table.Header.Name(Role.Stress) is { } header && HeaderWords.UnitsDiffer(header, unit))
         {
-            var named = HeaderWords.Words(header).Select(word => StressScale.Of(StressRelation.Arrhenius, word)).OfType<StressScale>().ToList();
-            faults.Require(named.Count == 0 || named.Contains(design.Stress.Scale), "stress.unit", $"The column {Wording.Quote(header)} is in another unit. Give stress.unit and the stresses in the file's unit.");
+            faults.Add("stress.unit", $"The column {Wording.Quote(header)} is in another unit. Give stress.unit and the stresses in the file's unit, or name another column in columns.stress.");
         }
 
+        table.Unused.Suspect(design.Columns ?? new(), faults);
         faults.ThrowIfAny();
     }
 
@@ -64,6 +63,15 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
 
         // Some programs mark an exact failure by an inspection at its own time.
         var after = failed && table.Has(Role.After) && !table.Column(Role.After)[i].IsEmpty ? Number(i, Role.After) : null;
+        if (after is null && failed && table.Has(Role.Status) && StatusWords.FoundAtFirstInspection(table.Column(Role.Status)[i]) is { } first)
+        {
+            after = 0;
+            if (!first)
+            {
+                Fault(i, Role.Status, "An interval-censored row needs the last inspection that it passed. Fill that in, in a column that columns.after names.");
+            }
+        }
+
         return new() { Time = time, Status = failed ? UnitStatus.Failed : UnitStatus.Censored, Count = (int?)count, After = after == time ? null : after, Stress = Number(i, Role.Stress) };
     }
 
@@ -91,7 +99,7 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
         var number = numbers.Read(cell);
         if (number is null)
         {
-            Fault(i, role, cell.IsEmpty ? "Is empty, or holds an error. Fill it in, or remove the row."
+            Fault(i, role, cell.IsEmpty ? "Is empty. Fill it in, or remove the row."
                 : $"{Wording.Quote(cell.ToString())} is not a number. {(Numbers.IsNumber(cell) ? numbers.Hint : "Write the number alone, or remove the row.")}");
         }
 
@@ -137,11 +145,16 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
 
     private Reading Describe(ObservationRequest[] rows) => new(
         Enum.GetValues<Role>().ToDictionary(role => EnumNames.Of(role), table.Header.Name),
-        [.. table.Header.UnusedColumns.Select(column => Wording.Shorten(table.Header.Row[column].ToString(), 200))],
+        [.. table.Unused.Names],
         statuses.FailedCode,
         rows.Length,
         rows.Where(row => row.Failed).Sum(row => (long)(row.Count ?? 1)),
         rows.Where(row => !row.Failed).Sum(row => (long)(row.Count ?? 1)),
         table.Header.Row.Number,
-        [.. table.Notes, .. table.Has(Role.Status) ? [] : (string[])["There is no status column, so every row is a failure."]]);
+        [
+            .. table.Notes,
+            .. table.Has(Role.Status)
+                ? statuses.CensoredCodes.Take(6).Select(code => $"{Wording.Quote(code)} was taken to mean censored.")
+                : ["There is no status column, so every row is a failure."],
+        ]);
 }

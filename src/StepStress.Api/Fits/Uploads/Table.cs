@@ -43,10 +43,10 @@ internal sealed class Table
     private readonly List<int> numbers = [];
 
     /// <param name="rows">Every row of the sheet, read once.</param>
-    /// <param name="delimiter">Null for a workbook.</param>
+    /// <param name="delimiter">Null for a workbook, or a single column.</param>
     public Table(Header header, IEnumerable<SheetRow> rows, char? delimiter, string description)
     {
-        (Header, Delimiter, Notes) = (header, delimiter, [description]);
+        (Header, Delimiter, Notes, Unused) = (header, delimiter, [description], new(header));
         header.RequireClear();
         foreach (var row in rows)
         {
@@ -54,7 +54,7 @@ internal sealed class Table
             {
                 CheckTitle(row);
             }
-            else if (numbers.Count == 0 && HeaderWords.IsUnit(row[header[Role.Time]].ToString()) && !row.Cells.Any(Numbers.IsNumber))
+            else if (numbers.Count == 0 && IsUnits(row))
             {
                 Notes.Add($"Row {row.Number} was taken to give the columns' units.");
             }
@@ -71,6 +71,8 @@ internal sealed class Table
 
     public List<string> Notes { get; }
 
+    public UnusedColumns Unused { get; }
+
     public int Count => numbers.Count;
 
     public static string Letter(int column) => (column >= 26 ? Letter((column / 26) - 1) : "") + (char)('A' + (column % 26));
@@ -83,6 +85,9 @@ internal sealed class Table
     /// <summary>Where a cell is, for a message.</summary>
     public string Place(int index, Role role) =>
         Has(role) ? $"Row {numbers[index]}, column {Letter(Header[role])} ({Wording.Shorten(Header.Name(role)!)})" : $"Row {numbers[index]}";
+
+    private bool IsUnits(SheetRow row) => row[Header[Role.Time]].ToString() is var time
+        && (HeaderWords.IsUnit(time) || (time is "-" or "[-]" && row.Cells.All(cell => HeaderWords.IsUnit(cell.ToString()) || !cell.ToString().Any(char.IsLetterOrDigit)))) && !row.Cells.Any(Numbers.IsNumber);
 
     private void CheckTitle(SheetRow row)
     {
@@ -99,13 +104,14 @@ internal sealed class Table
             throw Upload.TooLarge($"The file has more than {FitRequest.MostRows:N0} rows. Group equal rows with a count column.");
         }
 
-        // An unquoted 1,5 or 1,234 moves every later cell along.
-        if (Delimiter == ',' && row.Cells.Length > Header.Row.Cells.Length && row.Cells.Skip(Header.Row.Cells.Length).Any(cell => !cell.IsEmpty))
+        // An unquoted 1,5 moves every later cell along, and so do row names without a header.
+        if (row.Cells.Length > Header.Row.Cells.Length && row.Cells.Skip(Header.Row.Cells.Length).Any(cell => !cell.IsEmpty))
         {
-            throw Faults.At("file", $"Row {row.Number} has {row.Cells.Length} cells, but the header has {Header.Row.Cells.Length}. Put quotes around any number or text that holds a comma, or give every column a header.");
+            throw Faults.At("file", $"Row {row.Number} has {row.Cells.Length} cells, but the header has {Header.Row.Cells.Length}. Give every column a header, and put quotes around any number or text that holds the delimiter.");
         }
 
         numbers.Add(row.Number);
+        Unused.Observe(row);
         for (var role = Role.Time; role <= Role.Step; role++)
         {
             if (Has(role))

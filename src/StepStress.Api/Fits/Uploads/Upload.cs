@@ -19,7 +19,7 @@ internal static class Upload
 
         // A small workbook can unpack to a large one, which must then wait its turn like any long job.
         return Workbook.IsWorkbook(file) && Workbook.UnpackedSize(file) > 2 * BodyReader.Megabyte
-            ? await http.HttpContext.RequestServices.GetRequiredService<WorkGate>().RunAsync(() => Read(design, file), http.HttpContext.RequestAborted)
+            ? await http.HttpContext.RequestServices.GetRequiredService<WorkGate>().RunAsync(isStudy: false, () => Read(design, file), http.HttpContext.RequestAborted)
             : Read(design, file);
     }
 

@@ -40,7 +40,7 @@ internal static class Workbook
         do
         {
             var wanted = design.Sheet is null || design.Sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase);
-            var top = wanted ? Rows(reader).Take(Header.SearchedRows).ToList() : [];
+            var top = wanted ? Rows(reader, []).Take(Header.SearchedRows).ToList() : [];
             sheets.Add((reader.Name, reader.VisibleState is null or "visible", top, Header.Find(top, design)));
         }
         while (sheets.Count < 100 && reader.NextResult());
@@ -65,10 +65,10 @@ internal static class Workbook
         {
         }
 
-        return new Table(chosen[0].Header!, Rows(reader), null, $"The sheet {Wording.Quote(reader.Name)} of an xlsx workbook{(sheets.Count > 1 ? $" with the sheets {names}" : "")}.");
+        return new Table(chosen[0].Header!, Rows(reader, BrokenCells.In(file, reader.Name)), null, $"The sheet {Wording.Quote(reader.Name)} of an xlsx workbook{(sheets.Count > 1 ? $" with the sheets {names}" : "")}.");
     });
 
-    private static IEnumerable<SheetRow> Rows(IExcelDataReader reader)
+    private static IEnumerable<SheetRow> Rows(IExcelDataReader reader, HashSet<(int Row, int Column)> broken)
     {
         if (reader.FieldCount > 16_384 || (long)reader.RowCount * Math.Max(reader.FieldCount, 20) > MostCells)
         {
@@ -84,6 +84,7 @@ internal static class Workbook
                 {
                     double value => new(null, value),
                     DateTime or TimeSpan => new("a date or a time of day"),
+                    null when broken.Count > 0 && broken.Contains((number, column)) => new("#an error, or a formula never calculated"),
                     var other => Cell.Of(other?.ToString()),
                 };
             }

@@ -12,8 +12,9 @@ internal sealed class ExposureLikelihood : Likelihood
     /// <summary>An inspection gap this small beside its time has no digits left as a difference, and is the density times its width.</summary>
     private const double NarrowGap = 1e-7;
 
-    /// <summary>The starts of a step-stress fit, whose likelihood can have several maxima.</summary>
-    private static readonly double[] StartingSlopes = [0, -3, 3];
+    /// <summary>A step-stress likelihood can have several maxima. With few failures, some lie at a steep slope and a wide spread.</summary>
+    private static readonly (double Slope, double Sigma)[] UsualStarts = [(0, 1), (-3, 1), (3, 1)];
+    private static readonly (double Slope, double Sigma)[] ThinStarts = [.. UsualStarts, (-2, 3), (2, 3), (-6, 7), (6, 7), (-0.7, 0.25), (0.7, 0.25)];
 
     private readonly StandardDistribution standard;
     private readonly Mark[] failed, censored;
@@ -49,11 +50,13 @@ internal sealed class ExposureLikelihood : Likelihood
         (failed, censored, inspected) = ([.. exact], [.. together.Select(pair => pair.Key with { Count = pair.Value })], [.. gaps]);
     }
 
+    public override bool MayHaveSeveralPeaks => Results.ChangeTimes is not null && Failures <= 40;
+
     public override IEnumerable<Triple> Starts()
     {
         if (Results.ChangeTimes is not null)
         {
-            return StartingSlopes.Select(slope => Start(slope, 1));
+            return (MayHaveSeveralPeaks ? ThinStarts : UsualStarts).Select(start => Start(start.Slope, start.Sigma));
         }
 
         // At constant stress there is one maximum. Least squares on the failures' log times starts near it.

@@ -50,6 +50,9 @@ public abstract class Likelihood
 
     public TestResults Results { get; }
 
+    /// <summary>True if a climb from near one maximum is likely to miss a higher.</summary>
+    public virtual bool MayHaveSeveralPeaks => false;
+
     /// <summary>The time on test over the failures.</summary>
     protected double TypicalLife { get; }
 

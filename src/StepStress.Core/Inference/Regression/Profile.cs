@@ -6,6 +6,8 @@ namespace StepStress.Core.Inference.Regression;
 /// <summary>The profile likelihood of one coordinate: the best fit with that coordinate held.</summary>
 internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationToken cancellation)
 {
+    private const int MostBranches = 6;
+
     /// <summary>The points reached so far. Each climb starts from the nearest on the way out from the estimate.</summary>
     private readonly List<(double Value, Triple Point)> path = [];
 
@@ -20,13 +22,49 @@ internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationTo
         // The square root of the deviance is nearly linear in the coordinate.
         double Excess(double value) => z - Math.Sqrt(2 * Math.Max(0, fit.LogLikelihood - Best(value, side)));
         var reach = coordinate is AxisCoordinate { SolvedFor: 2 } ? 9 : Math.Max(250, 20 * error);
-        return z == 0 ? estimate : Roots.Outward(Excess, estimate, z, side * Math.Min(z * error, 2), reach, 1e-8 * error) ?? side * double.PositiveInfinity;
+        var (limit, excess) = (estimate, z);
+        for (var branch = 0; branch < MostBranches && excess > 1e-4; branch++)
+        {
+            if (Roots.Outward(Excess, limit, excess, side * Math.Min(excess * error, 2), reach, 1e-8 * error) is not { } root || IsOnlyOutOfRange(Excess(root)))
+            {
+                return side * double.PositiveInfinity;
+            }
+
+            // Another ridge may stand higher at this value than the one followed so far. If so, go on along that.
+            limit = root;
+            excess = fit.Likelihood.MayHaveSeveralPeaks && HigherRidge(root) ? Excess(root) : 0;
+        }
+
+        return limit;
+    }
+
+    /// <summary>
+    /// True if the likelihood did not fall to the limit, but the arithmetic gave out: the slope overflowed, or the
+    /// spread all but vanished. Only a linear hazard has a real edge.
+    /// </summary>
+    private bool IsOnlyOutOfRange(double excess) => fit.Likelihood.Link == Link.LogLife && (excess > 0.01 || Math.Abs(path[^1].Point.Z) > 9);
+
+    /// <summary>Climbs from the fit's own starts. If one ends higher than the path, the path starts anew there.</summary>
+    private bool HigherRidge(double value)
+    {
+        // Holding the coordinate moves the line's height. Tilting the line instead keeps it near the results.
+        Triple Tilted(Triple start) => coordinate.Hold(start, value) is var (held, follows, _) && Math.Abs(follows.Y) > 0.1 ? start with { Y = start.Y + ((start.X - held.X) / follows.Y) } : start;
+        var best = fit.Likelihood.Starts().SelectMany(start => (Triple[])[start, Tilted(start)]).Distinct()
+            .Select(start => Ascent.Climb(point => HeldAt(point, value), start)).Where(summit => summit.Surface.IsFinite).DefaultIfEmpty(new(default, Surface.Impossible, false)).MaxBy(summit => summit.Surface.Value);
+        if (!(best.Surface.Value > HeldAt(path[^1].Point, value).Value + 1e-6))
+        {
+            return false;
+        }
+
+        path.Clear();
+        path.Add((value, coordinate.Hold(best.Point, value).Point));
+        return true;
     }
 
     private double Best(double value, int side)
     {
         cancellation.ThrowIfCancellationRequested();
-        var inner = path.Where(known => side * (value - known.Value) >= 0).OrderBy(known => Math.Abs(value - known.Value)).Take(2).DefaultIfEmpty(path[0]).ToArray();
+        var inner = path.Where(known => side * (value - known.Value) >= 0).Reverse().OrderBy(known => Math.Abs(value - known.Value)).Take(2).DefaultIfEmpty(path[0]).ToArray();
 
         // Go on along the path, or at first along the ridge that the covariance shows.
         var gradient = coordinate.At(fit.Summit.Point).Gradient;

@@ -20,6 +20,9 @@ public enum Obstacle
     Floor,
     Singular,
     Endless,
+
+    /// <summary>The plan can be run, but the event that its information supposes will not happen.</summary>
+    Unreached,
     AllWithdrawn,
     NoFailures,
 }
@@ -54,7 +57,8 @@ public sealed record Optimum(PlanStatus Status, Candidate? Best, Obstacle Obstac
             return new(PlanStatus.None, null, Obstacle.NoFailures, []);
         }
 
-        var best = runnable.FirstOrDefault();
+        // A plan that only conditioning favours yields to any other turning point, but is better than no plan.
+        var best = runnable.FirstOrDefault() ?? (least.Obstacle == Obstacle.Unreached ? least : null);
         runnable.Remove(best!);
         var status = best is null ? PlanStatus.None : least.Loss < best.Loss - (10 * LineScan.Noise(best.Loss)) ? PlanStatus.Local : PlanStatus.Optimal;
         return new(status, best, status == PlanStatus.Optimal ? Obstacle.None : least.Obstacle, runnable) { LeastLoss = least.Loss };

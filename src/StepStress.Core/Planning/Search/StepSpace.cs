@@ -81,7 +81,7 @@ internal abstract class StepSpace(int size, StepDesign design, Schedule schedule
         }
 
         return !MeetsFloors() ? Obstacle.Floor
-            : IsEndless() ? Obstacle.Endless
+            : IsEndless() ? (double.IsFinite(schedule.EndTime) ? Obstacle.Unreached : Obstacle.Endless)
             : model.Information(Test).Factor().IsPositive ? Obstacle.None
             : Obstacle.Singular;
     }

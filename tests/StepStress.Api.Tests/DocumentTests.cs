@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+
+namespace StepStress.Api.Tests;
+
+/// <summary>The OpenAPI document and the manual say what the service does.</summary>
+public sealed partial class DocumentTests(InProcess service) : IClassFixture<InProcess>
+{
+    private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
+
+    [Fact]
+    public async Task The_committed_OpenAPI_document_is_current()
+    {
+        var served = (await service.Client.GetStringAsync("swagger/v1/swagger.json")).Replace("\\r\\n", "\\n").ReplaceLineEndings("\n") + "\n";
+        if (Environment.GetEnvironmentVariable("STEPSTRESS_WRITE_OPENAPI") == "1")
+        {
+            await File.WriteAllTextAsync(Repository.PathOf("docs/openapi.json"), served);
+        }
+
+        Assert.True(served == Repository.Read("docs/openapi.json"), "docs/openapi.json is out of date. Run the tests once with STEPSTRESS_WRITE_OPENAPI=1.");
+    }
+
+    [Fact]
+    public async Task Every_field_is_described_and_every_route_has_examples_that_work()
+    {
+        var document = JsonNode.Parse(await service.Client.GetStringAsync("swagger/v1/swagger.json"))!;
+        var fields = document["components"]!["schemas"]!.AsObject().SelectMany(schema => schema.Value!["properties"]?.AsObject() ?? []).ToList();
+        Assert.True(fields.Count > 200);
+        Assert.Empty(fields.Where(field => field.Value!["description"] is null).Select(field => field.Value!.GetPath()));
+
+        var routes = document["paths"]!.AsObject().Where(path => path.Key.StartsWith("/v1", StringComparison.Ordinal)).ToList();
+        Assert.Equal(11, routes.Count);
+        foreach (var (route, item) in routes)
+        {
+            var content = item!["post"]!["requestBody"]!["content"]!;
+            List<Request> requests = route == Request.UploadRoute
+                ? [Request.Example("capacitor-design") with { Body = JsonNode.Parse((string)content["multipart/form-data"]!["schema"]!["properties"]!["design"]!["example"]!)! }]
+                : [.. content["application/json"]!["examples"]!.AsObject().Select(example => new Request(route, example.Value!["value"]!))];
+            Assert.NotEmpty(requests);
+            foreach (var request in requests)
+            {
+                (await service.Client.SendAsync(request)).Ok();
+            }
+        }
+    }
+
+    /// <summary>Runs each curl command of the manual. A comment under one shows a piece of its answer, with … for what is left out.</summary>
+    [Fact]
+    public async Task The_manuals_commands_give_what_it_says()
+    {
+        var commands = Pages.SelectMany(page => Curl().Matches(File.ReadAllText(page))).ToList();
+        Assert.True(commands.Count >= 8);
+        foreach (var command in commands)
+        {
+            string? Find(string pattern) => Regex.Match(command.Groups["options"].Value, pattern, RegexOptions.Singleline) is { Success: true } found ? found.Groups[1].Value : null;
+            var body = Find("-d '(.*)'") ?? Repository.Read(Find(@"(?:-d @|design=<)([\w/.-]+)")!);
+            var file = Find(@"file=@([\w/.-]+)") is { } path ? await File.ReadAllBytesAsync(Repository.PathOf(path)) : null;
+
+            var reply = await service.Client.SendAsync(new Request(command.Groups["route"].Value, JsonNode.Parse(body)!, file), Find("Accept: ([^']+)"));
+
+            Assert.All(command.Groups["shown"].Captures, shown => Assert.Matches(string.Join(".*", shown.Value.Split('…').Select(Regex.Escape)), reply.Text));
+            Assert.True(reply.Status == 200 || command.Groups["shown"].Value.Contains("errors", StringComparison.Ordinal), command.Value);
+        }
+    }
+
+    [Fact]
+    public void The_manual_has_every_setting_and_warning_and_no_dead_link()
+    {
+        var sources = Directory.GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
+        var codes = sources.SelectMany(source => WarningCode().Matches(source)).Select(code => code.Groups[1].Value).Distinct().ToList();
+
+        Assert.True(codes.Count > 20);
+        Assert.All(codes, code => Assert.Contains($"| `{code}` |", Repository.Read("docs/api.md")));
+        Assert.All(Settings.Names, name => Assert.Contains($"| `{name}` |", Repository.Read("docs/deploying.md")));
+        Assert.All(Pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(page, "..", link.Groups[1].Value) is var target ? Path.GetFullPath(target) : ""), link.Value)));
+    }
+
+    [GeneratedRegex(@"^curl -s localhost:5080(?<route>\S+)(?<options>(?:[^'\n]|'[^']*'|(?<=\\)\n)*)\n(?:# (?<shown>.*)\n)*", RegexOptions.Multiline)]
+    private static partial Regex Curl();
+
+    [GeneratedRegex("""(?:Warn|new|Warning)\(\s*"([a-z]+(?:-[a-z]+)+)",\s""")]
+    private static partial Regex WarningCode();
+
+    [GeneratedRegex(@"\]\((?!http)([^)#]+)[^)]*\)")]
+    private static partial Regex Link();
+}

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net.Sockets;
+
+namespace StepStress.Api.Tests.Support;
+
+/// <summary>A real process that listens on loopback: the service, or nginx.</summary>
+internal sealed class Server : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> log = new();
+
+    private Server(ProcessStartInfo start, int port)
+    {
+        (start.RedirectStandardOutput, start.RedirectStandardError, Port) = (true, true, port);
+        Process = Process.Start(start)!;
+        Process.OutputDataReceived += (_, line) => Keep(line.Data);
+        Process.ErrorDataReceived += (_, line) => Keep(line.Data);
+        Process.BeginOutputReadLine();
+        Process.BeginErrorReadLine();
+        Client = ClientAt("/");
+    }
+
+    public Process Process { get; }
+
+    public int Port { get; }
+
+    public HttpClient Client { get; }
+
+    /// <summary>The latest lines that it wrote.</summary>
+    public IReadOnlyCollection<string> Log => log;
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <param name="environment">Each as NAME=value.</param>
+    public static ProcessStartInfo Command(string[] arguments, params string[] environment)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. arguments]) { WorkingDirectory = Path.GetTempPath() };
+        Array.ForEach(environment, variable => start.Environment[variable.Split('=')[0]] = variable.Split('=', 2)[1]);
+        return start;
+    }
+
+    public static Task<Server> StartAsync(params string[] environment)
+    {
+        var port = FreePort();
+        return StartAsync(Command(["--urls", $"http://127.0.0.1:{port}"], environment), port);
+    }
+
+    public static async Task<Server> StartAsync(ProcessStartInfo start, int port)
+    {
+        var server = new Server(start, port);
+        await Patience.UntilAsync(async () => server.Process.HasExited ? throw new InvalidOperationException(string.Join('\n', server.Log)) : await server.ListensAsync());
+        return server;
+    }
+
+    /// <summary>Runs the command to its end.</summary>
+    public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo start)
+    {
+        await using var run = new Server(start, 0);
+        await run.Process.WaitForExitAsync().WaitAsync(Patience.Limit);
+        return (run.Process.ExitCode, string.Join('\n', run.Log));
+    }
+
+    /// <summary>It drops a connection at once when an answer is abandoned, as a browser does.</summary>
+    public HttpClient ClientAt(string prefix) =>
+        new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = new($"http://127.0.0.1:{Port}{prefix}"), Timeout = Patience.Limit };
+
+    public async Task<bool> ListensAsync()
+    {
+        using var probe = new TcpClient();
+        try
+        {
+            await probe.ConnectAsync(IPAddress.Loopback, Port);
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Sends SIGTERM.</summary>
+    public Task TerminateAsync() => Process.Start("/bin/sh", ["-c", $"kill -TERM {Process.Id}"]).WaitForExitAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        Client.Dispose();
+        Process.Kill(entireProcessTree: true);
+        await Process.WaitForExitAsync();
+        Process.Dispose();
+    }
+
+    private void Keep(string? line)
+    {
+        log.Enqueue(line ?? "");
+        _ = log.Count > 1000 && log.TryDequeue(out _);
+    }
+}
