@@ -52,7 +52,7 @@ internal sealed partial class ApiJson : JsonSerializerContext
             AllowDuplicateProperties = false,
             RespectNullableAnnotations = true,
             MaxDepth = MaxDepth,
-            Converters = { new Pipeline.EnumNames(), new Pipeline.WholeNumber<int>(), new Pipeline.WholeNumber<long>() },
+            Converters = { new Pipeline.EnumNames(), new Pipeline.PlainNumber(), new Pipeline.WholeNumber<int>(), new Pipeline.WholeNumber<long>() },
             TypeInfoResolver = Default.WithAddedModifier(LeaveOutAbsentFields),
         };
 

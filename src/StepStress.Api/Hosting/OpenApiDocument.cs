@@ -22,6 +22,7 @@ internal static class OpenApiDocument
                 Description = "Plans and analyses step-stress and constant-stress life tests. Times are in any one unit of the caller's choice, and whole cycles for "
                     + "geometric lives. A number that is unbounded or undefined is null. A field that is unknown, repeated or does not apply is a 400.",
             });
+            swagger.DocumentFilter<TagOrder>();
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.IncludeXmlComments(typeof(Service).Assembly);
@@ -48,5 +49,12 @@ internal static class OpenApiDocument
             ui.EnableTryItOutByDefault();
             ui.DisplayRequestDuration();
         });
+    }
+
+    /// <summary>Swagger UI shows the groups in this order: that of an engineer's work.</summary>
+    private sealed class TagOrder : IDocumentFilter
+    {
+        public void Apply(Microsoft.OpenApi.OpenApiDocument swaggerDoc, DocumentFilterContext context) =>
+            swaggerDoc.Tags = ((string[])["Plans", "Evaluations", "Studies", "Fits", "Health"]).Select(name => new OpenApiTag { Name = name }).ToHashSet();
     }
 }

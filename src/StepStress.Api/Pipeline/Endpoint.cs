@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using StepStress.Core;
 using StepStress.Core.Numerics;
@@ -155,5 +154,5 @@ internal sealed class Endpoint<TRequest, TResponse>(
 
     /// <summary>An answer is a pure function of the version, the route, the form and the request.</summary>
     private static Answer AnswerOf(AnswerKey key, byte[] bytes) =>
-        new(bytes, $"\"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Service.Version} {key.Route} {key.Format.MediaType} {key.High:x} {key.Low:x}")), 0, 16)}\"");
+        new(bytes, $"\"{(ulong)(key.High >> 64):x16}{(ulong)key.High:x16}-{key.Route}-{key.Format.Name}-{Service.Version}\"");
 }

@@ -3,17 +3,19 @@ using Microsoft.Net.Http.Headers;
 namespace StepStress.Api.Pipeline;
 
 /// <summary>A form that an answer can take.</summary>
-internal sealed class Format(string mediaType)
+internal sealed class Format(string name, string mediaType)
 {
-    public static Format Json { get; } = new("application/json");
+    public static Format Json { get; } = new("json", "application/json");
 
-    public static Format Svg { get; } = new("image/svg+xml");
+    public static Format Svg { get; } = new("svg", "image/svg+xml");
 
-    public static Format Csv { get; } = new("text/csv");
+    public static Format Csv { get; } = new("csv", "text/csv");
 
-    public static Format Html { get; } = new("text/html");
+    public static Format Html { get; } = new("html", "text/html");
 
-    public static Format Events { get; } = new("text/event-stream");
+    public static Format Events { get; } = new("events", "text/event-stream");
+
+    public string Name => name;
 
     public string MediaType => mediaType;
 

@@ -10,9 +10,11 @@ internal abstract class RequestValidator<T> : AbstractValidator<T>
 
     public void Check(T request, Faults faults)
     {
-        var errors = Validate(request).Errors;
-        errors.ForEach(error => faults.Add(string.Join('.', error.PropertyName.Split('.').Select(JsonNamingPolicy.CamelCase.ConvertName)), error.ErrorMessage));
-        if (errors.Count == 0)
+        if (Validate(request).Errors is [_, ..] errors)
+        {
+            errors.ForEach(error => faults.Add(string.Join('.', error.PropertyName.Split('.').Select(JsonNamingPolicy.CamelCase.ConvertName)), error.ErrorMessage));
+        }
+        else
         {
             CheckTogether(request, faults);
         }

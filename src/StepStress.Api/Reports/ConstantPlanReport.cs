@@ -74,7 +74,7 @@ internal static class ConstantPlanReport
             labels,
             response,
             new(["criterion", "status", "stress", "allocation", "units", "endTime", "expectedFailures", "noFailureProbability", "value", "boundsRatio", "expectedDuration", "expectedSequentialDuration", "reason"], rows),
-            [.. plans.Select(plan => Protocol(plan, request, labels))],
+            PlanWords.WithAlternatives(plans.Select(plan => Protocol(plan, request, labels))),
             () => [Allocations(plans, labels), Precision(request, (null, plans))],
             PlanWords.Assumptions(request, labels, stepped: false),
             json);

@@ -26,7 +26,7 @@ internal sealed record Labels(string? Name, string? TimeUnit, string? StressUnit
         { } other => $"{other:0.###e0}",
     };
 
-    public static string Percent(double? share) => share is null ? "–" : $"{100 * share:0.#}%";
+    public static string Percent(double? share) => share switch { null => "–", > 0 and < 0.0005 => "<0.1%", _ => $"{100 * share:0.#}%" };
 
     /// <summary>A level that the caller gave, with all its digits.</summary>
     public static string Level(double? confidence) => $"{100 * confidence:0.####}%";
@@ -56,7 +56,9 @@ internal sealed record Labels(string? Name, string? TimeUnit, string? StressUnit
     /// <summary>"after cycle 26", or "at 110 hours".</summary>
     public string When(double? time) => WholeCycles && TimeUnit == "cycles" ? $"after cycle {Number(time)}" : $"{(WholeCycles ? "after" : "at")} {Time(time)}";
 
-    public string InTime(string title) => $"{title} ({Wording.Shorten(TimeUnit ?? "time units", LongestUnitOnAnAxis)})";
+    public string InTime(string title) => In(title, TimeUnit);
 
-    public string InStress(string title) => $"{title} ({Wording.Shorten(StressUnit ?? "stress units", LongestUnitOnAnAxis)})";
+    public string InStress(string title) => In(title, StressUnit);
+
+    private static string In(string title, string? unit) => unit is null ? title : $"{title} ({Wording.Shorten(unit, LongestUnitOnAnAxis)})";
 }

@@ -11,6 +11,9 @@ internal static class PlanWords
         ? $"Plan {criterion}: for {Labels.Aim(criterion)}{(plan.Status == PlanStatus.Local ? " (a local optimum)" : "")}"
         : "The plan as given";
 
+    /// <summary>The first plan is the one to run. A technician must not take the others for further stages of it.</summary>
+    public static Section[] WithAlternatives(IEnumerable<Section> plans) => [.. plans.Select((plan, i) => i == 0 ? plan : plan with { Heading = $"Alternative. {plan.Heading}" })];
+
     /// <summary>The life that criterion C aims at.</summary>
     public static string Target(ScenarioRequest request) => request.Quantile is { } share ? $"life by which {Labels.Level(share)} fail in use" : "life in use";
 

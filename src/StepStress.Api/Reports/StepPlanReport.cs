@@ -38,14 +38,15 @@ internal static class StepPlanReport
         // A skipped step still has its withdrawal.
         var rows = steps.Select((step, i) => (Figure[])
         [
-            i + 1, step.Duration == 0 ? "skip" : step.Stress, step.Start, step.End is null ? "all have failed" : step.End, Math.Round(step.ExpectedFailures, 1), Labels.Percent(step.NoFailureProbability),
+            i + 1, step.Duration == 0 ? "skip" : step.Stress, step.Start, step.End is null ? "all have failed" : step.End, step.Duration,
+            Math.Round(step.ExpectedFailures, 1), Labels.Percent(step.NoFailureProbability),
             step.WithdrawShare > 0 ? $"{Labels.Percent(step.WithdrawShare)} of the survivors (about {step.ExpectedWithdrawals:0.#})" : i < steps.Length - 1 ? "none" : step.End is null ? "–" : "all the rest", "",
         ]);
         string[] rounding = steps.Any(step => step.WithdrawShare > 0) ? ["Pick the units to withdraw at random. Round their number to the nearest unit, halves down."] : [];
         return new(
             PlanWords.Heading(plan),
             [Instructions(plan, labels), .. rounding, string.Join(' ', PlanWords.Outlook(plan, request, labels))],
-            new Grid(["Step", labels.InStress("Set to"), labels.InTime(labels.WholeCycles ? "After" : "From"), labels.InTime("Until"), "Expected failures", "Chance of none", "Then withdraw", "Failures seen"], rows));
+            new Grid(["Step", labels.InStress("Set to"), labels.InTime(labels.WholeCycles ? "After" : "From"), labels.InTime("Until"), labels.InTime("Lasts"), "Expected failures", "Chance of none", "Then withdraw", "Failures seen"], rows));
     }
 
     private static Report Of(StepScenarioRequest request, Response response, StepPlanAnswer[] plans, string json, Func<Chart> efficiency)
@@ -61,7 +62,7 @@ internal static class StepPlanReport
             labels,
             response,
             new(["criterion", "status", "units", "step", "stress", "start", "end", "expectedFailures", "expectedWithdrawals", "withdrawShare", "noFailureProbability", "value", "boundsRatio", "expectedDuration", "reason"], rows),
-            [.. plans.Select(plan => Protocol(plan, request, labels))],
+            PlanWords.WithAlternatives(plans.Select(plan => Protocol(plan, request, labels))),
             () => [efficiency(), .. plans.Where(plan => plan.Steps is not null).Select(plan => Profile(plan, labels))],
             PlanWords.Assumptions(request, labels, stepped: true),
             json);
@@ -80,7 +81,11 @@ internal static class StepPlanReport
         var logarithmic = times.Max() > 30 * times.Min() && !labels.WholeCycles;
         var (from, to) = (logarithmic ? times.Min() / 5 : 0, schedule.Kind == ScheduleKind.FixedEnd && schedule.EndTime < 60 * times.Max() ? schedule.EndTime : 3 * times.Max());
         var title = labels.InTime(schedule.Kind == ScheduleKind.EqualSteps ? "Duration of each step" : "Time of the first change");
-        var chart = new Chart("Efficiency against the change time, with each optimum marked", logarithmic ? Ruler.Log(title) : Ruler.FromZero(title), Ruler.Percent("Efficiency").From(0).Covering(1));
+        var floored = schedule.MinExpectedFailures > 0 || schedule.MinStepDuration > 0;
+        var chart = new Chart(
+            $"Efficiency against the change time{(floored ? " (above 100% a floor is broken)" : ", with each optimum marked")}",
+            logarithmic ? Ruler.Log(title) : Ruler.FromZero(title),
+            Ruler.Percent("Efficiency").From(0).Covering(1));
         var grid = Enumerable.Range(0, CurvePoints + 1).Select(i => logarithmic ? from * Math.Pow(to / from, (double)i / CurvePoints) : to * i / CurvePoints).Concat(times);
         foreach (var (style, (name, curve)) in curves.Index())
         {
@@ -102,7 +107,14 @@ internal static class StepPlanReport
             Ruler.Linear(labels.InStress("Stress")).WithHeadroom(),
             used.Length > 6 ? 420 : 240);
         chart.Line(null, 0, used.SelectMany(step => ((double, double)[])[(step.Start, step.Stress), (step.End ?? end, step.Stress)]));
-        Array.ForEach(used, step => chart.Text((step.Start + (step.End ?? end)) / 2, step.Stress, $"{step.ExpectedFailures:N1}{(used.Length <= 3 ? " failures" : "")}"));
+        foreach (var step in used)
+        {
+            // Above a step too short for it, a label would hide the line, so it stands before the rise.
+            var (label, length) = ($"{step.ExpectedFailures:N1}{(used.Length <= 3 ? " failures" : "")}", (step.End ?? end) - step.Start);
+            var before = length < 0.012 * label.Length * end && step.Start > 0.2 * end;
+            chart.Text(step.Start + (before ? 0 : length / 2), step.Stress, label, before);
+        }
+
         return chart;
     }
 }

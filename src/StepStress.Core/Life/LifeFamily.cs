@@ -18,7 +18,7 @@ public sealed record LifeFamily(string Name, StandardDistribution Standard, Spre
 
     public static LifeFamily Exponential { get; } = new("exponential", SmallestExtremeValue.Instance, null);
 
-    public static LifeFamily Weibull { get; } = new("weibull", SmallestExtremeValue.Instance, new("shape", -1));
+    public static LifeFamily Weibull { get; } = new("Weibull", SmallestExtremeValue.Instance, new("shape", -1));
 
     public static LifeFamily Lognormal { get; } = new("lognormal", StandardNormal.Instance, new("sigma", 1));
 

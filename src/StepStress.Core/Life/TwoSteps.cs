@@ -104,7 +104,7 @@ public readonly struct TwoSteps
 
         // Few terms: doubling is quicker than logarithms, and as precise.
         var (sum, power) = (0.0, 1.0);
-        for (var bit = 32; bit > 0; bit >>= 1)
+        for (var bit = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)terms + 1) >> 1; bit > 0; bit >>= 1)
         {
             (sum, power) = (sum * (1 + power), power * power);
             if (((int)terms & bit) != 0)

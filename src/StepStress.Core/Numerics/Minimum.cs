@@ -8,7 +8,7 @@ public static class Minimum
     /// <summary>Brent's (1973) golden section with parabolic steps, from a point <paramref name="x"/> no worse than the ends.</summary>
     public static (double At, double Value) Refine(Func<double, double> f, double low, double high, double x, double fx)
     {
-        const double Tolerance = 2e-8;
+        const double Tolerance = 1e-7;
         double w = x, v = x, fw = fx, fv = fx, step = 0, earlier = 0;
         while (Math.Max(x - low, high - x) > 2 * Tolerance)
         {

@@ -59,7 +59,7 @@ internal sealed class ConstantTest
         }
 
         var information = PlanInformation.Of(scenario, model, Criterion.AllFor(model, scenario, simple: false), new(AllocationSpace.Mix(LevelInformation, shares)));
-        PlanWarnings.Add(warnings, information, levels.Where(level => level.Units > 0).Select(level => (level.Stress, level.ExpectedFailures)), criterion);
+        PlanWarnings.Add(warnings, information, Array.ConvertAll(levels, level => (level.Stress, level.Units == 0 ? double.NaN : level.ExpectedFailures)), criterion);
         return new(shares, information, levels, Duration.SideBySide(life, units, endTimes), Duration.InSequence(life, units, endTimes));
     }
 }

@@ -59,6 +59,16 @@ public static class Duration
             return 0;
         }
 
+        if (law.Family is { HasConstantHazard: true, WholeCycles: false } && units <= MostUnitsToSum)
+        {
+            return scale * PowerSum(step.OnTest, Stable.Chance(step.AddedHazard), units);
+        }
+
+        return SumOrIntegral(law, scale, step, units);
+    }
+
+    private static double SumOrIntegral(LifeLaw law, double scale, StepCourse step, int units)
+    {
         double Running(double time) => Stable.AtLeastOne(step.OnTest * Math.Exp(-law.AddedHazard(step.Exposure, step.Hazard, time / scale)), units);
         var cycles = Math.Min(step.Duration, Math.Ceiling(55 * scale));
         if (law.Family.WholeCycles && cycles <= 4000)
@@ -66,9 +76,7 @@ public static class Duration
             return Enumerable.Range(0, (int)cycles).Sum(cycle => Running(cycle));
         }
 
-        var integral = law.Family.HasConstantHazard && units <= MostUnitsToSum
-            ? scale * PowerSum(step.OnTest, Stable.Chance(step.AddedHazard), units)
-            : Quadrature.Integrate(Running, Breaks(law, scale, step.Exposure, step.Duration));
+        var integral = Quadrature.Integrate(Running, Breaks(law, scale, step.Exposure, step.Duration));
         if (!law.Family.WholeCycles)
         {
             return integral;

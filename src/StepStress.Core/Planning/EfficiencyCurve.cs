@@ -27,13 +27,15 @@ public sealed class EfficiencyCurve
 
     /// <summary>
     /// Equal steps all take this time. Otherwise the later steps keep their lengths, or before a fixed end their
-    /// proportions. NaN for a plan that the schedule does not allow.
+    /// proportions. The floors are not applied, since a plan that rests on them could not move at all; past them the
+    /// efficiency may exceed 1. NaN for a plan that cannot be run by the schedule's end.
     /// </summary>
     public double At(double time)
     {
         time = wholeCycles ? Math.Round(time) : time;
         var stretch = schedule.Kind == ScheduleKind.FixedEnd ? (schedule.EndTime - time) / best.Skip(first + 1).Sum() : 1;
         double[] durations = [.. best.Select((duration, i) => i == first || schedule.Kind == ScheduleKind.EqualSteps ? time : duration * stretch)];
-        return time > 0 && stretch is > 0 and < double.PositiveInfinity && evaluator.Allows(schedule, durations) ? criterion.Efficiency(evaluator.Loss(criterion, durations), bestLoss) : double.NaN;
+        var runnable = time > 0 && stretch is > 0 and < double.PositiveInfinity && durations.Sum() <= schedule.EndTime * (1 + 1e-9) && evaluator.WithdrawShares(durations) is not null;
+        return runnable ? criterion.Efficiency(evaluator.Loss(criterion, durations), bestLoss) : double.NaN;
     }
 }

@@ -33,22 +33,21 @@ public static class PlanWarnings
 
     internal static void Add(List<Warning> warnings, StepPlan plan, CriterionName? criterion)
     {
-        var dropped = Array.FindAll(plan.Steps, step => step.Duration == 0);
-        if (dropped.Length > 0)
+        if (Array.FindAll(plan.Steps, step => step.Duration == 0) is [_, ..] dropped)
         {
             warnings.Add(new("step-dropped", $"{Subject(criterion)} spends no time at stress {string.Join(", ", dropped.Select(step => $"{step.Stress:G6}"))}. "
                 + (criterion is null ? "Those steps tell nothing." : "To keep every step, and so to check the life-stress line, set schedule.minExpectedFailures or schedule.minStepDuration.")));
         }
 
-        Add(warnings, plan.Information, plan.Steps.Where(step => step.Duration != 0).Select(step => (step.Stress, step.ExpectedFailures)), criterion);
+        Add(warnings, plan.Information, Array.ConvertAll(plan.Steps, step => (step.Stress, step.Duration == 0 ? double.NaN : step.ExpectedFailures)), criterion);
     }
 
-    internal static void Add(List<Warning> warnings, PlanInformation information, IEnumerable<(double Stress, double Failures)> inUse, CriterionName? criterion)
+    /// <param name="levels">The failures are NaN at a level that is not in use.</param>
+    internal static void Add(List<Warning> warnings, PlanInformation information, (double Stress, double Failures)[] levels, CriterionName? criterion)
     {
-        var thin = inUse.Where(level => level.Failures < FewFailures - 1e-9).Select(level => $"{level.Failures:G2} at stress {level.Stress:G6}").ToList();
-        if (thin.Count > 0)
+        if (Array.FindAll(levels, level => level.Failures < FewFailures - 1e-9) is [_, ..] thin)
         {
-            warnings.Add(new("few-expected-failures", $"{Subject(criterion)} expects fewer than {FewFailures} failures: {string.Join(", ", thin)}. "
+            warnings.Add(new("few-expected-failures", $"{Subject(criterion)} expects fewer than {FewFailures} failures: {string.Join(", ", thin.Select(level => $"{level.Failures:G3} at stress {level.Stress:G6}"))}. "
                 + "Its precision rests on large samples, so check it with a simulation study, or test more units."));
         }
 

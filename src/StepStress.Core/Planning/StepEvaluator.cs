@@ -22,14 +22,6 @@ public sealed class StepEvaluator(StepDesign design)
     public double Loss(Criterion criterion, double[] durations) =>
         Test.Follow(durations) ? criterion.Loss(new(model.Information(Test), Test)) : double.PositiveInfinity;
 
-    /// <summary>True if the withdrawals can be made, and the durations keep within the schedule's end and floors.</summary>
-    public bool Allows(Schedule schedule, double[] durations)
-    {
-        const double Rounding = 1 + 1e-9;
-        return Test.Follow(durations) && durations.Sum() <= schedule.EndTime * Rounding && Test.Steps.ToArray().All(step =>
-            step.Duration * Rounding >= schedule.MinStepDuration && step.Failing * design.Scenario.Units * Rounding >= schedule.MinExpectedFailures);
-    }
-
     /// <summary>The share of the survivors to withdraw at each change; null if there would be too few.</summary>
     public double[]? WithdrawShares(double[] durations) =>
         Test.Follow(durations) ? [.. Test.Steps[..^1].ToArray().Select(step => step.WithdrawShare)] : null;
@@ -43,7 +35,7 @@ public sealed class StepEvaluator(StepDesign design)
         // Free steps meet a floor on failures by finding a root, and then none of them is empty.
         var floored = schedule.MinExpectedFailures > 0 && schedule.Kind != ScheduleKind.EqualSteps;
         var inUse = floored || schedule.Kind == ScheduleKind.EqualSteps || schedule.MinStepDuration > 0 ? design.Steps : Math.Min(design.Steps, 4);
-        Effort = space.EvaluationsPerCriterion * ((inUse * model.SecondsPerStep) + (design.Steps * (floored ? 2e-6 : 2e-8)));
+        Effort = 3e-6 + (space.EvaluationsPerCriterion * ((inUse * model.SecondsPerStep) + (design.Steps * (floored ? 1e-6 : 2e-8))));
         return optima;
     }
 

@@ -23,7 +23,7 @@ public sealed class SearchPropertyTests
             var (design, schedule) = AnyProblem(random, kind, random.Next(fewest, most + 1));
             var evaluator = new StepEvaluator(design);
             var criterion = evaluator.CriterionOf(((CriterionName[])[C, D, A, T, AV, P])[random.Next(design.IsSimple ? 6 : 5)]);
-            double Loss(double[] durations) => evaluator.Allows(schedule, durations) ? evaluator.Loss(criterion, durations) : Never;
+            double Loss(double[] durations) => Allows(design, schedule, durations) ? evaluator.Loss(criterion, durations) : Never;
             var scanned = Enumerable.Range(0, 600).Select(_ => AnyPlan(random, design, schedule)).MinBy(Loss)!;
             Optimum optimum;
             try
@@ -32,7 +32,7 @@ public sealed class SearchPropertyTests
             }
             catch (NoAnswerException)
             {
-                Assert.False(evaluator.Allows(schedule, scanned), $"case {i} has an allowed plan");
+                Assert.False(Allows(design, schedule, scanned), $"case {i} has an allowed plan");
                 continue;
             }
 
@@ -87,6 +87,14 @@ public sealed class SearchPropertyTests
             Assert.Equal(units, best.Plan.Levels.Sum(level => level.Units));
             Assert.True(Wander(random, Schedule.EndingAt(1), best.Plan.Allocations, Loss) > best.Loss - 1e-8, $"case {i}, shares");
         }
+    }
+
+    private static bool Allows(StepDesign design, Schedule schedule, double[] durations)
+    {
+        const double Rounding = 1 + 1e-9;
+        var test = new StepTest(design);
+        return test.Follow(durations) && durations.Sum() <= schedule.EndTime * Rounding && test.Steps.ToArray().All(step =>
+            step.Duration * Rounding >= schedule.MinStepDuration && step.Failing * design.Scenario.Units * Rounding >= schedule.MinExpectedFailures);
     }
 
     private static string Describe(StepDesign design, Schedule schedule, double[] plan) =>

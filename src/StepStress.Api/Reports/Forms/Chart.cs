@@ -118,12 +118,13 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
         return this;
     }
 
-    /// <summary>A label above a point, moved inwards near the edges.</summary>
-    public Chart Text(double atX, double atY, string text) => Layer([(atX, atY)], (model, shown) => model.Annotations.Add(new TextAnnotation
+    /// <summary>A label above a point, moved inwards near the edges; or to its left.</summary>
+    public Chart Text(double atX, double atY, string text, bool toTheLeft = false) => Layer([(atX, atY)], (model, shown) => model.Annotations.Add(new TextAnnotation
     {
         Text = Plain(text),
-        TextPosition = new(Math.Clamp(shown[0].X, 0.006 * text.Length, 1 - (0.006 * text.Length)), shown[0].Y),
-        Offset = new(0, -3),
+        TextPosition = toTheLeft ? shown[0] : new(Math.Clamp(shown[0].X, 0.006 * text.Length, 1 - (0.006 * text.Length)), shown[0].Y),
+        TextHorizontalAlignment = toTheLeft ? HorizontalAlignment.Right : HorizontalAlignment.Center,
+        Offset = toTheLeft ? new(-4, 3) : new(0, -3),
         FontSize = 11,
         StrokeThickness = 0,
         Padding = new(1, 0, 1, 0),

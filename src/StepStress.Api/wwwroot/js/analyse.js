@@ -67,7 +67,7 @@ function describeFit(design, fit, carry) {
     lead: atUse && first ? `At ${words.stress(Number(valueAt(design, "stress.use")))}, ${percent(first.probability, 4)} fail by ${words.time(first.life.value)}`
       : design.stress ? "These results give no life in use" : "Each step's mean life is in the table",
     sentences: atUse && first
-      ? [`Its ${level} limits are ${limits(first.life.intervals.likelihood ?? Object.values(first.life.intervals)[0])}. The ${fit.distribution} fit gives a mean life in use of ${words.time(atUse.meanLife.value)}.`]
+      ? [`Its ${level} limits are ${limits(first.life.intervals.likelihood ?? Object.values(first.life.intervals)[0])}. The ${fit.distribution.replace("weibull", "Weibull")} fit gives a mean life in use of ${words.time(atUse.meanLife.value)}.`]
       : [],
     before: [make("h3", {}, "How the results were read"), make("p", {}, read.join(" ")), make("div", { className: "actions", hidden: !fit.planningValues }, next)],
     figures: [

@@ -5,10 +5,14 @@ import { number, percent, table } from "./dom.js";
 /** @param {SensitivityAnswer} answer @returns {View} */
 export function describeSensitivity(answer) {
   const rows = answer.points.flatMap((point) => point.plans.map((plan) => ({ at: point.value, ...plan })));
-  const efficiencies = rows.flatMap((row) => row.baseEfficiency ?? []);
+  const [lead = "There is no plan to compare at these values", ...others] = [...new Set(rows.map((row) => row.criterion))].flatMap((criterion) => {
+    const efficiencies = rows.flatMap((row) => (row.criterion === criterion ? row.baseEfficiency ?? [] : []));
+    return efficiencies.length > 0 ? `The unchanged plan ${criterion} stays at least ${percent(Math.min(...efficiencies))} efficient` : [];
+  });
+  const gaps = rows.some((row) => row.baseEfficiency === null) ? ["Where the table has no efficiency, the unchanged plan cannot be run or there is no best plan"] : [];
   return {
-    lead: efficiencies.length > 0 ? `The unchanged plan stays at least ${percent(Math.min(...efficiencies))} efficient` : "There is no plan to compare at these values",
-    sentences: efficiencies.length < rows.length ? ["Where the table has no efficiency, the unchanged plan cannot be run or there is no best plan."] : [],
+    lead,
+    sentences: [...others, ...gaps].map((sentence) => `${sentence}.`),
     figures: [table("Best plans", ["Value", "Criterion", "Change times", "Efficiency of the unchanged plan"], rows.map((row) =>
       [number(row.at), row.criterion, row.changeTimes?.map((time) => number(time)).join("; ") ?? "–", percent(row.baseEfficiency)]))],
   };

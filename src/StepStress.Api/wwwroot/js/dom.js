@@ -44,7 +44,8 @@ export function number(value) {
 
 /** @param {number | null | undefined} share */
 export function percent(share, digits = 1) {
-  return share === null || share === undefined ? "–" : share.toLocaleString("en-US", { style: "percent", maximumFractionDigits: digits });
+  if (share === null || share === undefined) return "–";
+  return digits === 1 && share > 0 && share < 0.0005 ? "<0.1%" : share.toLocaleString("en-US", { style: "percent", maximumFractionDigits: digits });
 }
 
 /** Browsers offer the clipboard only on HTTPS and loopback. @param {string} text */

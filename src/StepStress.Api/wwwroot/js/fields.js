@@ -7,7 +7,7 @@ export const STRESS = [
   { path: "stress.unit", label: "Unit of stress", type: "text", hint: "A label, such as kV. For heat: °C, K or °F." },
   {
     path: "stress.relation", label: "How life depends on stress", type: "select",
-    options: [["linear", "Log of life is linear in the stress"], ["inversePower", "Inverse power (voltage, load)"], ["arrhenius", "Arrhenius (heat)"]],
+    options: [["linear", "Linear in the stress"], ["inversePower", "Inverse power (voltage, load)"], ["arrhenius", "Arrhenius (heat)"]],
   },
 ];
 

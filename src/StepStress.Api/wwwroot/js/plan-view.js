@@ -31,7 +31,7 @@ export function describePlan(request, answer) {
 
   /** @param {Plan} plan */
   function instruction(plan) {
-    if (plan.levels) return `Put ${plan.levels.filter((level) => level.units > 0).map((level) => `${number(level.units)} at ${words.stress(level.stress)}`).join(", ")}`;
+    if (plan.levels) return `Put ${plan.levels.filter((level) => level.units > 0).map((level) => `${number(level.units)} ${level.units === 1 ? "unit" : "units"} at ${words.stress(level.stress)}`).join(", ")}`;
     if (!plan.steps) return "There is no best plan";
     const [first, ...later] = plan.steps.filter((step) => step.duration !== 0);
     const raises = later.map((step) => `to ${words.stress(step.stress)} ${words.when(step.start)}`);

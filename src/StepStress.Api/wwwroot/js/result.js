@@ -93,7 +93,8 @@ export class Result {
     if (picture) Object.assign(this.picture, { src: URL.createObjectURL(picture), alt: "Charts of this answer. The tables below hold its figures." });
     const warnings = make("ul", { className: "warnings", hidden: answer.warnings.length === 0 }, ...answer.warnings.map((warning) => make("li", {}, warning.message)));
     this.headline.replaceChildren(make("h2", {}, view.lead), ...(view.sentences ?? []).map((sentence) => make("p", {}, sentence)), warnings);
-    const shown = picture ? this.picture : make("p", { className: "problem" }, "The picture could not be fetched. Try again.");
+    const frame = make("div", { className: "scroll", tabIndex: 0, role: "region", ariaLabel: "Charts" }, this.picture);
+    const shown = picture ? frame : make("p", { className: "problem" }, "The picture could not be fetched. Try again.");
     this.rest.replaceChildren(...(view.before ?? []), shown, ...view.figures, ...this.takeAways(call));
   }
 

@@ -39,7 +39,7 @@ public sealed class LineFit
 
     /// <summary>About how many seconds one fit takes.</summary>
     public static double Seconds(LifeFamily family, bool stepped, double rows) =>
-        family.HasConstantHazard ? 4e-6 + (3e-8 * rows) : (!stepped ? 1 : rows <= 40 ? 12 : 4) * (4e-6 + (6e-7 * rows));
+        family.HasConstantHazard ? 2e-6 + (2e-8 * rows) : (!stepped ? 1 : rows <= 40 ? 12 : 4) * (3e-6 + (3.5e-7 * rows));
 
     /// <summary>The fit, or null and the reason why the likelihood has no maximum.</summary>
     public static (LineFit? Fit, string? WhyNot) Of(Likelihood likelihood)

@@ -26,15 +26,15 @@ public readonly record struct Outcome(Symmetric Information, StepTest? Test = nu
 /// <summary>Turns a plan's outcome into a loss: a number on a log scale that a search makes least.</summary>
 public abstract class Criterion(CriterionName name)
 {
+    private static readonly List<CriterionName> Names = [.. Enum.GetValues<CriterionName>()];
+
     public CriterionName Name => name;
+
+    public virtual bool NeedsInformation => true;
 
     /// <summary>Every criterion that applies. <paramref name="simple"/> says that the test has two steps and no withdrawals.</summary>
     public static List<Criterion> AllFor(PlanningModel model, Scenario scenario, bool simple) =>
-    [
-        .. Enum.GetValues<CriterionName>()
-            .Where(name => (name != CriterionName.AV || scenario.MissionTime is not null) && (name != CriterionName.P || simple))
-            .Select(name => Of(name, model, scenario)),
-    ];
+        Names.FindAll(name => (name != CriterionName.AV || scenario.MissionTime is not null) && (name != CriterionName.P || simple)).ConvertAll(name => Of(name, model, scenario));
 
     public static Criterion Of(CriterionName name, PlanningModel model, Scenario scenario) => name switch
     {

@@ -5,6 +5,8 @@ namespace StepStress.Core.Planning.Criteria;
 /// <summary>P: the chance that one of two steps sees no failure (Arefi and Razmkhah, 2013, eq. 22). The loss is its log odds.</summary>
 internal sealed class NoFailureCriterion() : Criterion(CriterionName.P)
 {
+    public override bool NeedsInformation => false;
+
     public override double Loss(in Outcome outcome) =>
         outcome.Test!.AsTwoSteps.LogOddsOfNoneInEither is var odds && double.IsFinite(odds) ? odds : double.PositiveInfinity;
 

@@ -14,7 +14,7 @@ internal sealed class LocationScaleModel(LifeModel life) : PlanningModel(life)
 
     public override double ScanStep => 0.3 * Math.Clamp(Life.Law.Sigma, 0.25, 1);
 
-    public override double SecondsPerStep => 5e-6;
+    public override double SecondsPerStep => 2e-6;
 
     public override Symmetric Information(StepTest test)
     {

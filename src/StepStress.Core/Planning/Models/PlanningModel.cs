@@ -23,7 +23,7 @@ public abstract class PlanningModel(LifeModel life)
     public virtual bool IsConvex => false;
 
     /// <summary>The spacing in log time that separates neighbouring optima.</summary>
-    public virtual double ScanStep => 0.25;
+    public virtual double ScanStep => 0.35;
 
     /// <summary>About how many seconds one step adds to <see cref="Information"/>.</summary>
     public virtual double SecondsPerStep => 1e-7;

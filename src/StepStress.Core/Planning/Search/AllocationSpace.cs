@@ -26,7 +26,7 @@ internal sealed class AllocationSpace(Symmetric[] levels, double[] least, int[] 
         return sum;
     }
 
-    protected override IEnumerable<Line> Lines() => [Pair(0, Size - 1, -4, 4, 1)];
+    protected override Line[] Lines() => [Pair(0, Size - 1, -4, 4, 1)];
 
     protected override bool Evaluate(double[] point, out Outcome outcome)
     {

@@ -25,11 +25,11 @@ internal sealed class CycleSpace : StepSpace
         }
     }
 
-    protected override IEnumerable<Line> Lines()
+    protected override Line[] Lines()
     {
         // Even in the log odds of the change time, which crowds the points towards both ends.
         const double Ratio = 1.8;
-        var grid = new List<double>(32) { earliest };
+        var grid = new List<double>(16) { earliest };
         var end = Schedule.EndTime;
         for (var odds = Ratio * earliest / (end - earliest); Math.Round(end * odds / (1 + odds)) is var change && change < latest; odds *= Ratio)
         {
@@ -44,7 +44,7 @@ internal sealed class CycleSpace : StepSpace
             grid.Add(latest);
         }
 
-        yield return new(grid, (change, point) => point[0] = change, Whole: true);
+        return [new(grid, (change, point) => point[0] = change, Whole: true)];
     }
 
     protected override bool Lay(double[] point)

@@ -45,7 +45,7 @@ internal sealed class EqualStepSpace : StepSpace
         }
     }
 
-    protected override IEnumerable<Line> Lines() => [new(grid, (z, point) => point[0] = DurationAt(z))];
+    protected override Line[] Lines() => [new(grid, (z, point) => point[0] = DurationAt(z))];
 
     protected override bool Lay(double[] point)
     {

@@ -22,20 +22,15 @@ internal sealed class FixedEndSpace : FreeStepSpace
         LeastHazard = Test.Steps[^1].Hazard;
     }
 
-    protected override IEnumerable<Line> Lines()
-    {
-        for (var first = 0; first < Size; first++)
-        {
-            for (var second = first + 1; second < Size; second++)
-            {
-                var outer = (first == 0 ? 1 : 0) + (second == Size - 1 ? 1 : 0);
-                if (outer == 2 || (!IsConvex && (outer == 1 || Size <= 6)))
-                {
-                    yield return Pair(first, second, -Reach(first), Reach(second), ScanStep);
-                }
-            }
-        }
-    }
+    /// <summary>The outer steps if one start is enough; otherwise every pair, or with many steps every pair that has an outer one.</summary>
+    protected override Line[] Lines() =>
+    [
+        .. from first in Enumerable.Range(0, Size)
+           from second in Enumerable.Range(first + 1, Size - first - 1)
+           let outer = (first == 0 ? 1 : 0) + (second == Size - 1 ? 1 : 0)
+           where outer == 2 || (!IsConvex && (outer == 1 || Size <= 6))
+           select Pair(first, second, -Reach(first), Reach(second), ScanStep),
+    ];
 
     protected override bool Lay(double[] point)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
@@ -16,9 +17,13 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
     private const int MostStarts = 6;
 
     private long evaluations;
+    private bool needsInformation;
 
     /// <summary>How many plans a search for one criterion tries: the measure of its cost.</summary>
     public double EvaluationsPerCriterion { get; private set; }
+
+    /// <summary>False if no criterion of this search looks at the information, which is most of a plan's cost.</summary>
+    protected bool NeedsInformation => needsInformation;
 
     /// <summary>The length of a point. Above 2, a point is a set of weights.</summary>
     protected int Size => size;
@@ -28,52 +33,31 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
 
     public Optimum[] Search(IReadOnlyList<Criterion> criteria)
     {
-        var found = criteria.Select(_ => new List<(double[] Point, double Loss, Obstacle Wall)>()).ToArray();
+        var found = new List<Find>[criteria.Count];
+        for (var c = 0; c < found.Length; c++)
+        {
+            found[c] = new(2);
+            needsInformation |= criteria[c].NeedsInformation;
+        }
+
         var shared = 0;
         foreach (var line in Lines())
         {
-            var point = new double[size];
-            var count = line.Grid.Count;
-            shared += count;
-            var losses = new double[criteria.Count * count];
-            for (var i = 0; i < count; i++)
-            {
-                line.Place(line.Grid[i], point);
-                var allowed = Try(point, out var outcome);
-                for (var c = 0; c < criteria.Count; c++)
-                {
-                    losses[(c * count) + i] = allowed ? criteria[c].Loss(outcome) : double.PositiveInfinity;
-                }
-            }
-
-            double[] At(double coordinate)
-            {
-                line.Place(coordinate, point);
-                return point;
-            }
-
-            for (var c = 0; c < criteria.Count; c++)
-            {
-                var criterion = criteria[c];
-                foreach (var valley in LineScan.Valleys(x => Loss(criterion, At(x)), CollectionsMarshal.AsSpan(line.Grid), losses.AsSpan(c * count, count), line.Whole))
-                {
-                    var wall = valley.Wall is { } beyond ? ObstacleAt(At(beyond)) : Obstacle.None;
-                    found[c].Add(([.. At(valley.At)], valley.Loss, wall));
-                }
-            }
+            Scan(line, criteria, found);
+            shared += line.Grid.Count;
         }
 
-        var optima = new Optimum[criteria.Count];
+        var optima = new Optimum[found.Length];
         for (var c = 0; c < optima.Length; c++)
         {
-            optima[c] = Optimum.Among(size > 2 ? Descend(criteria[c], found[c]) : found[c].ConvertAll(valley => Judge(valley.Point, valley.Loss, valley.Wall)));
+            optima[c] = Optimum.Among(size > 2 ? Descend(criteria[c], found[c]) : found[c].ConvertAll(Judge));
         }
 
-        EvaluationsPerCriterion = shared + ((double)(evaluations - shared) / criteria.Count);
+        EvaluationsPerCriterion = shared + ((double)(evaluations - shared) / optima.Length);
         return optima;
     }
 
-    protected abstract IEnumerable<Line> Lines();
+    protected abstract Line[] Lines();
 
     /// <summary>False if the plan at this point is not allowed.</summary>
     protected abstract bool Evaluate(double[] point, out Outcome outcome);
@@ -98,6 +82,39 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
         return new(grid, (z, weights) => (weights[first], weights[second]) = z < 0 ? (Math.Exp(z), 1.0) : (1.0, Math.Exp(-z)));
     }
 
+    /// <summary>The criteria share the plans on the grid, and each refines its own valleys.</summary>
+    private void Scan(Line line, IReadOnlyList<Criterion> criteria, List<Find>[] found)
+    {
+        var (point, count) = (new double[size], line.Grid.Count);
+        Span<double> losses = found.Length * count <= 512 ? stackalloc double[found.Length * count] : new double[found.Length * count];
+        double[] At(double coordinate)
+        {
+            line.Place(coordinate, point);
+            return point;
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            var allowed = Try(At(line.Grid[i]), out var outcome);
+            for (var c = 0; c < found.Length; c++)
+            {
+                losses[(c * count) + i] = allowed ? criteria[c].Loss(outcome) : double.PositiveInfinity;
+            }
+        }
+
+        for (var c = 0; c < found.Length; c++)
+        {
+            var criterion = criteria[c];
+            foreach (var valley in LineScan.Valleys(x => Loss(criterion, At(x)), CollectionsMarshal.AsSpan(line.Grid), losses.Slice(c * count, count), line.Whole))
+            {
+                var wall = valley.Wall is { } beyond ? ObstacleAt(At(beyond)) : Obstacle.None;
+                found[c].Add(new([.. At(valley.At)], valley.Loss, wall));
+            }
+        }
+    }
+
+    // Inlined at each of its callers, a whole model costs the JIT seconds on the core that a study wants.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Try(double[] point, out Outcome outcome)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -108,13 +125,13 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
     private double Loss(Criterion criterion, double[] point) => Try(point, out var outcome) ? criterion.Loss(outcome) : double.PositiveInfinity;
 
     /// <summary>A plan may rest against a floor, but not against any other wall.</summary>
-    private Candidate Judge(double[] point, double loss, Obstacle wall)
+    private Candidate Judge(Find find)
     {
-        var own = ObstacleAt(point);
-        return new(PlanAt(point), loss, own != Obstacle.None || wall == Obstacle.Floor ? own : wall);
+        var own = ObstacleAt(find.Point);
+        return new(PlanAt(find.Point), find.Loss, own != Obstacle.None || find.Wall == Obstacle.Floor ? own : find.Wall);
     }
 
-    private List<Candidate> Descend(Criterion criterion, List<(double[] Point, double Loss, Obstacle Wall)> valleys)
+    private List<Candidate> Descend(Criterion criterion, List<Find> valleys)
     {
         var starts = valleys.OrderBy(valley => valley.Loss).DistinctBy(valley => valley.Loss).Take(MostStarts).Select(valley => valley.Point).ToList();
         if (!IsConvex || starts.Count == 0)
@@ -128,7 +145,10 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
         return
         [
             .. ends.Where((end, rank) => rank == 0 || (!IsConvex && IsDistinct(end.Weights)))
-                .Select(end => Judge(end.Weights, end.Loss, end.Vanishing ? Obstacle.Singular : Obstacle.None)),
+                .Select(end => Judge(new(end.Weights, end.Loss, end.Vanishing ? Obstacle.Singular : Obstacle.None))),
         ];
     }
+
+    /// <summary>A local minimum, with what lies beyond the wall that it rests against, if any.</summary>
+    private readonly record struct Find(double[] Point, double Loss, Obstacle Wall);
 }

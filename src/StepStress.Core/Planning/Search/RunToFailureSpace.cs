@@ -27,8 +27,8 @@ internal sealed class RunToFailureSpace : FreeStepSpace
         LeastHazard = Test.Steps[^1].Hazard;
     }
 
-    protected override IEnumerable<Line> Lines() =>
-        Enumerable.Range(0, IsConvex ? 1 : Size - 1).Select(step => Pair(step, Size - 1, LogExposures.Low, LogExposures.High, ScanStep));
+    protected override Line[] Lines() =>
+        [.. Enumerable.Range(0, IsConvex ? 1 : Size - 1).Select(step => Pair(step, Size - 1, LogExposures.Low, LogExposures.High, ScanStep))];
 
     protected override bool Lay(double[] point)
     {

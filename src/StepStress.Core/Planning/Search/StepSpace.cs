@@ -61,7 +61,7 @@ internal abstract class StepSpace(int size, StepDesign design, Schedule schedule
     protected override bool Evaluate(double[] point, out Outcome outcome)
     {
         var allowed = Lay(point) && MeetsFloors();
-        outcome = allowed ? new(model.Information(Test), Test) : default;
+        outcome = allowed ? new(NeedsInformation ? model.Information(Test) : default, Test) : default;
         return allowed;
     }
 
