@@ -136,15 +136,17 @@ internal sealed class FitWarnings(Findings findings, TestResults results, Stress
             return [at.MeanLife.OnScale(one).Value, .. targets.Quantiles.Select(probability => at.Quantile(probability).OnScale(one).Value)];
         }
 
-        foreach (var (family, rival, whyNot) in findings.Ranking.Skip(1))
+        // An exponential fit that was asked for alone is still held against the Weibull.
+        RankedFit[] rivals = findings.Ranking.Length == 1 && weibull is not null ? [new(LifeFamily.Weibull, weibull, null)] : findings.Ranking[1..];
+        foreach (var (family, rival, whyNot) in rivals)
         {
             if (rival is null)
             {
                 Warn("model-not-ranked", $"The {family.Name} model has no estimate, because {whyNot}.");
             }
-            else if (rival.Aic - fit.Aic <= CloseAic && Math.Exp(LogLives(fit).Zip(LogLives(rival), (a, b) => Math.Abs(a - b)).Max()) is > WideDisagreement and var factor)
+            else if (Math.Abs(rival.Aic - fit.Aic) <= CloseAic && Math.Exp(LogLives(fit).Zip(LogLives(rival), (a, b) => Math.Abs(a - b)).Max()) is > WideDisagreement and var factor)
             {
-                Warn("models-disagree", $"The results cannot tell {findings.Family.Name} from {family.Name} (their AIC differs by {rival.Aic - fit.Aic:0.##}), yet their lives at use "
+                Warn("models-disagree", $"The results cannot tell {findings.Family.Name} from {family.Name} (their AIC differs by {Math.Abs(rival.Aic - fit.Aic):0.##}), yet their lives at use "
                     + $"differ by a factor of {factor:G3}. Choose by the physics of the failure, or report the shorter life.");
             }
         }

@@ -35,7 +35,7 @@ public static class LineScan
     }
 
     /// <summary>The valleys of <paramref name="loss"/>, whose values on the rising <paramref name="grid"/> are given.</summary>
-    public static List<Valley> Valleys(Func<double, double> loss, ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, bool whole = false)
+    public static List<Valley> Valleys(Func<double, double> loss, ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, bool whole = false, bool lookBeforeWalls = true)
     {
         var valleys = new List<Valley>(2);
         for (var i = 0; i < grid.Length; i++)
@@ -43,6 +43,16 @@ public static class LineScan
             if (!whole && i > 0 && i + 2 < grid.Length && IsShoulder(grid.Slice(i - 1, 4), losses.Slice(i - 1, 4)))
             {
                 valleys.AddRange(Hidden(loss, grid[i - 1], grid[i + 2]));
+            }
+
+            foreach (var side in (ReadOnlySpan<int>)[-1, 1])
+            {
+                // The loss rises towards a wall, but may turn down again before it. Walls far out in the tails are only singular matrices.
+                if (lookBeforeWalls && !whole && i > 0 && i + 1 < grid.Length && double.IsInfinity(losses[i + side]) && losses[i - side] < losses[i] && double.IsFinite(losses[i])
+                    && Math.Abs(grid[i + side] - grid[i]) < 0.65)
+                {
+                    valleys.AddRange(BeforeWall(loss, grid[i], grid[i + side]));
+                }
             }
 
             if (!double.IsFinite(losses[i]) || (i > 0 && losses[i - 1] <= losses[i]) || (i + 1 < grid.Length && losses[i + 1] < losses[i]))
@@ -97,6 +107,20 @@ public static class LineScan
         var losses = Array.ConvertAll(at, loss.Invoke);
         return Enumerable.Range(1, Points - 1).Where(i => losses[i] + Noise(losses[i]) < Math.Min(losses[..i].Max(), losses[i..].Max()) && losses[i] < losses[i - 1] && losses[i] <= losses[i + 1])
             .Select(i => Minimum.Refine(loss, at[i - 1], at[i + 1], at[i], losses[i])).Select(found => new Valley(found.At, found.Value, null));
+    }
+
+    /// <summary>The valleys between the last allowed grid point and the first that is not.</summary>
+    private static List<Valley> BeforeWall(Func<double, double> loss, double inside, double outside)
+    {
+        // Bisection leaves a trail of allowed points that crowds towards the wall.
+        var (start, trail) = (inside, new SortedList<double, double> { [inside] = loss(inside), [outside] = double.PositiveInfinity });
+        for (var halving = 0; halving < 12; halving++)
+        {
+            var middle = (inside + outside) / 2;
+            (inside, outside) = double.IsFinite(trail[middle] = loss(middle)) ? (middle, outside) : (inside, middle);
+        }
+
+        return Valleys(loss, [.. trail.Keys], [.. trail.Values], lookBeforeWalls: false).FindAll(valley => Math.Abs(valley.At - start) > 1e-6);
     }
 
     /// <summary>The end of the line, or the wall, next to a valley's floor, if the loss is as low there as anywhere in the valley.</summary>

@@ -25,6 +25,7 @@ public sealed class PublishedFitTests
         Within(6.6, Mean(LifeFamily.Exponential) / Mean(LifeFamily.Weibull), 0.05);
         Assert.Equal(best.Ranking.Select(ranked => ranked.Fit!.Aic).Order(), best.Ranking.Select(ranked => ranked.Fit!.Aic));
         Assert.Contains(best.Warnings, warning => warning.Code == "models-disagree");
+        Assert.Contains(Analyse(Voltage, LifeFamily.Exponential, Volts, new([])).Warnings, warning => warning.Message.Contains("a factor of 6.6", StringComparison.Ordinal));
     }
 
     /// <summary>Nelson and Hahn's (1972) motorettes, ten at each temperature.</summary>

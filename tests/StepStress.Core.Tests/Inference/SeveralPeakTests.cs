@@ -22,6 +22,16 @@ public sealed class SeveralPeakTests
         Assert.Null(Slope(Results([46], 105, 10, 72.7, 86.3, 105, 64.7, 75.3, 53.4, 97, 61.3)).Lower);
 
     [Fact]
+    public void Nor_has_one_that_stays_high_until_the_climb_gives_up()
+    {
+        var results = new TestResults([new(30, true, 1, 1, 20), new(56, false, 2, 1), new(50, true, 1, 1, 40), new(40, true, 1, 1, 30)], 2, [25]);
+
+        var estimates = Analyse(results, LifeFamily.Lognormal, new(StressScale.Linear, 0, [1, 2]), Profiles).Estimates!;
+
+        Assert.Null(estimates.Intercept.Intervals[IntervalMethod.Likelihood]!.Upper);
+    }
+
+    [Fact]
     public void A_ridge_that_stays_high_as_the_spread_vanishes_has_no_limit() =>
         Assert.Null(Slope(Results([17], 44, 30, 37.7, 28.2, 42.3, 36.8, 36.1, 29.6, 35.1, 41.9, 38.8, 42.5, 18.9, 35.8, 32.7, 37.5)).Upper);
 

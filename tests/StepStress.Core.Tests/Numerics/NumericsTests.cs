@@ -64,6 +64,16 @@ public sealed class NumericsTests
     }
 
     [Fact]
+    public void A_scan_sees_the_loss_turn_down_between_its_last_point_and_a_wall()
+    {
+        static double Loss(double x) => x > 1.45 ? double.PositiveInfinity : x < 1.1 ? x : 1.1 - (5 * (x - 1.1));
+
+        var valleys = LineScan.Valleys(Loss, [0, 0.5, 1, 1.5], [0, 0.5, 1, double.PositiveInfinity]);
+
+        Within(1.45, valleys.MinBy(valley => valley.Loss).Wall, 1e-9);
+    }
+
+    [Fact]
     public void Neighbouring_streams_are_uniform_and_unrelated()
     {
         double[] First(long seed, int offset) => [.. Enumerable.Range(0, 100_000).Select(i => new Draws(seed, i + offset).NextUniform())];

@@ -138,7 +138,7 @@ public sealed class SearchPropertyTests
         var (plan, value) = (start, loss(start));
         for (var i = 0; i < 300; i++)
         {
-            var (trial, size, scale) = (plan.ToArray(), random.LogBetween(1e-4, 1) * (random.Next(2) == 0 ? 1 : -1), plan.Where(double.IsFinite).Max());
+            var (trial, size, scale) = (plan.ToArray(), random.LogBetween(1e-4, 1) * (random.Next(2) == 0 ? 1 : -1), plan.Where(double.IsFinite).DefaultIfEmpty().Max());
             var (one, other) = (schedule.Kind == ScheduleKind.EqualSteps ? 0 : random.Next(plan.Length), random.Next(plan.Length));
             trial[one] = Math.Max(0, trial[one] + (size * (trial[one] > 0 ? trial[one] : 0.1 * scale)));
             trial[other] = i % 2 == 0 || other == one ? trial[other] : Math.Max(0, trial[other] - trial[one] + plan[one]);

@@ -78,6 +78,19 @@ public sealed class TheoremTests
     }
 
     [Fact]
+    public void A_turning_point_is_only_local_if_withdrawing_every_survivor_would_be_better()
+    {
+        var life = new LifeModel(new(LifeFamily.Exponential), new(StressScale.Linear, 0, [0.9, 1.4, 2, 3.1, 3.2]), new LifeLine(Link.LogLife, 0, 8, -0.465));
+        var design = Design(life, 20, new([0.062, 0.06, 0.023, 0.13], true));
+
+        var best = BestPlan(design, Schedule.EndingAt(2570), C);
+
+        Assert.True(Evaluated(design, [1617, 1617, 1617, 2190], 2570).Information.Criteria[C] < best.ValueOf());
+        Assert.Equal(PlanStatus.Local, best.Status);
+        Assert.Contains("every survivor", best.Reason);
+    }
+
+    [Fact]
     public void Floors_that_leave_one_plan_give_it_and_tighter_ones_give_none()
     {
         var design = Design(Falling(2, 0.3));

@@ -42,7 +42,7 @@ internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationTo
     /// True if the likelihood did not fall to the limit, but the arithmetic gave out: the slope overflowed, or the
     /// spread all but vanished. Only a linear hazard has a real edge.
     /// </summary>
-    private bool IsOnlyOutOfRange(double excess) => fit.Likelihood.Link == Link.LogLife && (excess > 0.01 || Math.Abs(path[^1].Point.Z) > 9);
+    private bool IsOnlyOutOfRange(double excess) => fit.Likelihood.Link == Link.LogLife && (excess > 0.01 || Math.Abs(path[^1].Point.Z) > 9 || Math.Abs(path[^1].Point.Y) > 150);
 
     /// <summary>Climbs from the fit's own starts. If one ends higher than the path, the path starts anew there.</summary>
     private bool HigherRidge(double value)
