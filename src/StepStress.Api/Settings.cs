@@ -26,15 +26,28 @@ internal sealed partial class Settings
         ShutdownSeconds = Whole(nameof(ShutdownSeconds), 0, 86_400, 150);
         RequestsPerMinute = Whole(nameof(RequestsPerMinute), 0, 100_000_000, 0);
         ApiKeys = List(nameof(ApiKeys), KeyPattern().IsMatch, "at least 8 printable ASCII characters, without spaces or commas");
-        AllowedOrigins = List(nameof(AllowedOrigins), OriginPattern().IsMatch, "an origin such as https://lims.example.com, without a path or a final slash");
-        TrustedProxies = [.. List(nameof(TrustedProxies), text => Network(text) is not null, "an IP address, or a network such as 10.0.0.0/24").Select(text => Network(text)!.Value)];
+        AllowedOrigins = List(
+            nameof(AllowedOrigins),
+            OriginPattern().IsMatch,
+            "an origin such as https://lims.example.com, without a path or a final slash"
+        );
+        TrustedProxies =
+        [
+            .. List(nameof(TrustedProxies), text => Network(text) is not null, "an IP address, or a network such as 10.0.0.0/24")
+                .Select(text => Network(text)!.Value),
+        ];
         PathBase = Text(nameof(PathBase))?.TrimEnd('/') ?? "";
         Require(PathPattern().IsMatch(PathBase), nameof(PathBase), "a path such as /stepstress");
-        faults.AddRange(section.GetChildren().Where(child => !Names.Contains(child.Key, StringComparer.OrdinalIgnoreCase))
-            .Select(child => $"StepStress:{child.Key} is not a setting. The settings are {string.Join(", ", Names)}."));
+        faults.AddRange(
+            section
+                .GetChildren()
+                .Where(child => !Names.Contains(child.Key, StringComparer.OrdinalIgnoreCase))
+                .Select(child => $"StepStress:{child.Key} is not a setting. The settings are {string.Join(", ", Names)}.")
+        );
     }
 
-    public static IReadOnlyList<string> Names { get; } = [.. typeof(Settings).GetProperties().Where(property => !property.GetMethod!.IsStatic).Select(property => property.Name)];
+    public static IReadOnlyList<string> Names { get; } =
+    [.. typeof(Settings).GetProperties().Where(property => !property.GetMethod!.IsStatic).Select(property => property.Name)];
 
     public string[] ApiKeys { get; }
 
@@ -105,7 +118,11 @@ internal sealed partial class Settings
     private int Whole(string name, int least, int most, int standard)
     {
         var value = standard;
-        Require(Text(name) is not { } text || (int.TryParse(text, out value) && value >= least && value <= most), name, $"a whole number from {least} to {most}");
+        Require(
+            Text(name) is not { } text || (int.TryParse(text, out value) && value >= least && value <= most),
+            name,
+            $"a whole number from {least} to {most}"
+        );
         return value;
     }
 
@@ -120,7 +137,11 @@ internal sealed partial class Settings
     private string[] List(string name, Func<string, bool> isValid, string wanted)
     {
         var list = section.GetSection(name);
-        string[] entries = [.. list.Value?.Split(',', StringSplitOptions.TrimEntries) ?? [], .. list.GetChildren().Select(child => child.Value?.Trim() ?? "")];
+        string[] entries =
+        [
+            .. list.Value?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            .. list.GetChildren().Select(child => child.Value?.Trim() ?? ""),
+        ];
         Require(entries.All(isValid), name, $"a list in which each entry is {wanted}; leave the setting out to have none");
         return [.. entries.Where(isValid)];
     }

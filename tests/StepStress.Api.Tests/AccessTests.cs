@@ -53,7 +53,12 @@ public sealed class AccessTests(InProcess service) : IClassFixture<InProcess>
         var open = service.With(Keys, "AllowedOrigins=https://lims.example.com");
         var preflight = new HttpRequestMessage(HttpMethod.Options, "v1/fits")
         {
-            Headers = { { "Origin", "https://lims.example.com" }, { "Access-Control-Request-Method", "POST" }, { "Access-Control-Request-Headers", "x-api-key" } },
+            Headers =
+            {
+                { "Origin", "https://lims.example.com" },
+                { "Access-Control-Request-Method", "POST" },
+                { "Access-Control-Request-Headers", "x-api-key" },
+            },
         };
 
         Assert.Null((await SendAsync(service.Client, "Origin", "https://lims.example.com")).Header(Allow));
@@ -66,7 +71,10 @@ public sealed class AccessTests(InProcess service) : IClassFixture<InProcess>
     {
         foreach (var page in (string[])["", "swagger/index.html"])
         {
-            Assert.Contains("script-src 'self';", (await service.Client.ReplyAsync(new(HttpMethod.Get, page))).Ok().Header("Content-Security-Policy"));
+            Assert.Contains(
+                "script-src 'self';",
+                (await service.Client.ReplyAsync(new(HttpMethod.Get, page))).Ok().Header("Content-Security-Policy")
+            );
         }
 
         Assert.Equal(HttpStatusCode.NotFound, (await service.With("Swagger=false").GetAsync("swagger/v1/swagger.json")).StatusCode);

@@ -7,10 +7,17 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("""{"meanLives": [100, 25]}""")]
     [InlineData("""{"intercept": 7.377758908227873, "slope": -2}""")]
     [InlineData("""{"points": [{"stress": 4, "time": 100, "fractionFailed": 0.6321205588285577}], "slope": -2}""")]
-    [InlineData("""{"points": [{"stress": 16, "time": 6.25, "fractionFailed": 0.6321205588285577}, {"stress": 2, "time": 277.25887222397813, "fractionFailed": 0.5}]}""")]
+    [InlineData(
+        """{"points": [{"stress": 16, "time": 6.25, "fractionFailed": 0.6321205588285577}, {"stress": 2, "time": 277.25887222397813, "fractionFailed": 0.5}]}"""
+    )]
     public async Task Every_way_to_give_one_life_gives_the_plan_of_theorem_3_4(string life)
     {
-        var request = new Request("/v1/plans/step-stress", JsonNode.Parse("""{"units": 20, "stress": {"use": 2, "levels": [4, 8], "relation": "inversePower"}, "schedule": {"kind": "runToFailure"}}""")!);
+        var request = new Request(
+            "/v1/plans/step-stress",
+            JsonNode.Parse(
+                """{"units": 20, "stress": {"use": 2, "levels": [4, 8], "relation": "inversePower"}, "schedule": {"kind": "runToFailure"}}"""
+            )!
+        );
 
         var reply = (await service.Client.SendAsync(request.With("life", life).With("life.distribution", "\"exponential\""))).Ok();
 
@@ -25,7 +32,9 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
     {
         var plan = (await service.Client.SendAsync(Request.Example("capacitors"))).Ok()["plans[0]"]!;
 
-        var evaluated = (await service.Client.SendAsync(Request.Example("capacitors-halfway").With("changeTimes", plan["changeTimes"]!.ToJsonString()))).Ok();
+        var evaluated = (
+            await service.Client.SendAsync(Request.Example("capacitors-halfway").With("changeTimes", plan["changeTimes"]!.ToJsonString()))
+        ).Ok();
 
         Assert.Equal((double)plan["value"]!, (double)evaluated["plan.criteria.C"]!, 9);
         Assert.Equal(1, (double)evaluated["plan.efficiencies.C"]!, 9);
@@ -38,7 +47,9 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
 
         Assert.Equal("none", (string)reply["plans[0].status"]!);
         Assert.Contains("schedule.minExpectedFailures", (string)reply["plans[0].reason"]!);
-        Assert.All((string[])["plans[0].changeTimes", "plans[0].value", "plans[0].fisherMatrix", "plans[1].efficiencies.C"], path => Assert.Null(reply[path]));
+        Assert.All((string[])["plans[0].changeTimes", "plans[0].value", "plans[0].fisherMatrix", "plans[1].efficiencies.C"], path =>
+            Assert.Null(reply[path])
+        );
     }
 
     [Theory]
@@ -61,7 +72,10 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
     public async Task Past_its_limit_the_default_set_leaves_exact_out_and_says_so()
     {
         var request = Request.Example("fit-cycles").With("intervals", null);
-        var (within, past) = ((await service.Client.SendAsync(request.With("units", "2000"))).Ok(), (await service.Client.SendAsync(request.With("units", "2001"))).Ok());
+        var (within, past) = (
+            (await service.Client.SendAsync(request.With("units", "2000"))).Ok(),
+            (await service.Client.SendAsync(request.With("units", "2001"))).Ok()
+        );
 
         Assert.Equal(["exact", "logWald", "likelihood"], within["steps[0].meanLife.intervals"]!.AsObject().Select(method => method.Key));
         Assert.Equal(["logWald", "likelihood"], past["steps[0].meanLife.intervals"]!.AsObject().Select(method => method.Key));
@@ -78,7 +92,9 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
         var upload = Request.Example("capacitor-design").With("distribution", $"\"{distribution}\"").With("stress.use", "95");
         var fit = (await service.Client.SendAsync(upload)).Ok();
 
-        var plan = await service.Client.SendAsync(Request.Example("capacitors-halfway").With("life", fit["planningValues"]!.ToJsonString()).With("changeTimes", "[1250]"));
+        var plan = await service.Client.SendAsync(
+            Request.Example("capacitors-halfway").With("life", fit["planningValues"]!.ToJsonString()).With("changeTimes", "[1250]")
+        );
 
         // At the estimates, the failures expected in all are about those seen.
         Assert.InRange(plan.Ok()["plan.steps"]!.AsArray().Sum(step => (double)step!["expectedFailures"]!) - (int)fit["reading.failed"]!, -1.5, 1.5);
@@ -89,14 +105,24 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
     {
         var client = service.With();
         var first = await client.SendAsync(Request.Example("switches"));
-        var again = await client.PostRawAsync("/v1/plans/step-stress", "\uFEFF" + """
-            { "schedule": {"endTime": 5.5e1, "kind": "FIXEDEND", "minStepDuration": 0}, "confidence": 0.95, "conditionOnFailures": true, "missionTime": 1, "withdrawals": null,
-              "life": {"link": "linearhazard", "failureProbabilities": [0.03, 0.08], "distribution": "Geometric"},
-              "stress": {"relation": "linear", "unit": "kV", "levels": [24, 36], "use": 20}, "units": 20.0, "name": "Switches" }
-            """);
-        var (other, picture) = (await client.SendAsync(Request.Example("switches").With("units", "21")), await client.SendAsync(Request.Example("switches"), "image/svg+xml"));
+        var again = await client.PostRawAsync(
+            "/v1/plans/step-stress",
+            "\uFEFF"
+                + """
+                { "schedule": {"endTime": 5.5e1, "kind": "FIXEDEND", "minStepDuration": 0}, "confidence": 0.95, "conditionOnFailures": true, "missionTime": 1, "withdrawals": null,
+                  "life": {"link": "linearhazard", "failureProbabilities": [0.03, 0.08], "distribution": "Geometric"},
+                  "stress": {"relation": "linear", "unit": "kV", "levels": [24, 36], "use": 20}, "units": 20.0, "name": "Switches" }
+                """
+        );
+        var (other, picture) = (
+            await client.SendAsync(Request.Example("switches").With("units", "21")),
+            await client.SendAsync(Request.Example("switches"), "image/svg+xml")
+        );
 
-        Assert.Equal(["stepstress; fwd=miss", "stepstress; hit", "stepstress; fwd=miss"], ((Reply[])[first, again, other]).Select(reply => reply.Ok().Header("Cache-Status")));
+        Assert.Equal(
+            ["stepstress; fwd=miss", "stepstress; hit", "stepstress; fwd=miss"],
+            ((Reply[])[first, again, other]).Select(reply => reply.Ok().Header("Cache-Status"))
+        );
         Assert.Equal((first.Text, first.Header("ETag")), (again.Text, again.Header("ETag")));
         Assert.Equal(3, ((Reply[])[first, other, picture]).Select(reply => reply.Header("ETag")).Distinct().Count());
         Assert.Equal((Service.Version, Service.Version), (first.Header("StepStress-Version"), (string)first["version"]!));
@@ -121,11 +147,18 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
         var request = Request.Example("fit-inspections");
         Request[] requests =
         [
-            request, request.With("observations[0].count", "9"), request.With("observations[0].after", "1"), request.With("observations[0].stress", "31"),
-            request.With("observations[0].time", "1999"), request.With("observations[0].after", null), request.With("observations[0].after", null).With("observations[0].status", "\"censored\""),
+            request,
+            request.With("observations[0].count", "9"),
+            request.With("observations[0].after", "1"),
+            request.With("observations[0].stress", "31"),
+            request.With("observations[0].time", "1999"),
+            request.With("observations[0].after", null),
+            request.With("observations[0].after", null).With("observations[0].status", "\"censored\""),
         ];
 
-        Assert.Distinct((await Task.WhenAll(requests.Select(one => service.Client.SendAsync(one)))).Select(reply => (double)reply.Ok()["logLikelihood"]!));
+        Assert.Distinct(
+            (await Task.WhenAll(requests.Select(one => service.Client.SendAsync(one)))).Select(reply => (double)reply.Ok()["logLikelihood"]!)
+        );
     }
 
     [Theory]
@@ -137,10 +170,14 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
     {
         var alone = (await service.With("Cores=1").SendAsync(Request.Example(example))).Ok();
 
-        var events = (await service.With("Cores=4").SendAsync(Request.Example(example), "text/event-stream")).Ok().Text.Split("\n\n", StringSplitOptions.RemoveEmptyEntries);
+        var events = (await service.With("Cores=4").SendAsync(Request.Example(example), "text/event-stream"))
+            .Ok()
+            .Text.Split("\n\n", StringSplitOptions.RemoveEmptyEntries);
 
         Assert.Equal($"event: result\ndata: {alone.Text}", events[^1]);
-        var fractions = events[..^1].Select(progress => (double)JsonNode.Parse(progress.Replace("event: progress\ndata: ", ""))!["fraction"]!).ToList();
+        var fractions = events[..^1]
+            .Select(progress => (double)JsonNode.Parse(progress.Replace("event: progress\ndata: ", ""))!["fraction"]!)
+            .ToList();
         Assert.Equal(fractions.Order(), fractions);
         Assert.Equal(1, fractions[^1]);
     }

@@ -9,7 +9,8 @@ public sealed class CacheTests : IDisposable
 {
     private readonly AnswerCache cache = new(
         Settings.Read(new ConfigurationBuilder().AddInMemoryCollection([new("StepStress:CacheMegabytes", "1")]).Build()),
-        new ServiceCollection().AddMetrics().BuildServiceProvider().GetRequiredService<IMeterFactory>());
+        new ServiceCollection().AddMetrics().BuildServiceProvider().GetRequiredService<IMeterFactory>()
+    );
 
     [Fact]
     public async Task Identical_requests_in_flight_are_computed_once()
@@ -27,7 +28,8 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public async Task The_work_stops_only_when_its_last_caller_leaves()
     {
-        using CancellationTokenSource first = new(), second = new();
+        using CancellationTokenSource first = new(),
+            second = new();
         static Task<Answer> Endless(Flight _) => new TaskCompletionSource<Answer>().Task;
         var flight = cache.Join(Key(2), Endless, first.Token).Flight!;
         cache.Join(Key(2), Endless, second.Token);

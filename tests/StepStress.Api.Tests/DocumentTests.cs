@@ -16,7 +16,10 @@ public sealed partial class DocumentTests(InProcess service) : IClassFixture<InP
             await File.WriteAllTextAsync(Repository.PathOf("docs/openapi.json"), served);
         }
 
-        Assert.True(served == Repository.Read("docs/openapi.json"), "docs/openapi.json is out of date. Run the tests once with STEPSTRESS_WRITE_OPENAPI=1.");
+        Assert.True(
+            served == Repository.Read("docs/openapi.json"),
+            "docs/openapi.json is out of date. Run the tests once with STEPSTRESS_WRITE_OPENAPI=1."
+        );
     }
 
     [Fact]
@@ -32,9 +35,16 @@ public sealed partial class DocumentTests(InProcess service) : IClassFixture<InP
         foreach (var (route, item) in routes)
         {
             var content = item!["post"]!["requestBody"]!["content"]!;
-            List<Request> requests = route == Request.UploadRoute
-                ? [Request.Example("capacitor-design") with { Body = JsonNode.Parse((string)content["multipart/form-data"]!["schema"]!["properties"]!["design"]!["example"]!)! }]
-                : [.. content["application/json"]!["examples"]!.AsObject().Select(example => new Request(route, example.Value!["value"]!))];
+            List<Request> requests =
+                route == Request.UploadRoute
+                    ?
+                    [
+                        Request.Example("capacitor-design") with
+                        {
+                            Body = JsonNode.Parse((string)content["multipart/form-data"]!["schema"]!["properties"]!["design"]!["example"]!)!,
+                        },
+                    ]
+                    : [.. content["application/json"]!["examples"]!.AsObject().Select(example => new Request(route, example.Value!["value"]!))];
             Assert.NotEmpty(requests);
             foreach (var request in requests)
             {
@@ -51,13 +61,21 @@ public sealed partial class DocumentTests(InProcess service) : IClassFixture<InP
         Assert.True(commands.Count >= 8);
         foreach (var command in commands)
         {
-            string? Find(string pattern) => Regex.Match(command.Groups["options"].Value, pattern, RegexOptions.Singleline) is { Success: true } found ? found.Groups[1].Value : null;
+            string? Find(string pattern) =>
+                Regex.Match(command.Groups["options"].Value, pattern, RegexOptions.Singleline) is { Success: true } found
+                    ? found.Groups[1].Value
+                    : null;
             var body = Find("-d '(.*)'") ?? Repository.Read(Find(@"(?:-d @|design=<)([\w/.-]+)")!);
             var file = Find(@"file=@([\w/.-]+)") is { } path ? await File.ReadAllBytesAsync(Repository.PathOf(path)) : null;
 
-            var reply = await service.Client.SendAsync(new Request(command.Groups["route"].Value, JsonNode.Parse(body)!, file), Find("Accept: ([^']+)"));
+            var reply = await service.Client.SendAsync(
+                new Request(command.Groups["route"].Value, JsonNode.Parse(body)!, file),
+                Find("Accept: ([^']+)")
+            );
 
-            Assert.All(command.Groups["shown"].Captures, shown => Assert.Matches(string.Join(".*", shown.Value.Split('…').Select(Regex.Escape)), reply.Text));
+            Assert.All(command.Groups["shown"].Captures, shown =>
+                Assert.Matches(string.Join(".*", shown.Value.Split('…').Select(Regex.Escape)), reply.Text)
+            );
             Assert.True(reply.Status == 200 || command.Groups["shown"].Value.Contains("errors", StringComparison.Ordinal), command.Value);
         }
     }
@@ -71,7 +89,11 @@ public sealed partial class DocumentTests(InProcess service) : IClassFixture<InP
         Assert.True(codes.Count > 20);
         Assert.All(codes, code => Assert.Contains($"| `{code}` |", Repository.Read("docs/api.md")));
         Assert.All(Settings.Names, name => Assert.Contains($"| `{name}` |", Repository.Read("docs/deploying.md")));
-        Assert.All(Pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(page, "..", link.Groups[1].Value) is var target ? Path.GetFullPath(target) : ""), link.Value)));
+        Assert.All(Pages, page =>
+            Assert.All(Link().Matches(File.ReadAllText(page)), link =>
+                Assert.True(Path.Exists(Path.Combine(page, "..", link.Groups[1].Value) is var target ? Path.GetFullPath(target) : ""), link.Value)
+            )
+        );
     }
 
     [GeneratedRegex(@"^curl -s localhost:5080(?<route>\S+)(?<options>(?:[^'\n]|'[^']*'|(?<=\\)\n)*)\n(?:# (?<shown>.*)\n)*", RegexOptions.Multiline)]

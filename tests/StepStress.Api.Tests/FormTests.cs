@@ -16,7 +16,10 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
     public async Task Labels_stay_text_in_pictures_and_reports(string example)
     {
         var request = Labelled(example, Markup);
-        var (picture, report) = ((await service.Client.SendAsync(request, "image/svg+xml")).Ok(), (await service.Client.SendAsync(request, "text/html")).Ok());
+        var (picture, report) = (
+            (await service.Client.SendAsync(request, "image/svg+xml")).Ok(),
+            (await service.Client.SendAsync(request, "text/html")).Ok()
+        );
         XDocument[] documents = [XDocument.Parse(picture.Text), XDocument.Parse(report.Text["<!DOCTYPE html>".Length..])];
 
         Assert.All(documents, document =>
@@ -45,7 +48,10 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
     [Fact]
     public async Task A_table_holds_the_answers_own_numbers()
     {
-        var (json, rows) = (await service.Client.SendAsync(Request.Example("capacitors")), Rows(await service.Client.SendAsync(Request.Example("capacitors"), "text/csv")));
+        var (json, rows) = (
+            await service.Client.SendAsync(Request.Example("capacitors")),
+            Rows(await service.Client.SendAsync(Request.Example("capacitors"), "text/csv"))
+        );
 
         Assert.Equal((double)json["plans[1].changeTimes[0]"]!, double.Parse(rows[4][Array.IndexOf(rows[0], "start")]));
     }
@@ -62,7 +68,10 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
     [Fact]
     public async Task The_protocol_says_what_to_set_and_when_and_what_to_withdraw()
     {
-        Assert.Contains("Start 20 units at 24 kV. Raise to 36 kV after cycle 26. Stop after cycle 55.", (await service.Client.SendAsync(Request.Example("switches"), "text/html")).Text);
+        Assert.Contains(
+            "Start 20 units at 24 kV. Raise to 36 kV after cycle 26. Stop after cycle 55.",
+            (await service.Client.SendAsync(Request.Example("switches"), "text/html")).Text
+        );
         Assert.Contains("10% of the survivors", (await service.Client.SendAsync(Request.Example("lamps-with-withdrawals"), "text/html")).Text);
     }
 
@@ -73,12 +82,18 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("application/json, text/csv, */*", "application/json")]
     [InlineData("TEXT/CSV; charset=utf-8", "text/csv")]
     public async Task Accept_picks_the_form(string accept, string form) =>
-        Assert.Equal(form, (await service.Client.SendAsync(Request.Example("switches"), accept)).Ok().Response.Content.Headers.ContentType!.MediaType);
+        Assert.Equal(
+            form,
+            (await service.Client.SendAsync(Request.Example("switches"), accept)).Ok().Response.Content.Headers.ContentType!.MediaType
+        );
 
     private static Request Labelled(string example, string label)
     {
         var (request, text) = (Request.Example(example), JsonValue.Create(label).ToJsonString());
-        var within = request.Body["plan"] is not null ? "plan." : request.Body["test"] is not null ? "test." : "";
+        var within =
+            request.Body["plan"] is not null ? "plan."
+            : request.Body["test"] is not null ? "test."
+            : "";
         return request.With($"{within}name", text).With($"{within}timeUnit", text);
     }
 

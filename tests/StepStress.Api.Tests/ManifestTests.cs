@@ -17,7 +17,11 @@ public sealed class ManifestTests(InProcess service) : IClassFixture<InProcess>
     public async Task The_Kubernetes_manifests_fit_the_APIs_types_and_each_other()
     {
         static T Load<T>(string name) => KubernetesYaml.Deserialize<T>(Repository.Read($"deploy/kubernetes/{name}.yaml"), strict: true);
-        var (deployment, entry, scaler) = (Load<V1Deployment>("deployment"), Load<V1Service>("service"), Load<V2HorizontalPodAutoscaler>("autoscaler"));
+        var (deployment, entry, scaler) = (
+            Load<V1Deployment>("deployment"),
+            Load<V1Service>("service"),
+            Load<V2HorizontalPodAutoscaler>("autoscaler")
+        );
         var (pod, container) = (deployment.Spec.Template, deployment.Spec.Template.Spec.Containers.Single());
 
         Assert.Equal(pod.Metadata.Labels, deployment.Spec.Selector.MatchLabels);
@@ -40,7 +44,10 @@ public sealed class ManifestTests(InProcess service) : IClassFixture<InProcess>
         var yaml = new YamlStream();
         yaml.Load(new StringReader(Repository.Read("docker-compose.yml")));
         var services = yaml.Documents[0].RootNode["services"];
-        var replicas = Regex.Matches(Repository.Read("deploy/nginx.conf"), $@"server (\w+):{Port}").Select(match => services[match.Groups[1].Value]).ToList();
+        var replicas = Regex
+            .Matches(Repository.Read("deploy/nginx.conf"), $@"server (\w+):{Port}")
+            .Select(match => services[match.Groups[1].Value])
+            .ToList();
 
         Assert.Equal(2, replicas.Count);
         Assert.All(replicas, replica =>

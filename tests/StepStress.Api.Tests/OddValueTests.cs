@@ -8,7 +8,27 @@ public sealed class OddValueTests(InProcess service) : IClassFixture<InProcess>
     private static readonly string[] Odd = ["null", "0", "-1", "1e-300", "1e300", "\"text\"", "true", "[]", "{}", "[null]"];
 
     /// <summary>These pass many checks, and so reach the mathematics.</summary>
-    private static readonly string[] Extreme = ["1e-30", "1e-18", "1e-9", "0.001", "0.1", "0.5", "0.999999", "1", "2", "3", "10", "50", "1e6", "1e12", "1e15", "1e30", "-1e15", "-273"];
+    private static readonly string[] Extreme =
+    [
+        "1e-30",
+        "1e-18",
+        "1e-9",
+        "0.001",
+        "0.1",
+        "0.5",
+        "0.999999",
+        "1",
+        "2",
+        "3",
+        "10",
+        "50",
+        "1e6",
+        "1e12",
+        "1e15",
+        "1e30",
+        "-1e15",
+        "-273",
+    ];
 
     public static TheoryData<string> Examples => [.. Request.Names];
 
@@ -32,7 +52,13 @@ public sealed class OddValueTests(InProcess service) : IClassFixture<InProcess>
     {
         var (start, random, answered) = (Small(example), new Random(example.Sum(letter => letter)), 0);
         var cases = int.Parse(Environment.GetEnvironmentVariable("STEPSTRESS_FUZZ_CASES") ?? "150");
-        string[] numbers = [.. Paths(start.Body).Where(path => path != "replicates" && new Reply(null!, start.Body.ToJsonString())[path]!.GetValueKind() == System.Text.Json.JsonValueKind.Number)];
+        string[] numbers =
+        [
+            .. Paths(start.Body)
+                .Where(path =>
+                    path != "replicates" && new Reply(null!, start.Body.ToJsonString())[path]!.GetValueKind() == System.Text.Json.JsonValueKind.Number
+                ),
+        ];
 
         // A walk: each accepted change is kept for a while, so that extremes pile up.
         for (var (request, i) = (start, 0); i < cases; i++)
@@ -49,22 +75,33 @@ public sealed class OddValueTests(InProcess service) : IClassFixture<InProcess>
         Assert.True(answered > cases / 20, $"Only {answered} reached the mathematics.");
     }
 
-    private static Request Small(string example) => Request.Example(example) is var request && request.Body["replicates"] is not null ? request.With("replicates", "4") : request;
+    private static Request Small(string example) =>
+        Request.Example(example) is var request && request.Body["replicates"] is not null ? request.With("replicates", "4") : request;
 
-    private static IEnumerable<string> Paths(JsonNode node) => (node switch
-    {
-        JsonObject fields => fields.Select(field => field.Value!),
-        JsonArray list => list.Take(3).Select(item => item!),
-        _ => [],
-    }).SelectMany(child => Paths(child).Prepend(child.GetPath()[2..]));
+    private static IEnumerable<string> Paths(JsonNode node) =>
+        (
+            node switch
+            {
+                JsonObject fields => fields.Select(field => field.Value!),
+                JsonArray list => list.Take(3).Select(item => item!),
+                _ => [],
+            }
+        ).SelectMany(child => Paths(child).Prepend(child.GetPath()[2..]));
 
     private async Task<bool> AssertSoundAsync(Request request, string accept)
     {
         var reply = await service.Client.SendAsync(request, accept).WaitAsync(Patience.Limit);
         var sent = $"{request.Route} as {accept} with {request.Body.ToJsonString()}";
         Assert.True(reply.Status is 200 or 400 or 422, $"{reply.Status} from {sent}");
-        Assert.False(reply.Text.Contains("NaN", StringComparison.Ordinal) || reply.Text.Contains("Infinity", StringComparison.Ordinal), $"Not a number from {sent}");
-        Assert.NotNull(reply.Status == 200 && accept == "text/html" ? XDocument.Parse(reply.Text["<!DOCTYPE html>".Length..]) : accept == "text/csv" ? reply.Text : reply.Json);
+        Assert.False(
+            reply.Text.Contains("NaN", StringComparison.Ordinal) || reply.Text.Contains("Infinity", StringComparison.Ordinal),
+            $"Not a number from {sent}"
+        );
+        Assert.NotNull(
+            reply.Status == 200 && accept == "text/html" ? XDocument.Parse(reply.Text["<!DOCTYPE html>".Length..])
+            : accept == "text/csv" ? reply.Text
+            : reply.Json
+        );
         return reply.Status == 200;
     }
 }

@@ -7,17 +7,27 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
 {
     private const string Clean = "time,status,count\n12.5,F,1\n1250.75,F,2\n1300,S,1\n2100.5,F,1\n3000,S,4\n";
 
-    private static readonly Request Design = new(Request.UploadRoute, JsonNode.Parse("""
-        { "distribution": "exponential", "changeTimes": [2000], "endTime": 3000, "stress": { "use": 1, "levels": [24, 36], "unit": "kV" } }
-        """)!);
+    private static readonly Request Design = new(
+        Request.UploadRoute,
+        JsonNode.Parse(
+            """
+            { "distribution": "exponential", "changeTimes": [2000], "endTime": 3000, "stress": { "use": 1, "levels": [24, 36], "unit": "kV" } }
+            """
+        )!
+    );
 
     [Theory]
     [InlineData("Time (h);State F/S;Number in Group\r\n12,5;f;1\r\n1.250,75;F;2\r\n1.300;s;1\r\n2.100,5;F;1\r\n3.000;S;4\r\n")]
     [InlineData("sep=;\rFailure Time (Hr);event;quantity\r12.5;1;1\r1 250.75;1;2\r1300;0;1\r2100.5;1;1\r3000;0;4")]
-    [InlineData("Life test, batch 7\nTime\n\nHOURS,Status,Qty,Note\n,,,\n12.5,Failed,1,5\" fan\n\"1,250.75\",failure,2,\"two\nlines\"\n1300,right_censored,1,\n\n2100.5, Failed ,1,\n3000,Censored,4,\n")]
-    [InlineData("cause\ttime_h\tfailed\tcount\tVolts (kV)\n\th\t\t\tkV\n2\t12.5\tTRUE\t1\t24\n3\t1.25075e3\tTRUE\t2\t24\n\t1300\tFALSE\t1\t24\n2\t2100.5\tTRUE\t1\t36\n\t3000\tFALSE\t4\t36\n")]
+    [InlineData(
+        "Life test, batch 7\nTime\n\nHOURS,Status,Qty,Note\n,,,\n12.5,Failed,1,5\" fan\n\"1,250.75\",failure,2,\"two\nlines\"\n1300,right_censored,1,\n\n2100.5, Failed ,1,\n3000,Censored,4,\n"
+    )]
+    [InlineData(
+        "cause\ttime_h\tfailed\tcount\tVolts (kV)\n\th\t\t\tkV\n2\t12.5\tTRUE\t1\t24\n3\t1.25075e3\tTRUE\t2\t24\n\t1300\tFALSE\t1\t24\n2\t2100.5\tTRUE\t1\t36\n\t3000\tFALSE\t4\t36\n"
+    )]
     [InlineData("Step,Duration\n1,2000\n2,1000\n\n" + Clean)]
-    public async Task A_file_as_people_save_it_gives_the_answer_of_its_rows_as_JSON(string text) => await AssertReadsAsCleanAsync(Design with { File = Encoding.UTF8.GetBytes(text) });
+    public async Task A_file_as_people_save_it_gives_the_answer_of_its_rows_as_JSON(string text) =>
+        await AssertReadsAsCleanAsync(Design with { File = Encoding.UTF8.GetBytes(text) });
 
     [Theory]
     [InlineData(65001, true)]
@@ -50,7 +60,12 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("time,status,count,stress\n12.5,F,1,24\n1250.75,F,2,24\n1300,S,1,24\n100.5,F,1,36\n1000,S,4,36", "file", "timeOrigin", "\"step\"")]
     [InlineData("time,status,count,stress\n12.5,F,1,1\n1250.75,F,2,1\n1300,S,1,1\n2100.5,F,1,2\n3000,S,4,2", "file", "columns.step", "\"stress\"")]
     [InlineData("time,status,count,stress\n12.5,F,1,1\n1250.75,F,2,1\n1300,S,1,1\n2100.5,F,1,2\n3000,S,4,2", "file", "columns.stress", "null")]
-    [InlineData("cycles,hours,status,count\n1,12.5,F,1\n1,1250.75,F,2\n1,1300,S,1\n1,2100.5,F,1\n1,3000,S,4", "columns.time", "columns.time", "\"hours\"")]
+    [InlineData(
+        "cycles,hours,status,count\n1,12.5,F,1\n1,1250.75,F,2\n1,1300,S,1\n1,2100.5,F,1\n1,3000,S,4",
+        "columns.time",
+        "columns.time",
+        "\"hours\""
+    )]
     [InlineData("time,kind,count\n12.5,F,1\n1250.75,F,2\n1300,S,1\n2100.5,F,1\n3000,S,4", "columns.status", "columns.status", "\"kind\"")]
     [InlineData("time,status,N\n12.5,F,1\n1250.75,F,2\n1300,S,1\n2100.5,F,1\n3000,S,4", "columns.count", "columns.count", "\"N\"")]
     public async Task What_is_ambiguous_names_the_setting_that_settles_it(string text, string key, string setting, string value)
@@ -103,7 +118,17 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("1", "1\n20,11")]
     [InlineData("X", "X\n20,Y\n30,censored")]
     public async Task Beside_a_given_code_a_slip_is_not_taken_for_censored(string code, string rows) =>
-        Assert.Contains("Row 3", (await service.Client.SendAsync(Design.With("failedCode", $"\"{code}\"") with { File = Encoding.UTF8.GetBytes($"time,status\n10,{rows}") })).Error("file"));
+        Assert.Contains(
+            "Row 3",
+            (
+                await service.Client.SendAsync(
+                    Design.With("failedCode", $"\"{code}\"") with
+                    {
+                        File = Encoding.UTF8.GetBytes($"time,status\n10,{rows}"),
+                    }
+                )
+            ).Error("file")
+        );
 
     [Fact]
     public async Task The_reading_shows_how_the_file_was_understood()
@@ -114,7 +139,8 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
 
         Assert.StartsWith(
             """{"columns":{"time":"time","status":"state","count":null,"after":"Last Inspected (Hr)","stress":null,"step":null},"unusedColumns":["cause"],"failedCode":"F","rows":4,"failed":3,"censored":1,"headerRow":2,""",
-            reply["reading"]!.ToJsonString());
+            reply["reading"]!.ToJsonString()
+        );
         Assert.Equal([5, null, 0, null], Upload.Read(Bind(Design), Encoding.UTF8.GetBytes(text)).Observations.Select(row => row.After));
     }
 
@@ -125,20 +151,55 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
         for (var i = 0; i < 1500; i++)
         {
-            var rows = Enumerable.Range(0, random.Next(1, 30)).Select(_ => (Time: (random.Next(1, 29_999) * 10) + 5, Failed: random.Next(3) > 0, Count: random.Next(1, 9))).ToList();
-            var (delimiter, end, words) = (Any(",", ";", "\t", "|"), Any("\n", "\r\n", "\r"), Any(("F", "S"), ("Failed", "CENSORED"), ("1", "0"), ("failure", "right_censored")));
+            var rows = Enumerable
+                .Range(0, random.Next(1, 30))
+                .Select(_ => (Time: (random.Next(1, 29_999) * 10) + 5, Failed: random.Next(3) > 0, Count: random.Next(1, 9)))
+                .ToList();
+            var (delimiter, end, words) = (
+                Any(",", ";", "\t", "|"),
+                Any("\n", "\r\n", "\r"),
+                Any(("F", "S"), ("Failed", "CENSORED"), ("1", "0"), ("failure", "right_censored"))
+            );
             var numbers = new System.Globalization.NumberFormatInfo();
-            (numbers.NumberDecimalSeparator, numbers.NumberGroupSeparator) = Any((".", ""), (",", ""), (".", ","), (",", "."), (",", "\u00A0"), (".", "'"));
+            (numbers.NumberDecimalSeparator, numbers.NumberGroupSeparator) = Any(
+                (".", ""),
+                (",", ""),
+                (".", ","),
+                (",", "."),
+                (",", "\u00A0"),
+                (".", "'")
+            );
             var (order, quoted) = (Enumerable.Range(0, 4).OrderBy(_ => random.Next()).ToArray(), random.Next(3) == 0);
             string Line(params string[] cells) =>
-                string.Join(delimiter, order.Select(c => quoted || cells[c].Contains(delimiter, StringComparison.Ordinal) ? $"\"{cells[c]}\"" : cells[c])) + end + Any("", "", "", end);
-            var text = Any("", $"sep={delimiter}{end}") + Any("", $"Results of May{end}") + Line(Any("time", "Hours", "Failure Time [h]"), Any("Status", "event"), Any("COUNT", "Quantity"), "Note")
-                + string.Concat(rows.Select(row => Line((row.Time / 100.0).ToString("N2", numbers), row.Failed ? words.Item1 : words.Item2, $"{row.Count}", Any("", "a, b; c", "é"))));
+                string.Join(
+                    delimiter,
+                    order.Select(c => quoted || cells[c].Contains(delimiter, StringComparison.Ordinal) ? $"\"{cells[c]}\"" : cells[c])
+                )
+                + end
+                + Any("", "", "", end);
+            var text =
+                Any("", $"sep={delimiter}{end}")
+                + Any("", $"Results of May{end}")
+                + Line(Any("time", "Hours", "Failure Time [h]"), Any("Status", "event"), Any("COUNT", "Quantity"), "Note")
+                + string.Concat(
+                    rows.Select(row =>
+                        Line(
+                            (row.Time / 100.0).ToString("N2", numbers),
+                            row.Failed ? words.Item1 : words.Item2,
+                            $"{row.Count}",
+                            Any("", "a, b; c", "é")
+                        )
+                    )
+                );
             var encoding = Any(Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
 
             var read = Upload.Read(Bind(Design), [.. Any([], encoding.GetPreamble()), .. encoding.GetBytes(text)]).Observations;
 
-            Assert.True(rows.Select(row => (row.Time / 100.0, row.Failed, row.Count)).SequenceEqual(read.Select(row => (row.Time, row.Failed, row.Count!.Value))), text);
+            Assert.True(
+                rows.Select(row => (row.Time / 100.0, row.Failed, row.Count))
+                    .SequenceEqual(read.Select(row => (row.Time, row.Failed, row.Count!.Value))),
+                text
+            );
         }
     }
 
@@ -165,7 +226,8 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
         Assert.InRange(refused, 1000, 5900);
     }
 
-    private static UploadDesignRequest Bind(Request request) => JsonBinder.Bind<UploadDesignRequest>(Encoding.UTF8.GetBytes(request.Body.ToJsonString()));
+    private static UploadDesignRequest Bind(Request request) =>
+        JsonBinder.Bind<UploadDesignRequest>(Encoding.UTF8.GetBytes(request.Body.ToJsonString()));
 
     private async Task AssertReadsAsCleanAsync(Request upload)
     {

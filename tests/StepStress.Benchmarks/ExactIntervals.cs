@@ -14,7 +14,8 @@ public class ExactIntervals
     public double Cycles { get; set; }
 
     [GlobalSetup]
-    public void Simulate() => fit = Fit(Switches(1 / Cycles, 2 / Cycles), Protocol.OfSteps(Units, [Cycles / 2], Cycles, [0]), IntervalMethod.Exact, stepsAlone: true);
+    public void Simulate() =>
+        fit = Fit(Switches(1 / Cycles, 2 / Cycles), Protocol.OfSteps(Units, [Cycles / 2], Cycles, [0]), IntervalMethod.Exact, stepsAlone: true);
 
     [Benchmark]
     public object Exact() => fit();

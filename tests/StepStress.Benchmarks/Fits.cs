@@ -5,7 +5,8 @@ namespace StepStress.Benchmarks;
 /// <summary>Weibull fits with log-Wald intervals, as the units grow.</summary>
 public class Fits
 {
-    private Func<Findings> stepped = null!, constant = null!;
+    private Func<Findings> stepped = null!,
+        constant = null!;
 
     [Params(100, 10_000, 100_000)]
     public int Units { get; set; }

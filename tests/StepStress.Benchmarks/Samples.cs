@@ -18,7 +18,12 @@ internal static class Samples
     public static StepDesign Switches(double first, double second, int units = 20)
     {
         var law = new LifeLaw(LifeFamily.Geometric);
-        var life = new LifeModel(law, Link.LinearHazard, new(StressScale.Linear, 20, [24, 36]), [law.LogScaleOfQuantile(1, first), law.LogScaleOfQuantile(1, second)]);
+        var life = new LifeModel(
+            law,
+            Link.LinearHazard,
+            new(StressScale.Linear, 20, [24, 36]),
+            [law.LogScaleOfQuantile(1, first), law.LogScaleOfQuantile(1, second)]
+        );
         return new(new(life, units, MissionTime: 1), Withdrawals.None, Conditional: true);
     }
 
@@ -26,6 +31,15 @@ internal static class Samples
     {
         var (life, draws) = (design.Scenario.Life, new Draws(1, 0));
         var results = new Simulator(protocol, life.Law, life.Scales).Results(ref draws);
-        return () => new Analysis(results, [life.Law.Family], Link.LogLife, stepsAlone ? null : life.Stress, new([0.1], null), new([method]), methodsNamed: true).Run(Workers.Serial);
+        return () =>
+            new Analysis(
+                results,
+                [life.Law.Family],
+                Link.LogLife,
+                stepsAlone ? null : life.Stress,
+                new([0.1], null),
+                new([method]),
+                methodsNamed: true
+            ).Run(Workers.Serial);
     }
 }

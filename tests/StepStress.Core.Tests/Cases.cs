@@ -11,14 +11,20 @@ internal static class Cases
 
     public static Schedule ToFailure { get; } = new(ScheduleKind.RunToFailure);
 
-    public static LifeFamily Family(string name) => LifeFamily.Continuous.Append(LifeFamily.Geometric).Single(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static LifeFamily Family(string name) =>
+        LifeFamily.Continuous.Append(LifeFamily.Geometric).Single(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The papers' levels: 10 in use, then 15, 20 and so on.</summary>
     public static StressLevels Ladder(int count) => new(StressScale.Linear, 10, [.. Enumerable.Range(1, count).Select(i => 10 + (5.0 * i))]);
 
     /// <summary>θ falls by the factor ρ from each level to the next.</summary>
     public static LifeModel Falling(int count, double rho, double first = 100, LifeLaw? law = null) =>
-        new(law ?? new(LifeFamily.Exponential), Link.LogLife, Ladder(count), [.. Enumerable.Range(0, count).Select(i => Math.Log(first) + (i * Math.Log(rho)))]);
+        new(
+            law ?? new(LifeFamily.Exponential),
+            Link.LogLife,
+            Ladder(count),
+            [.. Enumerable.Range(0, count).Select(i => Math.Log(first) + (i * Math.Log(rho)))]
+        );
 
     /// <summary>The geometric paper's levels: 20 in use, 24 and 36 on test.</summary>
     public static StepDesign Switches(double p1, double p2, int units = 20, bool conditional = true, Link link = Link.LinearHazard)
@@ -31,29 +37,46 @@ internal static class Cases
     public static StepDesign Design(LifeModel life, int units = 20, Withdrawals? withdrawals = null, bool conditional = false) =>
         new(new(life, units), withdrawals ?? Withdrawals.None, conditional);
 
-    public static Best<StepPlan> BestPlan(StepDesign design, Schedule schedule, CriterionName criterion) => StepPlanner.Plan(new(design, schedule, [criterion])).Value[0];
+    public static Best<StepPlan> BestPlan(StepDesign design, Schedule schedule, CriterionName criterion) =>
+        StepPlanner.Plan(new(design, schedule, [criterion])).Value[0];
 
-    public static double FirstChange(StepDesign design, Schedule schedule, CriterionName criterion) => BestPlan(design, schedule, criterion).Plan!.Times.ChangeTimes[0];
+    public static double FirstChange(StepDesign design, Schedule schedule, CriterionName criterion) =>
+        BestPlan(design, schedule, criterion).Plan!.Times.ChangeTimes[0];
 
     public static double ValueOf(this Best<StepPlan> best) => best.Plan!.Information.Criteria[best.Criterion]!.Value;
 
-    public static StepPlan Evaluated(StepDesign design, double[] changeTimes, double endTime) => StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, endTime)).Value;
+    public static StepPlan Evaluated(StepDesign design, double[] changeTimes, double endTime) =>
+        StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, endTime)).Value;
 
     /// <summary>Step-stress results from failure times; the other units survive to the end.</summary>
-    public static TestResults Results(double[] changeTimes, double endTime, int units, params double[] failures) => new(
-        [
-            .. failures.Select(time => new Observation(time, true, 1, TestResults.StepAt(changeTimes, time))),
-            .. units > failures.Length ? [new Observation(endTime, false, units - failures.Length, TestResults.StepAt(changeTimes, endTime))] : Array.Empty<Observation>(),
-        ],
-        changeTimes.Length + 1,
-        changeTimes,
-        endTime);
+    public static TestResults Results(double[] changeTimes, double endTime, int units, params double[] failures) =>
+        new(
+            [
+                .. failures.Select(time => new Observation(time, true, 1, TestResults.StepAt(changeTimes, time))),
+                .. units > failures.Length
+                    ? [new Observation(endTime, false, units - failures.Length, TestResults.StepAt(changeTimes, endTime))]
+                    : Array.Empty<Observation>(),
+            ],
+            changeTimes.Length + 1,
+            changeTimes,
+            endTime
+        );
 
-    public static Findings Analyse(TestResults results, LifeFamily family, StressLevels? stress, IntervalOptions options, Link link = Link.LogLife, double? missionTime = null, double? ratio = null) =>
-        new Analysis(results, [family], link, stress, new([0.1], missionTime), options, methodsNamed: true, ratio).Run(Workers.Serial);
+    public static Findings Analyse(
+        TestResults results,
+        LifeFamily family,
+        StressLevels? stress,
+        IntervalOptions options,
+        Link link = Link.LogLife,
+        double? missionTime = null,
+        double? ratio = null
+    ) => new Analysis(results, [family], link, stress, new([0.1], missionTime), options, methodsNamed: true, ratio).Run(Workers.Serial);
 
     public static void Near(double expected, double? actual, double relative, string what = "") =>
-        Assert.True(expected == actual || Math.Abs(expected - actual ?? double.NaN) <= relative * Math.Abs(expected), $"{what} expected {expected:R} within {relative:G2} of itself, found {actual:R}");
+        Assert.True(
+            expected == actual || Math.Abs(expected - actual ?? double.NaN) <= relative * Math.Abs(expected),
+            $"{what} expected {expected:R} within {relative:G2} of itself, found {actual:R}"
+        );
 
     public static void Within(double expected, double? actual, double absolute, string what = "") =>
         Assert.True(Math.Abs(expected - actual ?? double.NaN) <= absolute, $"{what} expected {expected:R} within {absolute:G2}, found {actual:R}");
@@ -62,10 +85,11 @@ internal static class Cases
 
     public static double LogBetween(this Random random, double low, double high) => Math.Exp(random.Between(Math.Log(low), Math.Log(high)));
 
-    public static LifeLaw AnyLaw(this Random random) => random.Next(3) switch
-    {
-        0 => new(LifeFamily.Exponential),
-        1 => new(LifeFamily.Weibull, random.LogBetween(0.15, 2.5)),
-        _ => new(LifeFamily.Lognormal, random.LogBetween(0.2, 2)),
-    };
+    public static LifeLaw AnyLaw(this Random random) =>
+        random.Next(3) switch
+        {
+            0 => new(LifeFamily.Exponential),
+            1 => new(LifeFamily.Weibull, random.LogBetween(0.15, 2.5)),
+            _ => new(LifeFamily.Lognormal, random.LogBetween(0.2, 2)),
+        };
 }

@@ -11,8 +11,18 @@ public sealed partial class LayerTests
     [Fact]
     public void Each_layer_uses_only_those_before_it()
     {
-        var uses = Layers.Index().SelectMany(layer => Directory.GetFiles(Path.Combine(Source(), layer.Item), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file => LayerName().Matches(File.ReadAllText(file)).Select(use => (File: file, From: layer.Index, To: Array.IndexOf(Layers, use.Groups[1].Value))))).ToList();
+        var uses = Layers
+            .Index()
+            .SelectMany(layer =>
+                Directory
+                    .GetFiles(Path.Combine(Source(), layer.Item), "*.cs", SearchOption.AllDirectories)
+                    .SelectMany(file =>
+                        LayerName()
+                            .Matches(File.ReadAllText(file))
+                            .Select(use => (File: file, From: layer.Index, To: Array.IndexOf(Layers, use.Groups[1].Value)))
+                    )
+            )
+            .ToList();
 
         Assert.Contains(uses, use => use.To < use.From);
         Assert.DoesNotContain(uses, use => use.To > use.From);
@@ -25,10 +35,12 @@ public sealed partial class LayerTests
     [Fact]
     public void The_core_knows_nothing_of_HTTP_JSON_logging_or_the_clock()
     {
-        Assert.All(typeof(Warning).Assembly.GetReferencedAssemblies(), reference => Assert.DoesNotMatch("AspNetCore|Json|Http|Logging|Serilog|Console", reference.Name));
-        Assert.All(
-            Layers.SelectMany(layer => Directory.GetFiles(Path.Combine(Source(), layer), "*.cs", SearchOption.AllDirectories)),
-            file => Assert.DoesNotMatch(@"DateTime|Stopwatch|TimeProvider|new Random|Random\.Shared", File.ReadAllText(file)));
+        Assert.All(typeof(Warning).Assembly.GetReferencedAssemblies(), reference =>
+            Assert.DoesNotMatch("AspNetCore|Json|Http|Logging|Serilog|Console", reference.Name)
+        );
+        Assert.All(Layers.SelectMany(layer => Directory.GetFiles(Path.Combine(Source(), layer), "*.cs", SearchOption.AllDirectories)), file =>
+            Assert.DoesNotMatch(@"DateTime|Stopwatch|TimeProvider|new Random|Random\.Shared", File.ReadAllText(file))
+        );
     }
 
     private static string Source([CallerFilePath] string here = "") => Path.GetFullPath("../../../src/StepStress.Core", here);

@@ -24,7 +24,13 @@ internal sealed class FitModel
             var stage = changes is null ? Array.BinarySearch(levels!, row.Stress!.Value) : TestResults.StepAt(changes, row.Time);
 
             // A unit that passed the cycle before is known to the cycle.
-            rows[i] = new(row.Time, row.Failed, row.Count ?? 1, stage, row.After is { } after && !(request.IsGeometric && after == row.Time - 1) ? after : double.NaN);
+            rows[i] = new(
+                row.Time,
+                row.Failed,
+                row.Count ?? 1,
+                stage,
+                row.After is { } after && !(request.IsGeometric && after == row.Time - 1) ? after : double.NaN
+            );
         }
 
         if (unlisted > 0)
@@ -34,7 +40,13 @@ internal sealed class FitModel
 
         Results = new(rows, changes?.Length + 1 ?? levels!.Length, changes, request.EndTime ?? double.PositiveInfinity);
         Stress = request.Stress is { } stress ? new(stress.Scale, stress.Use, levels!) : null;
-        Options = new(request.Intervals ?? UsualMethods, request.Confidence!.Value, request.Sides!.Value, request.BootstrapSamples!.Value, request.Seed!.Value);
+        Options = new(
+            request.Intervals ?? UsualMethods,
+            request.Confidence!.Value,
+            request.Sides!.Value,
+            request.BootstrapSamples!.Value,
+            request.Seed!.Value
+        );
     }
 
     public TestResults Results { get; }
@@ -45,13 +57,15 @@ internal sealed class FitModel
 
     public Link Link => request.Link ?? Link.LogLife;
 
-    public Analysis ToAnalysis() => new(
-        Results,
-        request.Distribution == Distribution.Best ? LifeFamily.Continuous : [request.Distribution.Family()],
-        Link,
-        Stress,
-        new(request.Quantiles ?? [], request.MissionTime),
-        Options,
-        methodsNamed: request.Intervals is not null,
-        request.LifeRatio);
+    public Analysis ToAnalysis() =>
+        new(
+            Results,
+            request.Distribution == Distribution.Best ? LifeFamily.Continuous : [request.Distribution.Family()],
+            Link,
+            Stress,
+            new(request.Quantiles ?? [], request.MissionTime),
+            Options,
+            methodsNamed: request.Intervals is not null,
+            request.LifeRatio
+        );
 }

@@ -64,9 +64,7 @@ public sealed record FitRequest : FitDesignRequest
     internal const int MostUnits = 1_000_000_000;
     internal const int MostLevels = 1000;
 
-    public FitRequest()
-    {
-    }
+    public FitRequest() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     internal FitRequest(FitDesignRequest design, ObservationRequest[] observations, Reading? reading = null)
@@ -93,18 +91,19 @@ public sealed record FitRequest : FitDesignRequest
         }
     }
 
-    internal FitRequest WithDefaults() => this with
-    {
-        Link = Stress is null ? null : Distribution.LinkOrDefault(Link),
-        Stress = Stress?.WithDefaults(),
-        Units = Units ?? (ChangeTimes is not null && ListedUnits is > 1 and var listed ? (int)listed : null),
-        Confidence = Confidence ?? 0.95,
-        Sides = Sides ?? Core.Inference.Sides.Two,
-        BootstrapSamples = BootstrapSamples ?? IntervalOptions.UsualResamples,
-        Seed = Seed ?? 0,
-        Quantiles = Quantiles ?? (Stress is null ? null : [0.1]),
-        MissionTime = MissionTime ?? (IsGeometric && Stress is not null ? 1 : null),
-    };
+    internal FitRequest WithDefaults() =>
+        this with
+        {
+            Link = Stress is null ? null : Distribution.LinkOrDefault(Link),
+            Stress = Stress?.WithDefaults(),
+            Units = Units ?? (ChangeTimes is not null && ListedUnits is > 1 and var listed ? (int)listed : null),
+            Confidence = Confidence ?? 0.95,
+            Sides = Sides ?? Core.Inference.Sides.Two,
+            BootstrapSamples = BootstrapSamples ?? IntervalOptions.UsualResamples,
+            Seed = Seed ?? 0,
+            Quantiles = Quantiles ?? (Stress is null ? null : [0.1]),
+            MissionTime = MissionTime ?? (IsGeometric && Stress is not null ? 1 : null),
+        };
 }
 
 /// <summary>Whether a unit failed, or left the test unfailed.</summary>

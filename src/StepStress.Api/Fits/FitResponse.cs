@@ -36,7 +36,8 @@ public sealed record FittedParameters(
     Estimate Intercept,
     Estimate Slope,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Estimate? Shape = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Estimate? Sigma = null);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Estimate? Sigma = null
+);
 
 /// <summary>One distribution's fit among those compared. The figures are null if it has no estimate.</summary>
 /// <param name="Distribution">The family.</param>
@@ -120,27 +121,40 @@ public sealed record FitResponse : Response
             Aic = fit.Aic,
             FisherMatrix = ParameterMatrix.Fisher(fit.Parameters, fit.Summit.Surface.Information),
             CovarianceMatrix = ParameterMatrix.Covariance(fit.Parameters, fit.Summit.Surface.Information),
-            PlanningValues = !fit.Line.ShortensLife(stress!.Scale) ? null : new()
-            {
-                Distribution = response.Distribution,
-                Intercept = estimates.Intercept.Value,
-                Slope = estimates.Slope.Value,
-                Shape = shape?.Value,
-                Sigma = sigma?.Value,
-                Link = request.Link,
-            },
+            PlanningValues = !fit.Line.ShortensLife(stress!.Scale)
+                ? null
+                : new()
+                {
+                    Distribution = response.Distribution,
+                    Intercept = estimates.Intercept.Value,
+                    Slope = estimates.Slope.Value,
+                    Shape = shape?.Value,
+                    Sigma = sigma?.Value,
+                    Link = request.Link,
+                },
         };
 
         FittedStep Step(int i, Tally tally) =>
-            new(results.Start(i), Stable.Finite(results.End(i)), stress?.Levels[i], tally.AtRisk, tally.Failures, Stable.Finite(tally.TimeOnTest), findings.MeanLives?[i]);
+            new(
+                results.Start(i),
+                Stable.Finite(results.End(i)),
+                stress?.Levels[i],
+                tally.AtRisk,
+                tally.Failures,
+                Stable.Finite(tally.TimeOnTest),
+                findings.MeanLives?[i]
+            );
 
-        FittedLevel Level(int i, Tally tally) => new(stress!.Levels[i], tally.AtRisk, tally.Failures, Stable.Finite(tally.TimeOnTest), findings.MeanLives?[i]);
+        FittedLevel Level(int i, Tally tally) =>
+            new(stress!.Levels[i], tally.AtRisk, tally.Failures, Stable.Finite(tally.TimeOnTest), findings.MeanLives?[i]);
 
-        RankedDistribution Rank(RankedFit ranked) => new(
-            ranked.Family.Name(),
-            ranked.Fit?.LogLikelihood,
-            ranked.Fit?.Aic,
-            ranked.Fit?.Aic - findings.Fit?.Aic,
-            ranked.Fit is { } one ? Stable.Finite(one.Law.MeanLife(one.Line.LogScaleAt(stress!.UseX))) : null);
+        RankedDistribution Rank(RankedFit ranked) =>
+            new(
+                ranked.Family.Name(),
+                ranked.Fit?.LogLikelihood,
+                ranked.Fit?.Aic,
+                ranked.Fit?.Aic - findings.Fit?.Aic,
+                ranked.Fit is { } one ? Stable.Finite(one.Law.MeanLife(one.Line.LogScaleAt(stress!.UseX))) : null
+            );
     }
 }

@@ -34,16 +34,29 @@ internal static class FitRoutes
         {
             var model = new FitModel(request);
             var (analysis, faults) = (model.ToAnalysis(), new Faults());
-            foreach (var (i, method) in (request.Intervals ?? []).Index().Where(named => request.Observations.Length > 0 && !analysis.Applies(named.Item)))
+            foreach (
+                var (i, method) in (request.Intervals ?? []).Index().Where(named => request.Observations.Length > 0 && !analysis.Applies(named.Item))
+            )
             {
-                faults.Add($"intervals[{i}]", $"{method.Label()} applies only to {Scope(method)}. Use likelihood or logWald, which apply to every fit.");
+                faults.Add(
+                    $"intervals[{i}]",
+                    $"{method.Label()} applies only to {Scope(method)}. Use likelihood or logWald, which apply to every fit."
+                );
             }
 
             faults.ThrowIfAny();
-            return new(analysis.Seconds, workers => FitResponse.Of(request, model, analysis.Run(workers)), share =>
-                !model.Options.Methods.Any(IntervalMethods.IsBootstrap) ? ("intervals", "Ask for logWald alone, or for fewer quantiles.")
-                : Math.Floor(0.9 * share * model.Options.Resamples) is >= 100 and var most ? ("bootstrapSamples", $"Lower bootstrapSamples to {most:0} or fewer, or use likelihood intervals.")
-                : ("bootstrapSamples", "Too few bootstrapSamples would fit to be of use. Use likelihood intervals, which are as good at this size."));
+            return new(
+                analysis.Seconds,
+                workers => FitResponse.Of(request, model, analysis.Run(workers)),
+                share =>
+                    !model.Options.Methods.Any(IntervalMethods.IsBootstrap) ? ("intervals", "Ask for logWald alone, or for fewer quantiles.")
+                    : Math.Floor(0.9 * share * model.Options.Resamples) is >= 100 and var most
+                        ? ("bootstrapSamples", $"Lower bootstrapSamples to {most:0} or fewer, or use likelihood intervals.")
+                    : (
+                        "bootstrapSamples",
+                        "Too few bootstrapSamples would fit to be of use. Use likelihood intervals, which are as good at this size."
+                    )
+            );
         }
 
         private static string Scope(IntervalMethod method) =>
@@ -68,6 +81,7 @@ internal static class FitRoutes
 
         public override RouteContract Contract => base.Contract with { Request = typeof(UploadDesignRequest), IsUpload = true };
 
-        public override async ValueTask<FitRequest> ReadAsync(HttpRequest http, ArraySegment<byte> body) => (await Upload.ReadAsync(http, body)).WithDefaults();
+        public override async ValueTask<FitRequest> ReadAsync(HttpRequest http, ArraySegment<byte> body) =>
+            (await Upload.ReadAsync(http, body)).WithDefaults();
     }
 }

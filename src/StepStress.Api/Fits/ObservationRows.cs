@@ -37,7 +37,9 @@ internal sealed class ObservationRows : JsonConverter<ObservationRequest[]>
         var rows = reader.TokenType == JsonTokenType.StartArray ? new List<ObservationRequest>() : throw new JsonException();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
-            rows.Add(reader.TokenType == JsonTokenType.StartObject && rows.Count < FitRequest.MostRows ? ReadRow(ref reader) : throw new JsonException());
+            rows.Add(
+                reader.TokenType == JsonTokenType.StartObject && rows.Count < FitRequest.MostRows ? ReadRow(ref reader) : throw new JsonException()
+            );
         }
 
         return [.. rows];
@@ -51,18 +53,32 @@ internal sealed class ObservationRows : JsonConverter<ObservationRequest[]>
         var (row, seen) = (new ObservationRequest { Time = double.NaN }, 0);
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var field = reader.ValueTextEquals("time"u8) ? 0 : reader.ValueTextEquals("status"u8) ? 1 : reader.ValueTextEquals("stress"u8) ? 2
-                : reader.ValueTextEquals("count"u8) ? 3 : reader.ValueTextEquals("after"u8) ? 4 : throw new JsonException();
+            var field =
+                reader.ValueTextEquals("time"u8) ? 0
+                : reader.ValueTextEquals("status"u8) ? 1
+                : reader.ValueTextEquals("stress"u8) ? 2
+                : reader.ValueTextEquals("count"u8) ? 3
+                : reader.ValueTextEquals("after"u8) ? 4
+                : throw new JsonException();
             seen = (seen & (1 << field)) == 0 ? seen | (1 << field) : throw new JsonException();
             reader.Read();
-            row = reader.TokenType == JsonTokenType.Null ? row : field switch
-            {
-                0 => row with { Time = reader.GetDouble() },
-                1 => row with { Status = EnumNames.Converter<UnitStatus>.Read(ref reader) },
-                2 => row with { Stress = reader.GetDouble() },
-                3 => row with { Count = reader.TryGetInt32(out var count) || WholeNumber<int>.TryRead(ref reader, out count) ? count : throw new JsonException() },
-                _ => row with { After = reader.GetDouble() },
-            };
+            row =
+                reader.TokenType == JsonTokenType.Null
+                    ? row
+                    : field switch
+                    {
+                        0 => row with { Time = reader.GetDouble() },
+                        1 => row with { Status = EnumNames.Converter<UnitStatus>.Read(ref reader) },
+                        2 => row with { Stress = reader.GetDouble() },
+                        3 => row with
+                        {
+                            Count =
+                                reader.TryGetInt32(out var count) || WholeNumber<int>.TryRead(ref reader, out count)
+                                    ? count
+                                    : throw new JsonException(),
+                        },
+                        _ => row with { After = reader.GetDouble() },
+                    };
         }
 
         return double.IsNaN(row.Time) ? throw new JsonException() : row;

@@ -9,5 +9,11 @@ internal static class UnusedSettings
     public static Warning[] OfBootstrap(IntervalOptions options) =>
         options is { Resamples: IntervalOptions.UsualResamples, Seed: 0 } || options.Methods.Any(IntervalMethods.IsBootstrap)
             ? []
-            : [new("setting-unused", $"No bootstrap interval was asked for, so {(options.Seed == 0 ? "bootstrapSamples has" : "seed and bootstrapSamples have")} no effect. Add percentile to intervals to get one.")];
+            :
+            [
+                new(
+                    "setting-unused",
+                    $"No bootstrap interval was asked for, so {(options.Seed == 0 ? "bootstrapSamples has" : "seed and bootstrapSamples have")} no effect. Add percentile to intervals to get one."
+                ),
+            ];
 }

@@ -14,23 +14,36 @@ internal static class Access
     {
         var keys = new KeyRing(settings.ApiKeys);
         services.AddSingleton(keys);
-        services.AddCors(cors => cors.AddDefaultPolicy(policy => policy
-            .WithOrigins(settings.AllowedOrigins)
-            .WithMethods("GET", "POST")
-            .WithHeaders("Content-Type", "Accept", "Authorization", KeyHeader, "traceparent")
-            .WithExposedHeaders("Cache-Status", "ETag", "Retry-After", Pages.VersionHeader)));
+        services.AddCors(cors =>
+            cors.AddDefaultPolicy(policy =>
+                policy
+                    .WithOrigins(settings.AllowedOrigins)
+                    .WithMethods("GET", "POST")
+                    .WithHeaders("Content-Type", "Accept", "Authorization", KeyHeader, "traceparent")
+                    .WithExposedHeaders("Cache-Status", "ETag", "Retry-After", Pages.VersionHeader)
+            )
+        );
         return services.AddRateLimiter(limiter =>
         {
             var window = new FixedWindowRateLimiterOptions { PermitLimit = settings.RequestsPerMinute, Window = TimeSpan.FromMinutes(1) };
 
             // A wrong key counts against its address, so that guessing keys is limited too.
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => IsGuarded(context)
-                ? RateLimitPartition.GetFixedWindowLimiter(keys.Find(context.Request) is { } key ? $"key {key}" : $"address {context.Connection.RemoteIpAddress}", _ => window)
-                : RateLimitPartition.GetNoLimiter(""));
-            limiter.OnRejected = async (rejected, _) => await Problem.Busy(
-                StatusCodes.Status429TooManyRequests,
-                $"This client has used its {settings.RequestsPerMinute} requests a minute. Try again after the time in Retry-After.",
-                rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 60).ExecuteAsync(rejected.HttpContext);
+            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+                IsGuarded(context)
+                    ? RateLimitPartition.GetFixedWindowLimiter(
+                        keys.Find(context.Request) is { } key ? $"key {key}" : $"address {context.Connection.RemoteIpAddress}",
+                        _ => window
+                    )
+                    : RateLimitPartition.GetNoLimiter("")
+            );
+            limiter.OnRejected = async (rejected, _) =>
+                await Problem
+                    .Busy(
+                        StatusCodes.Status429TooManyRequests,
+                        $"This client has used its {settings.RequestsPerMinute} requests a minute. Try again after the time in Retry-After.",
+                        rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 60
+                    )
+                    .ExecuteAsync(rejected.HttpContext);
         });
     }
 
@@ -49,16 +62,21 @@ internal static class Access
         if (settings.ApiKeys.Length > 0)
         {
             var keys = app.Services.GetRequiredService<KeyRing>();
-            app.Use((context, next) =>
-            {
-                if (!IsGuarded(context) || keys.Find(context.Request) is not null)
+            app.Use(
+                (context, next) =>
                 {
-                    return next(context);
-                }
+                    if (!IsGuarded(context) || keys.Find(context.Request) is not null)
+                    {
+                        return next(context);
+                    }
 
-                context.Response.Headers.WWWAuthenticate = "Bearer";
-                return new Problem(StatusCodes.Status401Unauthorized, $"This service needs an API key. Send a valid one in the {KeyHeader} header, or as a bearer token.").ExecuteAsync(context);
-            });
+                    context.Response.Headers.WWWAuthenticate = "Bearer";
+                    return new Problem(
+                        StatusCodes.Status401Unauthorized,
+                        $"This service needs an API key. Send a valid one in the {KeyHeader} header, or as a bearer token."
+                    ).ExecuteAsync(context);
+                }
+            );
         }
     }
 
@@ -73,8 +91,14 @@ internal static class Access
         public int? Find(HttpRequest request)
         {
             const string Bearer = "Bearer ";
-            var offered = Hash(request.Headers[KeyHeader].FirstOrDefault()
-                ?? (request.Headers.Authorization.ToString() is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? header[Bearer.Length..] : ""));
+            var offered = Hash(
+                request.Headers[KeyHeader].FirstOrDefault()
+                    ?? (
+                        request.Headers.Authorization.ToString() is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+                            ? header[Bearer.Length..]
+                            : ""
+                    )
+            );
             int? found = null;
             for (var i = 0; i < hashes.Length; i++)
             {

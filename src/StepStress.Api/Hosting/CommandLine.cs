@@ -6,7 +6,19 @@ namespace StepStress.Api.Hosting;
 internal static class CommandLine
 {
     /// <summary>The options, and the sections whose settings may be given as options.</summary>
-    private static readonly string[] Known = ["urls", "http_ports", "https_ports", "environment", "contentRoot", "applicationName", "AllowedHosts", "StepStress", "Serilog", "Kestrel"];
+    private static readonly string[] Known =
+    [
+        "urls",
+        "http_ports",
+        "https_ports",
+        "environment",
+        "contentRoot",
+        "applicationName",
+        "AllowedHosts",
+        "StepStress",
+        "Serilog",
+        "Kestrel",
+    ];
 
     /// <summary>The exit code if the arguments ask for something other than the service, or are wrong.</summary>
     public static async Task<int?> RunCommandAsync(string[] args)
@@ -34,7 +46,9 @@ internal static class CommandLine
             if (!known || (name == args[i] && i + 1 == args.Length))
             {
                 var option = name.StartsWith('-') ? name : $"Argument {i + 1}";
-                await Console.Error.WriteLineAsync($"stepstress cannot start. {option} {(known ? "needs a value" : "is not an option")}. See stepstress --help.");
+                await Console.Error.WriteLineAsync(
+                    $"stepstress cannot start. {option} {(known ? "needs a value" : "is not an option")}. See stepstress --help."
+                );
                 return 2;
             }
         }
@@ -45,26 +59,29 @@ internal static class CommandLine
     /// <summary>A wrong setting, or an address that is malformed or taken: the message is enough, without a stack trace.</summary>
     public static bool IsStartUpFault(Exception failure) => failure is SettingsException or IOException or SocketException or FormatException;
 
-    private static string Help => $"""
-        stepstress {Service.Version}: plans and analyses step-stress life tests over HTTP.
+    private static string Help =>
+        $"""
+            stepstress {Service.Version}: plans and analyses step-stress life tests over HTTP.
 
-        Usage: stepstress [--urls URL] [--StepStress:SETTING VALUE]...
+            Usage: stepstress [--urls URL] [--StepStress:SETTING VALUE]...
 
-          --urls URL      where to listen (default {HostSetup.DefaultUrl})
-          --health-check  exit with 0 if the service on this machine is ready
-          --version       print the version
-          --help          print this page
+              --urls URL      where to listen (default {HostSetup.DefaultUrl})
+              --health-check  exit with 0 if the service on this machine is ready
+              --version       print the version
+              --help          print this page
 
-        Settings, which may also be set in the environment as StepStress__SETTING:
-          {string.Join("\n  ", Settings.Names)}
+            Settings, which may also be set in the environment as StepStress__SETTING:
+              {string.Join("\n  ", Settings.Names)}
 
-        The workbench is at /, and Swagger UI at /swagger.
-        """;
+            The workbench is at /, and Swagger UI at /swagger.
+            """;
 
     /// <summary>The container's health check: its image has no shell and no curl.</summary>
     private static async Task<bool> IsReadyAsync()
     {
-        var address = Environment.GetEnvironmentVariable("ASPNETCORE_URLS") ?? Environment.GetEnvironmentVariable("ASPNETCORE_HTTP_PORTS") ?? HostSetup.DefaultUrl;
+        var address = Environment.GetEnvironmentVariable("ASPNETCORE_URLS")
+            ?? Environment.GetEnvironmentVariable("ASPNETCORE_HTTP_PORTS")
+            ?? HostSetup.DefaultUrl;
         var port = address.Split(';')[0].TrimEnd('/').Split(':')[^1];
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(3) };
         try

@@ -11,19 +11,29 @@ internal static class HostSetup
     public static void AddHosting(this WebApplicationBuilder builder, Settings settings)
     {
         string[] addressKeys = ["urls", "http_ports", "https_ports"];
-        if (addressKeys.All(key => string.IsNullOrEmpty(builder.Configuration[key])) && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
+        if (
+            addressKeys.All(key => string.IsNullOrEmpty(builder.Configuration[key]))
+            && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists()
+        )
         {
             builder.WebHost.UseUrls(DefaultUrl);
         }
 
-        if (builder.Configuration["urls"]?.Split(';', StringSplitOptions.RemoveEmptyEntries).Any(url => !url.Trim().StartsWith("http", StringComparison.OrdinalIgnoreCase)) == true)
+        if (
+            builder
+                .Configuration["urls"]
+                ?.Split(';', StringSplitOptions.RemoveEmptyEntries)
+                .Any(url => !url.Trim().StartsWith("http", StringComparison.OrdinalIgnoreCase)) == true
+        )
         {
             throw new SettingsException("urls must be one or more addresses such as http://0.0.0.0:5080, parted by semicolons.");
         }
 
         if (string.Equals(builder.Configuration["ForwardedHeaders_Enabled"], "true", StringComparison.OrdinalIgnoreCase))
         {
-            throw new SettingsException("ASPNETCORE_FORWARDEDHEADERS_ENABLED would believe forwarded headers from any caller. List the gateways in StepStress:TrustedProxies instead.");
+            throw new SettingsException(
+                "ASPNETCORE_FORWARDEDHEADERS_ENABLED would believe forwarded headers from any caller. List the gateways in StepStress:TrustedProxies instead."
+            );
         }
 
         builder.WebHost.ConfigureKestrel(kestrel =>
@@ -61,12 +71,20 @@ internal static class HostSetup
     {
         var healthy = new Health("healthy", Service.Version);
         var health = app.MapGroup("/health").WithTags("Health");
-        health.MapGet("/live", () => TypedResults.Json(healthy, ApiJson.TypeOf<Health>()))
-            .Produces<Health>().WithName("live").WithSummary("Whether the process answers");
-        health.MapGet("/ready", IResult () => app.Lifetime.ApplicationStopping.IsCancellationRequested
-                ? Problem.Busy(StatusCodes.Status503ServiceUnavailable, "The service is stopping.", 1)
-                : TypedResults.Json(healthy, ApiJson.TypeOf<Health>()))
-            .Produces<Health>().WithName("ready").WithSummary("Whether it takes new requests");
+        health
+            .MapGet("/live", () => TypedResults.Json(healthy, ApiJson.TypeOf<Health>()))
+            .Produces<Health>()
+            .WithName("live")
+            .WithSummary("Whether the process answers");
+        health
+            .MapGet("/ready", IResult () =>
+                app.Lifetime.ApplicationStopping.IsCancellationRequested
+                    ? Problem.Busy(StatusCodes.Status503ServiceUnavailable, "The service is stopping.", 1)
+                    : TypedResults.Json(healthy, ApiJson.TypeOf<Health>())
+            )
+            .Produces<Health>()
+            .WithName("ready")
+            .WithSummary("Whether it takes new requests");
     }
 }
 

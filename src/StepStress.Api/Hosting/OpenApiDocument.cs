@@ -15,13 +15,17 @@ internal static class OpenApiDocument
         services.AddEndpointsApiExplorer().AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(json));
         return services.AddSwaggerGen(swagger =>
         {
-            swagger.SwaggerDoc("v1", new()
-            {
-                Title = "StepStressApi",
-                Version = Service.Version,
-                Description = "Plans and analyses step-stress and constant-stress life tests. Times are in any one unit of the caller's choice, and whole cycles for "
-                    + "geometric lives. A number that is unbounded or undefined is null. A field that is unknown, repeated or does not apply is a 400.",
-            });
+            swagger.SwaggerDoc(
+                "v1",
+                new()
+                {
+                    Title = "StepStressApi",
+                    Version = Service.Version,
+                    Description =
+                        "Plans and analyses step-stress and constant-stress life tests. Times are in any one unit of the caller's choice, and whole cycles for "
+                        + "geometric lives. A number that is unbounded or undefined is null. A field that is unknown, repeated or does not apply is a 400.",
+                }
+            );
             swagger.DocumentFilter<TagOrder>();
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
@@ -31,7 +35,15 @@ internal static class OpenApiDocument
             swagger.OperationFilter<OpenApiOperations>();
             if (settings.ApiKeys.Length > 0)
             {
-                swagger.AddSecurityDefinition("apiKey", new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = Access.KeyHeader });
+                swagger.AddSecurityDefinition(
+                    "apiKey",
+                    new OpenApiSecurityScheme
+                    {
+                        Type = SecuritySchemeType.ApiKey,
+                        In = ParameterLocation.Header,
+                        Name = Access.KeyHeader,
+                    }
+                );
                 swagger.AddSecurityRequirement(document => new() { [new("apiKey", document)] = [] });
             }
         });
@@ -39,8 +51,11 @@ internal static class OpenApiDocument
 
     public static void UseOpenApiPages(this IApplicationBuilder app)
     {
-        app.UseSwagger(swagger => swagger.PreSerializeFilters.Add((document, request) =>
-            document.Servers = request.PathBase.HasValue ? [new() { Url = request.PathBase.ToUriComponent() }] : null));
+        app.UseSwagger(swagger =>
+            swagger.PreSerializeFilters.Add(
+                (document, request) => document.Servers = request.PathBase.HasValue ? [new() { Url = request.PathBase.ToUriComponent() }] : null
+            )
+        );
         app.UseSwaggerUI(ui =>
         {
             // Relative, so that it holds under any prefix.
@@ -55,6 +70,8 @@ internal static class OpenApiDocument
     private sealed class TagOrder : IDocumentFilter
     {
         public void Apply(Microsoft.OpenApi.OpenApiDocument swaggerDoc, DocumentFilterContext context) =>
-            swaggerDoc.Tags = ((string[])["Plans", "Evaluations", "Studies", "Fits", "Health"]).Select(name => new OpenApiTag { Name = name }).ToHashSet();
+            swaggerDoc.Tags = ((string[])["Plans", "Evaluations", "Studies", "Fits", "Health"])
+                .Select(name => new OpenApiTag { Name = name })
+                .ToHashSet();
     }
 }

@@ -29,22 +29,33 @@ internal sealed class OpenApiOperations : IOperationFilter
         }
 
         IOpenApiSchema SchemaOf(Type type) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
-        var examples = JsonNode.Parse(File.ReadAllText(Path.Combine(Examples, "index.json")))!.AsArray()
+        var examples = JsonNode
+            .Parse(File.ReadAllText(Path.Combine(Examples, "index.json")))!
+            .AsArray()
             .Where(example => (string)example!["route"]! == "/" + context.ApiDescription.RelativePath)
-            .ToDictionary(example => (string)example!["name"]!, example => (IOpenApiExample)new OpenApiExample
-            {
-                Summary = (string)example!["summary"]!,
-                Value = JsonNode.Parse(File.ReadAllText(Path.Combine(Examples, $"{example["name"]}.json"))),
-            });
+            .ToDictionary(
+                example => (string)example!["name"]!,
+                example =>
+                    (IOpenApiExample)
+                        new OpenApiExample
+                        {
+                            Summary = (string)example!["summary"]!,
+                            Value = JsonNode.Parse(File.ReadAllText(Path.Combine(Examples, $"{example["name"]}.json"))),
+                        }
+            );
         var body = new OpenApiMediaType { Schema = SchemaOf(contract.Request), Examples = examples };
         operation.RequestBody = new OpenApiRequestBody
         {
             Required = true,
-            Content = contract.IsUpload ? new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = Upload(examples.Values.First().Value!) } : new() { ["application/json"] = body },
+            Content = contract.IsUpload
+                ? new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = Upload(examples.Values.First().Value!) }
+                : new() { ["application/json"] = body },
         };
 
         var forms = contract.Formats.ToDictionary(
-            format => format.MediaType, format => new OpenApiMediaType { Schema = format == Format.Json ? SchemaOf(contract.Response) : Text() });
+            format => format.MediaType,
+            format => new OpenApiMediaType { Schema = format == Format.Json ? SchemaOf(contract.Response) : Text() }
+        );
         operation.Responses = new()
         {
             ["200"] = new OpenApiResponse
@@ -71,27 +82,30 @@ internal sealed class OpenApiOperations : IOperationFilter
 
     private static OpenApiSchema Text() => new() { Type = JsonSchemaType.String };
 
-    private static OpenApiMediaType Upload(JsonNode design) => new()
-    {
-        Schema = new OpenApiSchema
+    private static OpenApiMediaType Upload(JsonNode design) =>
+        new()
         {
-            Type = JsonSchemaType.Object,
-            Required = new SortedSet<string> { "file", "design" },
-            Properties = new Dictionary<string, IOpenApiSchema>
+            Schema = new OpenApiSchema
             {
-                ["file"] = new OpenApiSchema
+                Type = JsonSchemaType.Object,
+                Required = new SortedSet<string> { "file", "design" },
+                Properties = new Dictionary<string, IOpenApiSchema>
                 {
-                    Type = JsonSchemaType.String,
-                    Format = "binary",
-                    Description = "CSV, TSV or xlsx, up to 16 MB and 200,000 rows. The example design goes with [this file](../examples/capacitor-results.csv).",
-                },
-                ["design"] = new OpenApiSchema
-                {
-                    Type = JsonSchemaType.String,
-                    Description = "JSON text: an UploadDesignRequest, which is a fit request without `observations` and with settings for reading the file.",
-                    Example = design.ToJsonString(),
+                    ["file"] = new OpenApiSchema
+                    {
+                        Type = JsonSchemaType.String,
+                        Format = "binary",
+                        Description =
+                            "CSV, TSV or xlsx, up to 16 MB and 200,000 rows. The example design goes with [this file](../examples/capacitor-results.csv).",
+                    },
+                    ["design"] = new OpenApiSchema
+                    {
+                        Type = JsonSchemaType.String,
+                        Description =
+                            "JSON text: an UploadDesignRequest, which is a fit request without `observations` and with settings for reading the file.",
+                        Example = design.ToJsonString(),
+                    },
                 },
             },
-        },
-    };
+        };
 }

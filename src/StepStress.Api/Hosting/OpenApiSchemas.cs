@@ -14,7 +14,12 @@ internal sealed class OpenApiSchemas : ISchemaFilter
         }
 
         var type = Nullable.GetUnderlyingType(context.Type) ?? context.Type;
-        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Dictionary<,>) && type.GenericTypeArguments[0].IsEnum && described.Properties is { Count: > 0 } entries)
+        if (
+            type.IsGenericType
+            && type.GetGenericTypeDefinition() == typeof(Dictionary<,>)
+            && type.GenericTypeArguments[0].IsEnum
+            && described.Properties is { Count: > 0 } entries
+        )
         {
             // Only the keys that apply are present, and an entry may be null.
             var entry = entries.Values.First();

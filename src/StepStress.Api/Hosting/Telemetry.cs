@@ -17,13 +17,15 @@ internal static class Telemetry
         builder.Services.AddSerilog(
             logger =>
             {
-                logger.MinimumLevel.Override("Microsoft.AspNetCore", LogEventLevel.Warning)
+                logger
+                    .MinimumLevel.Override("Microsoft.AspNetCore", LogEventLevel.Warning)
                     // A failure to start is told once, in plain words, by Program.
                     .MinimumLevel.Override("Microsoft.Extensions.Hosting.Internal.Host", LogEventLevel.Fatal)
                     .ReadFrom.Configuration(builder.Configuration);
                 _ = settings.LogFormat == "json" ? logger.WriteTo.Console(new CompactJsonFormatter()) : logger.WriteTo.Console();
             },
-            preserveStaticLogger: true);
+            preserveStaticLogger: true
+        );
 
         if (builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 } endpoint)
         {
@@ -32,29 +34,33 @@ internal static class Telemetry
                 throw new SettingsException("OTEL_EXPORTER_OTLP_ENDPOINT must be an address such as http://collector:4317.");
             }
 
-            builder.Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? Service.Name, serviceVersion: Service.Version))
+            builder
+                .Services.AddOpenTelemetry()
+                .ConfigureResource(resource =>
+                    resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? Service.Name, serviceVersion: Service.Version)
+                )
                 .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Service.Name, "System.Runtime"))
                 .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddSource(Service.Name))
                 .UseOtlpExporter();
         }
     }
 
-    public static void UseRequestLog(this WebApplication app) => app.UseSerilogRequestLogging(log =>
-    {
-        log.Logger = app.Services.GetRequiredService<Serilog.ILogger>();
-        log.MessageTemplate = "{Method} {Path} {StatusCode} in {ElapsedMs:0.0} ms, cache {Cache}, client {Client}, trace {TraceId}";
+    public static void UseRequestLog(this WebApplication app) =>
+        app.UseSerilogRequestLogging(log =>
+        {
+            log.Logger = app.Services.GetRequiredService<Serilog.ILogger>();
+            log.MessageTemplate = "{Method} {Path} {StatusCode} in {ElapsedMs:0.0} ms, cache {Cache}, client {Client}, trace {TraceId}";
 
-        // The path is written escaped, so that no caller can start a line of the log.
-        log.GetMessageTemplateProperties = (context, _, elapsed, status) =>
-        [
-            new("Method", new ScalarValue(context.Request.Method)),
-            new("Path", new ScalarValue(context.Request.Path.ToUriComponent())),
-            new("StatusCode", new ScalarValue(status)),
-            new("ElapsedMs", new ScalarValue(elapsed)),
-            new("Cache", new ScalarValue(CacheStatus.Of(context.Response))),
-            new("Client", new ScalarValue(context.Connection.RemoteIpAddress?.ToString())),
-            new("TraceId", new ScalarValue(Problem.TraceIdOf(context))),
-        ];
-    });
+            // The path is written escaped, so that no caller can start a line of the log.
+            log.GetMessageTemplateProperties = (context, _, elapsed, status) =>
+                [
+                    new("Method", new ScalarValue(context.Request.Method)),
+                    new("Path", new ScalarValue(context.Request.Path.ToUriComponent())),
+                    new("StatusCode", new ScalarValue(status)),
+                    new("ElapsedMs", new ScalarValue(elapsed)),
+                    new("Cache", new ScalarValue(CacheStatus.Of(context.Response))),
+                    new("Client", new ScalarValue(context.Connection.RemoteIpAddress?.ToString())),
+                    new("TraceId", new ScalarValue(Problem.TraceIdOf(context))),
+                ];
+        });
 }

@@ -22,7 +22,13 @@ internal static class CacheStatus
     public const string Hit = $"{Service.Name}; hit";
     public const string Miss = $"{Service.Name}; fwd=miss";
 
-    public static string Of(HttpResponse response) => response.Headers[Header].ToString() switch { Hit => "hit", Miss => "miss", _ => "none" };
+    public static string Of(HttpResponse response) =>
+        response.Headers[Header].ToString() switch
+        {
+            Hit => "hit",
+            Miss => "miss",
+            _ => "none",
+        };
 }
 
 /// <summary>Answers in memory, bounded in bytes, and the computations in flight, which identical requests share.</summary>

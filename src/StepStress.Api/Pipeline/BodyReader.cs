@@ -13,7 +13,8 @@ internal sealed class BodyReader : IDisposable
     private readonly ConcurrencyLimiter large = new(new() { PermitLimit = 2, QueueLimit = 16 });
 
     public static MediaTypeHeaderValue RequireType(HttpRequest request, string mediaType) =>
-        MediaTypeHeaderValue.TryParse(request.ContentType, out var given) && given.MediaType.Equals(mediaType, StringComparison.OrdinalIgnoreCase)
+        MediaTypeHeaderValue.TryParse(request.ContentType, out var given)
+        && given.MediaType.Equals(mediaType, StringComparison.OrdinalIgnoreCase)
         && (!given.Charset.HasValue || HeaderUtilities.RemoveQuotes(given.Charset).ToString().ToLowerInvariant() is "utf-8" or "utf8" or "us-ascii")
             ? given
             : throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, $"The Content-Type must be {mediaType}, and text must be UTF-8.");
@@ -29,7 +30,10 @@ internal sealed class BodyReader : IDisposable
             {
                 if (wanted > limit)
                 {
-                    throw new ProblemException(StatusCodes.Status413PayloadTooLarge, $"The body is larger than the {limit / Megabyte} MB that this route takes.");
+                    throw new ProblemException(
+                        StatusCodes.Status413PayloadTooLarge,
+                        $"The body is larger than the {limit / Megabyte} MB that this route takes."
+                    );
                 }
 
                 if (wanted > Megabyte && !admitted)

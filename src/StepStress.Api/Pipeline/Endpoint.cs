@@ -11,17 +11,32 @@ internal static class Endpoint
     public static ActivitySource Activities { get; } = new(Service.Name);
 
     /// <param name="name">The operation's id, from which generated clients name their methods.</param>
-    public static RouteHandlerBuilder MapOperation<TRequest, TResponse>(this RouteGroupBuilder group, string route, string name, Operation<TRequest, TResponse> operation)
+    public static RouteHandlerBuilder MapOperation<TRequest, TResponse>(
+        this RouteGroupBuilder group,
+        string route,
+        string name,
+        Operation<TRequest, TResponse> operation
+    )
         where TResponse : Response
     {
-        var endpoint = ActivatorUtilities.CreateInstance<Endpoint<TRequest, TResponse>>(((IEndpointRouteBuilder)group).ServiceProvider, name, operation);
+        var endpoint = ActivatorUtilities.CreateInstance<Endpoint<TRequest, TResponse>>(
+            ((IEndpointRouteBuilder)group).ServiceProvider,
+            name,
+            operation
+        );
         return group.MapPost(route, (Delegate)endpoint.HandleAsync).WithName(name).WithMetadata(operation.Contract);
     }
 }
 
 /// <summary>The way of every request: choose the form, read, bind, validate, look in the cache, compute, and send.</summary>
 internal sealed class Endpoint<TRequest, TResponse>(
-    string name, Operation<TRequest, TResponse> operation, Settings settings, AnswerCache cache, WorkGate gate, BodyReader bodies)
+    string name,
+    Operation<TRequest, TResponse> operation,
+    Settings settings,
+    AnswerCache cache,
+    WorkGate gate,
+    BodyReader bodies
+)
     where TResponse : Response
 {
     /// <summary>Work shorter than this runs at once, on the request's own thread.</summary>
@@ -51,13 +66,14 @@ internal sealed class Endpoint<TRequest, TResponse>(
         }
     }
 
-    private static Problem? ProblemOf(Exception failure) => failure switch
-    {
-        ProblemException refusal => refusal.Problem,
-        NoAnswerException => new(StatusCodes.Status422UnprocessableEntity, failure.Message),
-        BadHttpRequestException broken => new(broken.StatusCode, broken.Message),
-        _ => null,
-    };
+    private static Problem? ProblemOf(Exception failure) =>
+        failure switch
+        {
+            ProblemException refusal => refusal.Problem,
+            NoAnswerException => new(StatusCodes.Status422UnprocessableEntity, failure.Message),
+            BadHttpRequestException broken => new(broken.StatusCode, broken.Message),
+            _ => null,
+        };
 
     private async Task AnswerAsync(HttpContext context)
     {
@@ -69,7 +85,8 @@ internal sealed class Endpoint<TRequest, TResponse>(
         AnswerKey? verbatim;
         using (var body = await bodies.ReadAsync(context, operation.BodyLimit))
         {
-            verbatim = body.Length <= LargestVerbatim && !contract.IsUpload ? AnswerKey.Of(name, stored, SHA256.HashData(body.Bytes), verbatim: true) : null;
+            verbatim =
+                body.Length <= LargestVerbatim && !contract.IsUpload ? AnswerKey.Of(name, stored, SHA256.HashData(body.Bytes), verbatim: true) : null;
             if (verbatim is not null && cache.Find(verbatim) is { } known)
             {
                 await SendAsync(context, format, new(Task.FromResult(known), Hit: true));
@@ -80,7 +97,11 @@ internal sealed class Endpoint<TRequest, TResponse>(
         }
 
         var key = AnswerKey.Of(name, stored, operation.Hash(request));
-        using var ticket = cache.Join(key, flight => stored == Format.Json ? ComputeAsync(request, key, flight) : RenderAsync(request, key, flight), context.RequestAborted);
+        using var ticket = cache.Join(
+            key,
+            flight => stored == Format.Json ? ComputeAsync(request, key, flight) : RenderAsync(request, key, flight),
+            context.RequestAborted
+        );
         await SendAsync(context, format, ticket);
 
         // Only a body that has come twice is worth a second entry.
@@ -125,7 +146,10 @@ internal sealed class Endpoint<TRequest, TResponse>(
         var job = await RunAsync(operation.IsSlow(request), () => operation.Prepare(request, cancellation), cancellation);
         if (job.Seconds > settings.WorkBudgetSeconds && job.Lower?.Invoke(settings.WorkBudgetSeconds / job.Seconds) is var (path, advice))
         {
-            throw Faults.At(path, $"This would take about {job.Seconds:N0} seconds of one core, and the budget is {settings.WorkBudgetSeconds} (the setting WorkBudgetSeconds). {advice}");
+            throw Faults.At(
+                path,
+                $"This would take about {job.Seconds:N0} seconds of one core, and the budget is {settings.WorkBudgetSeconds} (the setting WorkBudgetSeconds). {advice}"
+            );
         }
 
         var slow = job.Seconds > QuickSeconds;
@@ -136,7 +160,8 @@ internal sealed class Endpoint<TRequest, TResponse>(
                 flight.Report(0);
                 return job.Run(new Workers(slow ? settings.Cores : 1, flight.Report, cancellation));
             },
-            cancellation);
+            cancellation
+        );
         return AnswerOf(key, JsonSerializer.SerializeToUtf8Bytes(response, ApiJson.TypeOf<TResponse>()));
     }
 
@@ -150,7 +175,8 @@ internal sealed class Endpoint<TRequest, TResponse>(
         return AnswerOf(key, await RunAsync(operation.IsSlow(request), () => operation.Describe(request, response).Render(key.Format), cancellation));
     }
 
-    private ValueTask<T> RunAsync<T>(bool slow, Func<T> work, CancellationToken cancellation) => slow ? new(gate.RunAsync(contract.IsStudy, work, cancellation)) : new(work());
+    private ValueTask<T> RunAsync<T>(bool slow, Func<T> work, CancellationToken cancellation) =>
+        slow ? new(gate.RunAsync(contract.IsStudy, work, cancellation)) : new(work());
 
     /// <summary>An answer is a pure function of the version, the route, the form and the request.</summary>
     private static Answer AnswerOf(AnswerKey key, byte[] bytes) =>

@@ -28,7 +28,11 @@ internal sealed class EnumNames : JsonConverterFactory
         {
             for (var i = 0; i < Names.Length && reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName; i++)
             {
-                if (reader.ValueIsEscaped ? Ascii.EqualsIgnoreCase(Names[i].EncodedUtf8Bytes, reader.GetString()) : Ascii.EqualsIgnoreCase(Names[i].EncodedUtf8Bytes, reader.ValueSpan))
+                if (
+                    reader.ValueIsEscaped
+                        ? Ascii.EqualsIgnoreCase(Names[i].EncodedUtf8Bytes, reader.GetString())
+                        : Ascii.EqualsIgnoreCase(Names[i].EncodedUtf8Bytes, reader.ValueSpan)
+                )
                 {
                     return Values[i];
                 }
@@ -41,8 +45,10 @@ internal sealed class EnumNames : JsonConverterFactory
 
         public override T ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Read(ref reader);
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(Names[Array.IndexOf(Values, value)]);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(Names[Array.IndexOf(Values, value)]);
 
-        public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WritePropertyName(Names[Array.IndexOf(Values, value)]);
+        public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WritePropertyName(Names[Array.IndexOf(Values, value)]);
     }
 }

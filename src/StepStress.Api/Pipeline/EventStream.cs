@@ -46,7 +46,11 @@ internal static class EventStream
     }
 
     public static Task SendProblemAsync(HttpContext context, Problem problem) =>
-        SendAsync(context, "error", JsonSerializer.SerializeToUtf8Bytes(problem with { TraceId = Problem.TraceIdOf(context) }, ApiJson.TypeOf<Problem>()));
+        SendAsync(
+            context,
+            "error",
+            JsonSerializer.SerializeToUtf8Bytes(problem with { TraceId = Problem.TraceIdOf(context) }, ApiJson.TypeOf<Problem>())
+        );
 
     /// <summary>The JSON is on one line, as a single data field needs.</summary>
     private static async Task SendAsync(HttpContext context, string name, byte[] json)

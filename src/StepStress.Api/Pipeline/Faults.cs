@@ -68,10 +68,15 @@ internal sealed class Faults
 
     public ProblemException AsException()
     {
-        var more = IsFull ? $" The first {Most} faults are in errors, and there may be more." : found.Count > 1 ? $" All {found.Count} faults are in errors." : "";
-        return new(new Problem(StatusCodes.Status400BadRequest, $"{found[0].Path}: {found[0].Message}{more}")
-        {
-            Errors = found.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(path => path.Key, path => path.ToArray()),
-        });
+        var more =
+            IsFull ? $" The first {Most} faults are in errors, and there may be more."
+            : found.Count > 1 ? $" All {found.Count} faults are in errors."
+            : "";
+        return new(
+            new Problem(StatusCodes.Status400BadRequest, $"{found[0].Path}: {found[0].Message}{more}")
+            {
+                Errors = found.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(path => path.Key, path => path.ToArray()),
+            }
+        );
     }
 }

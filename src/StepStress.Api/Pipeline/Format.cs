@@ -30,15 +30,28 @@ internal sealed class Format(string name, string mediaType)
             return offered[0];
         }
 
-        (double Quality, int Precision, int Order) Liking(Format format) => ranges
-            .Select((range, order) => (Range: range, Order: order))
-            .Where(one => new MediaTypeHeaderValue(format.MediaType).IsSubsetOf(new(one.Range.MediaType)))
-            .Select(one => (one.Range.Quality ?? 1, Precision: one.Range.MatchesAllTypes ? 0 : one.Range.MatchesAllSubTypes ? 1 : 2, -one.Order))
-            .OrderByDescending(match => match.Precision).FirstOrDefault();
+        (double Quality, int Precision, int Order) Liking(Format format) =>
+            ranges
+                .Select((range, order) => (Range: range, Order: order))
+                .Where(one => new MediaTypeHeaderValue(format.MediaType).IsSubsetOf(new(one.Range.MediaType)))
+                .Select(one =>
+                    (
+                        one.Range.Quality ?? 1,
+                        Precision: one.Range.MatchesAllTypes ? 0
+                        : one.Range.MatchesAllSubTypes ? 1
+                        : 2,
+                        -one.Order
+                    )
+                )
+                .OrderByDescending(match => match.Precision)
+                .FirstOrDefault();
 
         var best = offered.MaxBy(Liking)!;
         return Liking(best).Quality > 0
             ? best
-            : throw new ProblemException(StatusCodes.Status406NotAcceptable, $"Accept must allow one of {string.Join(", ", offered.Select(format => format.MediaType))}.");
+            : throw new ProblemException(
+                StatusCodes.Status406NotAcceptable,
+                $"Accept must allow one of {string.Join(", ", offered.Select(format => format.MediaType))}."
+            );
     }
 }

@@ -49,9 +49,12 @@ internal sealed class JsonBinder
         }
         catch (JsonException broken)
         {
-            faults.Add(root, reader.CurrentDepth >= ApiJson.MaxDepth - 1
-                ? $"The JSON is nested more than {ApiJson.MaxDepth} deep. No request needs that."
-                : $"This is not valid JSON, at line {broken.LineNumber + 1}, byte {broken.BytePositionInLine + 1}. Look for a missing quote or bracket, a comment, a final comma or NaN.");
+            faults.Add(
+                root,
+                reader.CurrentDepth >= ApiJson.MaxDepth - 1
+                    ? $"The JSON is nested more than {ApiJson.MaxDepth} deep. No request needs that."
+                    : $"This is not valid JSON, at line {broken.LineNumber + 1}, byte {broken.BytePositionInLine + 1}. Look for a missing quote or bracket, a comment, a final comma or NaN."
+            );
         }
         catch (InvalidOperationException)
         {
@@ -76,12 +79,19 @@ internal sealed class JsonBinder
             reader.Read();
             if (property is null || !seen.Add(name))
             {
-                faults.Add(prefix + name, property is null ? $"Is not a field here. {Wording.Suggest(name, type.Properties.Select(known => known.Name))}" : "Is given twice. Keep one.");
+                faults.Add(
+                    prefix + name,
+                    property is null
+                        ? $"Is not a field here. {Wording.Suggest(name, type.Properties.Select(known => known.Name))}"
+                        : "Is given twice. Keep one."
+                );
                 reader.Skip();
             }
             else if (reader.TokenType != JsonTokenType.Null || !property.IsSetNullable)
             {
-                var longest = property.AttributeProvider?.GetCustomAttributes(typeof(LongListAttribute), false) is [LongListAttribute list] ? list.Most : LongestList;
+                var longest = property.AttributeProvider?.GetCustomAttributes(typeof(LongListAttribute), false) is [LongListAttribute list]
+                    ? list.Most
+                    : LongestList;
                 Value(ref reader, property.PropertyType, prefix + name, longest);
             }
         }
@@ -106,7 +116,10 @@ internal sealed class JsonBinder
             {
                 if (i == longest)
                 {
-                    faults.Add(path, $"Has more than {longest:N0} entries. Send fewer{(longest > LongestList ? ", by grouping equal rows with count" : "")}.");
+                    faults.Add(
+                        path,
+                        $"Has more than {longest:N0} entries. Send fewer{(longest > LongestList ? ", by grouping equal rows with count" : "")}."
+                    );
                     throw faults.AsException();
                 }
 
@@ -120,16 +133,17 @@ internal sealed class JsonBinder
         }
     }
 
-    private static bool Fits(ref Utf8JsonReader reader, Type type) => reader.TokenType switch
-    {
-        JsonTokenType.String => reader.GetString() is var text
-            && (type == typeof(string) || (type.IsEnum && Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase))),
-        JsonTokenType.Number when type == typeof(int) => WholeNumber<int>.TryRead(ref reader, out _),
-        JsonTokenType.Number when type == typeof(long) => WholeNumber<long>.TryRead(ref reader, out _),
-        JsonTokenType.Number => type == typeof(double) && reader.TryGetDouble(out var number) && double.IsFinite(number),
-        JsonTokenType.True or JsonTokenType.False => type == typeof(bool),
-        _ => false,
-    };
+    private static bool Fits(ref Utf8JsonReader reader, Type type) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.String => reader.GetString() is var text
+                && (type == typeof(string) || (type.IsEnum && Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase))),
+            JsonTokenType.Number when type == typeof(int) => WholeNumber<int>.TryRead(ref reader, out _),
+            JsonTokenType.Number when type == typeof(long) => WholeNumber<long>.TryRead(ref reader, out _),
+            JsonTokenType.Number => type == typeof(double) && reader.TryGetDouble(out var number) && double.IsFinite(number),
+            JsonTokenType.True or JsonTokenType.False => type == typeof(bool),
+            _ => false,
+        };
 
     private static string Expected(Type type) =>
         type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type).Select(EnumNames.Of))}"
@@ -140,12 +154,17 @@ internal sealed class JsonBinder
         : type == typeof(string) ? "text, in quotes"
         : $"an object with fields such as {string.Join(", ", ApiJson.Strict.GetTypeInfo(type).Properties.OrderBy(property => !property.IsRequired).Take(3).Select(property => property.Name))}";
 
-    private static string Found(ref Utf8JsonReader reader, Type type) => reader.TokenType switch
-    {
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.String => $"the text {Wording.Quote(reader.GetString()!)}",
-        _ => Wording.Shorten(Encoding.UTF8.GetString(reader.ValueSpan))
-            + (type.IsPrimitive && reader.TokenType == JsonTokenType.Number && Math.Abs(reader.GetDouble()) > int.MaxValue ? ", which is too large" : ""),
-    };
+    private static string Found(ref Utf8JsonReader reader, Type type) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => $"the text {Wording.Quote(reader.GetString()!)}",
+            _ => Wording.Shorten(Encoding.UTF8.GetString(reader.ValueSpan))
+                + (
+                    type.IsPrimitive && reader.TokenType == JsonTokenType.Number && Math.Abs(reader.GetDouble()) > int.MaxValue
+                        ? ", which is too large"
+                        : ""
+                ),
+        };
 }

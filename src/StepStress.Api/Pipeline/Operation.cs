@@ -25,7 +25,11 @@ internal sealed record Job<TResponse>(double Seconds, Func<Workers, TResponse> R
 /// <param name="check">Finds what is wrong with a request that binds.</param>
 /// <param name="withDefaults">Spells out a valid request's defaults, which makes it canonical.</param>
 /// <param name="describe">The answer for people: its sentences, tables and pictures.</param>
-internal abstract class Operation<TRequest, TResponse>(Action<TRequest, Faults> check, Func<TRequest, TRequest> withDefaults, Func<TRequest, TResponse, Report> describe)
+internal abstract class Operation<TRequest, TResponse>(
+    Action<TRequest, Faults> check,
+    Func<TRequest, TRequest> withDefaults,
+    Func<TRequest, TResponse, Report> describe
+)
     where TResponse : Response
 {
     public virtual int BodyLimit => BodyReader.Megabyte;

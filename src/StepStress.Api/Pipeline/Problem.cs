@@ -44,9 +44,7 @@ public sealed record Problem(int Status, string Detail) : IResult
 internal sealed class ProblemException(Problem problem) : Exception(problem.Detail)
 {
     public ProblemException(int status, string detail)
-        : this(new Problem(status, detail))
-    {
-    }
+        : this(new Problem(status, detail)) { }
 
     public Problem Problem => problem;
 }

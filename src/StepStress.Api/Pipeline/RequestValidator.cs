@@ -12,7 +12,9 @@ internal abstract class RequestValidator<T> : AbstractValidator<T>
     {
         if (Validate(request).Errors is [_, ..] errors)
         {
-            errors.ForEach(error => faults.Add(string.Join('.', error.PropertyName.Split('.').Select(JsonNamingPolicy.CamelCase.ConvertName)), error.ErrorMessage));
+            errors.ForEach(error =>
+                faults.Add(string.Join('.', error.PropertyName.Split('.').Select(JsonNamingPolicy.CamelCase.ConvertName)), error.ErrorMessage)
+            );
         }
         else
         {

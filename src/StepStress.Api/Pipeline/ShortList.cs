@@ -17,5 +17,6 @@ internal sealed class ShortList : JsonConverter<double[]>
         return [.. numbers];
     }
 
-    public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, ApiJson.TypeOf<double[]>());
+    public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, value, ApiJson.TypeOf<double[]>());
 }

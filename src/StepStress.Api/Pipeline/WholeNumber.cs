@@ -11,14 +11,19 @@ internal sealed class WholeNumber<T> : JsonConverter<T>
     public static bool TryRead(ref Utf8JsonReader reader, out T value)
     {
         decimal number = 0;
-        var whole = reader.TokenType == JsonTokenType.Number && reader.TryGetDecimal(out number) && decimal.IsInteger(number)
-            && number >= decimal.CreateChecked(T.MinValue) && number <= decimal.CreateChecked(T.MaxValue)
+        var whole =
+            reader.TokenType == JsonTokenType.Number
+            && reader.TryGetDecimal(out number)
+            && decimal.IsInteger(number)
+            && number >= decimal.CreateChecked(T.MinValue)
+            && number <= decimal.CreateChecked(T.MaxValue)
             && (number != 0 || reader.GetDouble() == 0);
         value = whole ? T.CreateChecked(number) : default;
         return whole;
     }
 
-    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => TryRead(ref reader, out var value) ? value : throw new JsonException();
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        TryRead(ref reader, out var value) ? value : throw new JsonException();
 
     public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteNumberValue(long.CreateChecked(value));
 }

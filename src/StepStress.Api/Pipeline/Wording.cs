@@ -11,14 +11,17 @@ internal static class Wording
 
     public static string Quote(string text) => $"'{Shorten(text)}'";
 
-    public static string Number(double value) => double.IsInteger(value) && Math.Abs(value) is >= 10_000 and < 1e10 ? $"{value:N0}" : $"{value:G15}".Replace("E+", "e").Replace("E", "e");
+    public static string Number(double value) =>
+        double.IsInteger(value) && Math.Abs(value) is >= 10_000 and < 1e10 ? $"{value:N0}" : $"{value:G15}".Replace("E+", "e").Replace("E", "e");
 
     /// <summary>The known name that was probably meant, or else all of them.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {
         var names = known.ToList();
         var nearest = names.MinBy(candidate => Distance(name, candidate));
-        return nearest is not null && Distance(name, nearest) <= Math.Min(2, name.Length / 3) ? $"Did you mean {nearest}?" : $"Use one of {string.Join(", ", names)}.";
+        return nearest is not null && Distance(name, nearest) <= Math.Min(2, name.Length / 3)
+            ? $"Did you mean {nearest}?"
+            : $"Use one of {string.Join(", ", names)}.";
     }
 
     /// <summary>Levenshtein's distance, ignoring case.</summary>

@@ -8,7 +8,8 @@ internal sealed class WorkGate(Settings settings) : IDisposable
     private const int RetryAfterSeconds = 5;
 
     // Two lanes, so that no plan or fit ever waits behind a study.
-    private readonly ConcurrencyLimiter studies = Lane(settings), others = Lane(settings);
+    private readonly ConcurrencyLimiter studies = Lane(settings),
+        others = Lane(settings);
 
     /// <summary>Waits briefly for a place.</summary>
     /// <exception cref="ProblemException">429: there is none.</exception>
@@ -33,14 +34,24 @@ internal sealed class WorkGate(Settings settings) : IDisposable
             // Waiting too long is answered like a full queue.
         }
 
-        throw new ProblemException(Problem.Busy(
-            StatusCodes.Status429TooManyRequests, "The service is busy with other long requests. Try again after the time in Retry-After.", RetryAfterSeconds));
+        throw new ProblemException(
+            Problem.Busy(
+                StatusCodes.Status429TooManyRequests,
+                "The service is busy with other long requests. Try again after the time in Retry-After.",
+                RetryAfterSeconds
+            )
+        );
     }
 
     public async Task<T> RunAsync<T>(bool isStudy, Func<T> work, CancellationToken cancellation)
     {
         using var lease = await EnterAsync(isStudy ? studies : others, TimeSpan.FromSeconds(settings.QueueSeconds), cancellation);
-        return await Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        return await Task.Factory.StartNew(
+            work,
+            cancellation,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default
+        );
     }
 
     public void Dispose()
@@ -49,5 +60,6 @@ internal sealed class WorkGate(Settings settings) : IDisposable
         others.Dispose();
     }
 
-    private static ConcurrencyLimiter Lane(Settings settings) => new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = settings.MaxQueuedJobs });
+    private static ConcurrencyLimiter Lane(Settings settings) =>
+        new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = settings.MaxQueuedJobs });
 }

@@ -7,9 +7,7 @@ namespace StepStress.Api.Plans;
 /// <summary>The fields that every constant-stress request has.</summary>
 public abstract record ConstantScenarioRequest : ScenarioRequest
 {
-    protected ConstantScenarioRequest()
-    {
-    }
+    protected ConstantScenarioRequest() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     protected ConstantScenarioRequest(ScenarioRequest scenario, double[]? endTimes)
@@ -22,10 +20,11 @@ public abstract record ConstantScenarioRequest : ScenarioRequest
 
     internal double[] EndTimeOfEachLevel => EndTimes ?? [.. Enumerable.Repeat(double.PositiveInfinity, PlannedLevels)];
 
-    internal override ConstantScenarioRequest WithDefaults() => (ConstantScenarioRequest)base.WithDefaults() with
-    {
-        EndTimes = EndTimes is [var shared] ? [.. Enumerable.Repeat(shared, PlannedLevels)] : EndTimes,
-    };
+    internal override ConstantScenarioRequest WithDefaults() =>
+        (ConstantScenarioRequest)base.WithDefaults() with
+        {
+            EndTimes = EndTimes is [var shared] ? [.. Enumerable.Repeat(shared, PlannedLevels)] : EndTimes,
+        };
 }
 
 /// <summary>Asks for the best allocation of units to constant stresses.</summary>
@@ -49,22 +48,29 @@ public sealed record ConstantPlanRequest : ConstantScenarioRequest
 
     internal override int PlannedLevels => ConstantProblem.LevelCount(OptimizeLevels, LevelCount);
 
-    internal override ConstantPlanRequest WithDefaults() => (ConstantPlanRequest)base.WithDefaults() with
-    {
-        MinAllocations = MinAllocations ?? (OptimizeLevels == LevelPlan.FourTwoOne ? null : new double[PlannedLevels]),
-        MiddleShare = MiddleShare ?? (OptimizeLevels == LevelPlan.Compromise ? 0.2 : null),
-    };
+    internal override ConstantPlanRequest WithDefaults() =>
+        (ConstantPlanRequest)base.WithDefaults() with
+        {
+            MinAllocations = MinAllocations ?? (OptimizeLevels == LevelPlan.FourTwoOne ? null : new double[PlannedLevels]),
+            MiddleShare = MiddleShare ?? (OptimizeLevels == LevelPlan.Compromise ? 0.2 : null),
+        };
 
     internal ConstantProblem ToProblem() =>
-        new(ToScenario(Units ?? 2), EndTimeOfEachLevel, MinAllocations ?? new double[PlannedLevels], Criteria!, OptimizeLevels, MiddleShare ?? 0, TargetBoundsRatio);
+        new(
+            ToScenario(Units ?? 2),
+            EndTimeOfEachLevel,
+            MinAllocations ?? new double[PlannedLevels],
+            Criteria!,
+            OptimizeLevels,
+            MiddleShare ?? 0,
+            TargetBoundsRatio
+        );
 }
 
 /// <summary>Asks for the figures of a constant-stress plan that the caller gives.</summary>
 public sealed record ConstantEvaluationRequest : ConstantScenarioRequest
 {
-    public ConstantEvaluationRequest()
-    {
-    }
+    public ConstantEvaluationRequest() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     internal ConstantEvaluationRequest(ScenarioRequest scenario, int[] allocatedUnits, double[]? endTimes)

@@ -7,7 +7,8 @@ namespace StepStress.Api.Plans;
 internal abstract class ConstantScenarioValidator<T> : ScenarioValidator<T>
     where T : ConstantScenarioRequest
 {
-    public const string NotGeometric = "Constant-stress plans are not for a geometric life. Use exponential, which it nears when failures are rare in any one cycle.";
+    public const string NotGeometric =
+        "Constant-stress plans are not for a geometric life. Use exponential, which it nears when failures are rare in any one cycle.";
 
     protected ConstantScenarioValidator() => RuleFor(request => request.EndTimes).ListOf(1, StressRequest.MostLevels, Bounds.Time);
 
@@ -17,7 +18,10 @@ internal abstract class ConstantScenarioValidator<T> : ScenarioValidator<T>
     {
         faults.Require(!request.IsGeometric, "life.distribution", NotGeometric);
         faults.Require(
-            request.EndTimes is null or [_] || request.EndTimes.Length == request.PlannedLevels, "endTimes", $"Must have one entry, or one for each of the plan's {request.PlannedLevels} levels.");
+            request.EndTimes is null or [_] || request.EndTimes.Length == request.PlannedLevels,
+            "endTimes",
+            $"Must have one entry, or one for each of the plan's {request.PlannedLevels} levels."
+        );
     }
 }
 
@@ -36,9 +40,20 @@ internal sealed class ConstantPlanValidator : ConstantScenarioValidator<Constant
         base.CheckOwn(request, faults);
         CheckSize(request.Units, request.TargetBoundsRatio, faults);
         faults.OnlyIf(request.OptimizeLevels == LevelPlan.Compromise, request.MiddleShare, "middleShare", "with optimizeLevels set to compromise");
-        faults.OnlyIf(request.OptimizeLevels != LevelPlan.FourTwoOne, request.MinAllocations, "minAllocations", "where the shares are free, which with fourTwoOne they are not");
-        if (request.MinAllocations is not { } least
-            || !faults.Require(least.Length == request.PlannedLevels, "minAllocations", $"Must have one share for each of the plan's {request.PlannedLevels} levels, but has {least.Length}."))
+        faults.OnlyIf(
+            request.OptimizeLevels != LevelPlan.FourTwoOne,
+            request.MinAllocations,
+            "minAllocations",
+            "where the shares are free, which with fourTwoOne they are not"
+        );
+        if (
+            request.MinAllocations is not { } least
+            || !faults.Require(
+                least.Length == request.PlannedLevels,
+                "minAllocations",
+                $"Must have one share for each of the plan's {request.PlannedLevels} levels, but has {least.Length}."
+            )
+        )
         {
             return;
         }
@@ -51,7 +66,8 @@ internal sealed class ConstantPlanValidator : ConstantScenarioValidator<Constant
 
 internal sealed class ConstantEvaluationValidator : ConstantScenarioValidator<ConstantEvaluationRequest>
 {
-    private ConstantEvaluationValidator() => RuleFor(request => (int[]?)request.AllocatedUnits).ListOf(2, StressRequest.MostLevels, Bounds.Units with { Least = 0 });
+    private ConstantEvaluationValidator() =>
+        RuleFor(request => (int[]?)request.AllocatedUnits).ListOf(2, StressRequest.MostLevels, Bounds.Units with { Least = 0 });
 
     public static ConstantEvaluationValidator Instance { get; } = new();
 
@@ -59,7 +75,15 @@ internal sealed class ConstantEvaluationValidator : ConstantScenarioValidator<Co
     {
         base.CheckOwn(request, faults);
         var units = request.AllocatedUnits;
-        faults.Require(units.Length == request.LevelCount, "allocatedUnits", $"Must have one entry for each of the {request.LevelCount} levels, but has {units.Length}.");
-        faults.Require(Bounds.Units.Holds(units.Sum()), "allocatedUnits", $"Must add up to between 2 and {Scenario.MostUnits:N0} units, but adds up to {units.Sum():N0}.");
+        faults.Require(
+            units.Length == request.LevelCount,
+            "allocatedUnits",
+            $"Must have one entry for each of the {request.LevelCount} levels, but has {units.Length}."
+        );
+        faults.Require(
+            Bounds.Units.Holds(units.Sum()),
+            "allocatedUnits",
+            $"Must add up to between 2 and {Scenario.MostUnits:N0} units, but adds up to {units.Sum():N0}."
+        );
     }
 }

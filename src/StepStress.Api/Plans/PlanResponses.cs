@@ -58,7 +58,13 @@ public abstract record PlanAnswer
     }
 
     private protected void Take(PlanInformation information) =>
-        (Units, Criteria, FisherMatrix, CovarianceMatrix, Precision) = (information.Units, information.Criteria, information.Fisher, information.Covariance, information.Precision);
+        (Units, Criteria, FisherMatrix, CovarianceMatrix, Precision) = (
+            information.Units,
+            information.Criteria,
+            information.Fisher,
+            information.Covariance,
+            information.Precision
+        );
 }
 
 /// <summary>A step-stress plan.</summary>

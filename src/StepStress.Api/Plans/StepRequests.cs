@@ -20,17 +20,20 @@ public abstract record StepScenarioRequest : ScenarioRequest
     /// <summary>Geometric: take the information given a failure in both steps, as the paper does. Default true.</summary>
     public bool? ConditionOnFailures { get; init; }
 
-    internal override StepScenarioRequest WithDefaults() => (StepScenarioRequest)base.WithDefaults() with
-    {
-        ConditionOnLastStep = ConditionOnLastStep ?? (Life.Distribution == Distribution.Exponential ? false : null),
-        ConditionOnFailures = ConditionOnFailures ?? (IsGeometric ? true : null),
-    };
+    internal override StepScenarioRequest WithDefaults() =>
+        (StepScenarioRequest)base.WithDefaults() with
+        {
+            ConditionOnLastStep = ConditionOnLastStep ?? (Life.Distribution == Distribution.Exponential ? false : null),
+            ConditionOnFailures = ConditionOnFailures ?? (IsGeometric ? true : null),
+        };
 
     /// <summary>Of a request with its defaults. Where the units are to be found, the design's are a stand-in.</summary>
-    internal StepDesign ToDesign() => new(
-        ToScenario(Units ?? 2),
-        Withdrawals?.Shares is { } shares ? new(shares, Withdrawals.OfInitialUnits is not null) : Core.Planning.Withdrawals.None,
-        ConditionOnLastStep == true || ConditionOnFailures == true);
+    internal StepDesign ToDesign() =>
+        new(
+            ToScenario(Units ?? 2),
+            Withdrawals?.Shares is { } shares ? new(shares, Withdrawals.OfInitialUnits is not null) : Core.Planning.Withdrawals.None,
+            ConditionOnLastStep == true || ConditionOnFailures == true
+        );
 
     /// <summary>True if a search over this many free steps can take more than some tens of milliseconds.</summary>
     internal bool HasSlowFreeSteps => LevelCount > (Life.Family.HasConstantHazard ? 6 : 2);
@@ -57,20 +60,29 @@ public sealed record StepPlanRequest : StepScenarioRequest
     /// <summary>Instead of <c>units</c>: each plan gets the fewest units whose <c>precision.boundsRatio</c> is no larger. Above 1, up to 1e6.</summary>
     public double? TargetBoundsRatio { get; init; }
 
-    internal bool IsSlow => Schedule.Kind == ScheduleKind.EqualSteps
-        ? !Life.Family.HasConstantHazard && (LevelCount > 4 || TargetBoundsRatio is not null)
-        : HasSlowFreeSteps || (LevelCount > 2 && (Schedule.MinExpectedFailures > 0 || TargetBoundsRatio is not null));
+    internal bool IsSlow =>
+        Schedule.Kind == ScheduleKind.EqualSteps
+            ? !Life.Family.HasConstantHazard && (LevelCount > 4 || TargetBoundsRatio is not null)
+            : HasSlowFreeSteps || (LevelCount > 2 && (Schedule.MinExpectedFailures > 0 || TargetBoundsRatio is not null));
 
-    internal override StepPlanRequest WithDefaults() => (StepPlanRequest)base.WithDefaults() with
-    {
-        Schedule = Schedule with { MinStepDuration = Schedule.MinStepDuration ?? 0, MinExpectedFailures = Schedule.MinExpectedFailures ?? 0 },
-    };
+    internal override StepPlanRequest WithDefaults() =>
+        (StepPlanRequest)base.WithDefaults() with
+        {
+            Schedule = Schedule with { MinStepDuration = Schedule.MinStepDuration ?? 0, MinExpectedFailures = Schedule.MinExpectedFailures ?? 0 },
+        };
 
-    internal StepProblem ToProblem() => new(
-        ToDesign(),
-        new(Schedule.Kind, Schedule.EndTime ?? Schedule.MaxEndTime ?? double.PositiveInfinity, Schedule.MinStepDuration!.Value, Schedule.MinExpectedFailures!.Value),
-        Criteria!,
-        TargetBoundsRatio);
+    internal StepProblem ToProblem() =>
+        new(
+            ToDesign(),
+            new(
+                Schedule.Kind,
+                Schedule.EndTime ?? Schedule.MaxEndTime ?? double.PositiveInfinity,
+                Schedule.MinStepDuration!.Value,
+                Schedule.MinExpectedFailures!.Value
+            ),
+            Criteria!,
+            TargetBoundsRatio
+        );
 }
 
 /// <summary>The times that a plan may choose from.</summary>
@@ -95,9 +107,7 @@ public sealed record ScheduleRequest
 /// <summary>Asks for the figures of a step-stress plan that the caller gives.</summary>
 public sealed record StepEvaluationRequest : StepScenarioRequest
 {
-    public StepEvaluationRequest()
-    {
-    }
+    public StepEvaluationRequest() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     internal StepEvaluationRequest(StepScenarioRequest scenario, double[] changeTimes, double? endTime)

@@ -23,7 +23,16 @@ internal sealed record Section(string Heading, string[] Paragraphs, params Grid[
 /// <param name="Main">The table for a spreadsheet.</param>
 /// <param name="Charts">Drawn only for the forms that show them.</param>
 /// <param name="Request">The JSON that produced the answer.</param>
-internal sealed record Report(string Kind, Labels Labels, Response Response, Grid Main, Section[] Sections, Func<IEnumerable<Chart>> Charts, string[] Assumptions, string Request)
+internal sealed record Report(
+    string Kind,
+    Labels Labels,
+    Response Response,
+    Grid Main,
+    Section[] Sections,
+    Func<IEnumerable<Chart>> Charts,
+    string[] Assumptions,
+    string Request
+)
 {
     /// <summary>The page escapes the text as a whole, so letters such as ° may stay as they are.</summary>
     private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -41,8 +50,10 @@ internal sealed record Report(string Kind, Labels Labels, Response Response, Gri
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    public byte[] Render(Format format) => Encoding.UTF8.GetBytes(
-        format == Format.Csv ? CsvTable.Write(this)
-        : format == Format.Html ? HtmlReport.Write(this)
-        : SvgPicture.Write(Title, [.. Charts().Where(chart => chart.HasData)], "picture"));
+    public byte[] Render(Format format) =>
+        Encoding.UTF8.GetBytes(
+            format == Format.Csv ? CsvTable.Write(this)
+            : format == Format.Html ? HtmlReport.Write(this)
+            : SvgPicture.Write(Title, [.. Charts().Where(chart => chart.HasData)], "picture")
+        );
 }

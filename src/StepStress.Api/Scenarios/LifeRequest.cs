@@ -56,17 +56,26 @@ public sealed record LifeRequest
         var levels = new StressLevels(stress.Scale, stress.Use, stress.Levels!);
         if ((MeanLives ?? FailureProbabilities) is { } given)
         {
-            return new(law, link, levels, Array.ConvertAll(given, value => MeanLives is null ? law.LogScaleOfQuantile(1, value) : law.LogScaleOfMean(value)));
+            return new(
+                law,
+                link,
+                levels,
+                Array.ConvertAll(given, value => MeanLives is null ? law.LogScaleOfQuantile(1, value) : law.LogScaleOfMean(value))
+            );
         }
 
         var x = Array.ConvertAll(Points ?? [], point => stress.Scale.Transform(point.Stress));
         var logScales = Array.ConvertAll(Points ?? [], point => law.LogScaleOfQuantile(point.Time, point.FractionFailed));
-        return new(law, levels, x.Length switch
-        {
-            0 => new(link, 0, Intercept!.Value, Slope!.Value),
-            1 => LifeLine.Through(link, x[0], logScales[0], Slope!.Value),
-            _ => LifeLine.Through(link, x, logScales),
-        });
+        return new(
+            law,
+            levels,
+            x.Length switch
+            {
+                0 => new(link, 0, Intercept!.Value, Slope!.Value),
+                1 => LifeLine.Through(link, x[0], logScales[0], Slope!.Value),
+                _ => LifeLine.Through(link, x, logScales),
+            }
+        );
     }
 }
 
@@ -92,5 +101,6 @@ internal static class Distributions
 
     public static Distribution Name(this LifeFamily family) => (Distribution)Array.IndexOf(Families, family);
 
-    public static Link? LinkOrDefault(this Distribution distribution, Link? link) => link ?? (distribution == Distribution.Geometric ? Link.LinearHazard : null);
+    public static Link? LinkOrDefault(this Distribution distribution, Link? link) =>
+        link ?? (distribution == Distribution.Geometric ? Link.LinearHazard : null);
 }

@@ -14,21 +14,31 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
 
     public LifeValidator()
     {
-        RuleFor(life => life.Distribution).NotEqual(Distribution.Best).WithMessage("A plan needs one distribution: geometric, exponential, weibull or lognormal. Only a fit can pick the best.");
+        RuleFor(life => life.Distribution)
+            .NotEqual(Distribution.Best)
+            .WithMessage("A plan needs one distribution: geometric, exponential, weibull or lognormal. Only a fit can pick the best.");
         RuleFor(life => life.MeanLives).ListOf(2, StressRequest.MostLevels, Bounds.Time);
         RuleFor(life => life.FailureProbabilities).ListOf(2, StressRequest.MostLevels, Bounds.Probability);
         RuleFor(life => life.Intercept).Within(Bounds.Coefficient);
         RuleFor(life => life.Slope).Within(Bounds.Coefficient);
         RuleFor(life => life.Shape).Within(Shape);
         RuleFor(life => life.Sigma).Within(Sigma);
-        When(life => life.Points is not null, () => RuleFor(life => life.Points)
-            .Must(points => points!.Length is 1 or 2 && points.All(point => point is not null)).WithMessage("Must be one or two points, each with stress, time and fractionFailed.")
-            .DependentRules(() => RuleForEach(life => life.Points).ChildRules(points =>
-            {
-                points.RuleFor(point => point.Stress).Within(Bounds.Stress);
-                points.RuleFor(point => point.Time).Within(Bounds.Time);
-                points.RuleFor(point => point.FractionFailed).Within(Bounds.Probability);
-            })));
+        When(
+            life => life.Points is not null,
+            () =>
+                RuleFor(life => life.Points)
+                    .Must(points => points!.Length is 1 or 2 && points.All(point => point is not null))
+                    .WithMessage("Must be one or two points, each with stress, time and fractionFailed.")
+                    .DependentRules(() =>
+                        RuleForEach(life => life.Points)
+                            .ChildRules(points =>
+                            {
+                                points.RuleFor(point => point.Stress).Within(Bounds.Stress);
+                                points.RuleFor(point => point.Time).Within(Bounds.Time);
+                                points.RuleFor(point => point.FractionFailed).Within(Bounds.Probability);
+                            })
+                    )
+        );
     }
 
     /// <summary>Checks the life against stresses that are themselves valid.</summary>
@@ -65,13 +75,22 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
         var needsSlope = life.Intercept is not null || life.Points?.Length == 1;
         if (given.Count != 1)
         {
-            faults.Add(given.Count > 0 ? given[1] : life.Slope is null ? "life" : "life.intercept", given.Count == 0
-                ? $"Needs planning values, in one of these ways: {Ways}."
-                : $"Cannot stand beside {given[0]}. Give the planning values in one way: {Ways}.");
+            faults.Add(
+                given.Count > 0 ? given[1]
+                    : life.Slope is null ? "life"
+                    : "life.intercept",
+                given.Count == 0
+                    ? $"Needs planning values, in one of these ways: {Ways}."
+                    : $"Cannot stand beside {given[0]}. Give the planning values in one way: {Ways}."
+            );
             return null;
         }
 
-        return faults.Require(needsSlope == life.Slope.HasValue, "life.slope", needsSlope ? "Is required beside an intercept or a single point." : "Applies only beside an intercept or a single point. Leave it out.")
+        return faults.Require(
+            needsSlope == life.Slope.HasValue,
+            "life.slope",
+            needsSlope ? "Is required beside an intercept or a single point." : "Applies only beside an intercept or a single point. Leave it out."
+        )
             ? (needsSlope ? "life.slope" : given[0])
             : null;
     }
@@ -95,14 +114,24 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
         }
 
         return faults.Count == before
-            && (life.Points is not [var one, var other] || faults.Require(stress.AreApart(one.Stress, other.Stress), "life.points[1].stress", "Must differ from the first point's stress."));
+            && (
+                life.Points is not [var one, var other]
+                || faults.Require(stress.AreApart(one.Stress, other.Stress), "life.points[1].stress", "Must differ from the first point's stress.")
+            );
     }
 
     private static void CheckModel(LifeModel model, string way, bool listed, Faults faults)
     {
-        if (!listed && !faults.Require(model.Line.ShortensLife(model.Stress.Scale), way, way == "life.slope"
-            ? $"Life must shorten as stress rises, so with this relation and link the slope must be {(model.Line with { Slope = 1 }).ShortensLife(model.Stress.Scale) switch { true => "above", false => "below" }} 0."
-            : "Life must shorten as stress rises, but these points give a life at the higher stress that is no shorter."))
+        if (
+            !listed
+            && !faults.Require(
+                model.Line.ShortensLife(model.Stress.Scale),
+                way,
+                way == "life.slope"
+                    ? $"Life must shorten as stress rises, so with this relation and link the slope must be {(model.Line with { Slope = 1 }).ShortensLife(model.Stress.Scale) switch { true => "above", false => "below" }} 0."
+                    : "Life must shorten as stress rises, but these points give a life at the higher stress that is no shorter."
+            )
+        )
         {
             return;
         }
@@ -111,14 +140,23 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
         {
             if (listed && i > 0 && !(model.LogScales[i] < model.LogScales[i - 1]))
             {
-                faults.Add($"{way}[{i}]", $"Life must shorten as stress rises, so this must be {(way == "life.meanLives" ? "less" : "more")} than the entry before it.");
+                faults.Add(
+                    $"{way}[{i}]",
+                    $"Life must shorten as stress rises, so this must be {(way == "life.meanLives" ? "less" : "more")} than the entry before it."
+                );
                 return;
             }
 
             if (!(model.Scales[i] is > 1e-60 and < 1e60) || (model.Law.Family.WholeCycles && model.Scales[i] < 1.0 / 30))
             {
-                var outcome = !double.IsFinite(model.LogScales[i]) && model.Line.Link == Link.LinearHazard ? "a hazard of 0 or less" : $"a life of about 1e{model.LogScales[i] / Math.Log(10):G3}";
-                faults.Add(way == "life.slope" ? "life" : way, $"These planning values give {outcome} at stress {Wording.Number(model.Stress.Levels[i])}. Check the intercept, the slope and their units against stress.relation.");
+                var outcome =
+                    !double.IsFinite(model.LogScales[i]) && model.Line.Link == Link.LinearHazard
+                        ? "a hazard of 0 or less"
+                        : $"a life of about 1e{model.LogScales[i] / Math.Log(10):G3}";
+                faults.Add(
+                    way == "life.slope" ? "life" : way,
+                    $"These planning values give {outcome} at stress {Wording.Number(model.Stress.Levels[i])}. Check the intercept, the slope and their units against stress.relation."
+                );
                 return;
             }
         }

@@ -47,15 +47,17 @@ public abstract record ScenarioRequest : LabelledRequest
 
     internal int LevelCount => Stress.Levels!.Length;
 
-    internal virtual ScenarioRequest WithDefaults() => this with
-    {
-        Stress = Stress.WithDefaults(),
-        Life = Life.WithDefaults(),
-        Quantile = Quantile ?? (Life.Family.HasConstantHazard ? null : 0.1),
-        MissionTime = MissionTime ?? (IsGeometric ? 1 : null),
-        Confidence = Confidence ?? 0.95,
-        Criteria = Criteria ?? (IsGeometric ? [CriterionName.AV, CriterionName.D, CriterionName.P] : [CriterionName.C, CriterionName.D, CriterionName.A]),
-    };
+    internal virtual ScenarioRequest WithDefaults() =>
+        this with
+        {
+            Stress = Stress.WithDefaults(),
+            Life = Life.WithDefaults(),
+            Quantile = Quantile ?? (Life.Family.HasConstantHazard ? null : 0.1),
+            MissionTime = MissionTime ?? (IsGeometric ? 1 : null),
+            Confidence = Confidence ?? 0.95,
+            Criteria = Criteria
+                ?? (IsGeometric ? [CriterionName.AV, CriterionName.D, CriterionName.P] : [CriterionName.C, CriterionName.D, CriterionName.A]),
+        };
 
     /// <summary>Of a request with its defaults.</summary>
     internal Scenario ToScenario(int units) => new(Life.ToModel(Stress), units, Quantile ?? 0.1, MissionTime, Confidence!.Value);
@@ -85,7 +87,11 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
 
     protected static void CheckSize(int? units, double? target, Faults faults)
     {
-        faults.Require(units is not null || target is not null, "units", "Is required: the number of units on test. Or give targetBoundsRatio, to have it found.");
+        faults.Require(
+            units is not null || target is not null,
+            "units",
+            "Is required: the number of units on test. Or give targetBoundsRatio, to have it found."
+        );
         faults.Require(units is null || target is null, "targetBoundsRatio", "Cannot stand beside units, because it finds the units. Keep one.");
     }
 
@@ -97,7 +103,12 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         }
 
         LifeValidator.CheckTogether(request.Life, request.Stress, faults);
-        faults.OnlyIf(!request.Life.Family.HasConstantHazard, request.Quantile, "quantile", "to weibull and lognormal lives; under a constant hazard every quantile has the same plan");
+        faults.OnlyIf(
+            !request.Life.Family.HasConstantHazard,
+            request.Quantile,
+            "quantile",
+            "to weibull and lognormal lives; under a constant hazard every quantile has the same plan"
+        );
         if (request.IsGeometric && request.MissionTime is { } cycles && !Bounds.IsCycles(cycles))
         {
             faults.Add("missionTime", Bounds.NotCycles(cycles));
@@ -121,9 +132,15 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
     private static bool LevelsHold(T request, Faults faults)
     {
         var stress = request.Stress;
-        if (!faults.Require(stress.Levels is not null, "stress.levels", "Is required: the 2 to 20 rising stresses of the test.")
-            || !faults.Require(!request.IsGeometric || stress.Levels!.Length == 2, "stress.levels", "Must have 2 entries for a geometric life. For more steps, use exponential.")
-            || !stress.CheckScale(faults))
+        if (
+            !faults.Require(stress.Levels is not null, "stress.levels", "Is required: the 2 to 20 rising stresses of the test.")
+            || !faults.Require(
+                !request.IsGeometric || stress.Levels!.Length == 2,
+                "stress.levels",
+                "Must have 2 entries for a geometric life. For more steps, use exponential."
+            )
+            || !stress.CheckScale(faults)
+        )
         {
             return false;
         }
@@ -138,7 +155,11 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         }
 
         return stress.Levels[0] >= stress.Use
-            || faults.Require(false, "stress.levels[0]", $"Must not be below stress.use, which is {Wording.Number(stress.Use)}: an accelerated test runs at the use stress or above.");
+            || faults.Require(
+                false,
+                "stress.levels[0]",
+                $"Must not be below stress.use, which is {Wording.Number(stress.Use)}: an accelerated test runs at the use stress or above."
+            );
     }
 }
 

@@ -33,7 +33,13 @@ public sealed record StressRequest
     /// <summary>Checks that the relation can transform the stresses.</summary>
     internal bool CheckScale(Faults faults)
     {
-        if (!faults.Require(StressScale.Of(Relation ?? StressRelation.Linear, Unit) is not null, "stress.unit", "The arrhenius relation needs the temperature's unit: C, K or F."))
+        if (
+            !faults.Require(
+                StressScale.Of(Relation ?? StressRelation.Linear, Unit) is not null,
+                "stress.unit",
+                "The arrhenius relation needs the temperature's unit: C, K or F."
+            )
+        )
         {
             return false;
         }
@@ -52,7 +58,8 @@ public sealed record StressRequest
     /// <summary>Why the relation cannot transform a stress; null if it can.</summary>
     internal string? FaultOf(double stress) =>
         stress > Scale.Lowest + 1e-15 ? null
-        : Relation == StressRelation.Arrhenius ? $"Must be above absolute zero, which is {Scale.Lowest} in this unit, but is {Wording.Number(stress)}."
+        : Relation == StressRelation.Arrhenius
+            ? $"Must be above absolute zero, which is {Scale.Lowest} in this unit, but is {Wording.Number(stress)}."
         : $"Must be above 0 for the inversePower relation, but is {Wording.Number(stress)}.";
 
     /// <summary>False for stresses so close that their difference is mostly rounding.</summary>

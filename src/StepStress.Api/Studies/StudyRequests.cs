@@ -47,9 +47,11 @@ public sealed record CoverageRequest : SimulatingRequest
     public int? BootstrapSamples { get; init; }
 
     /// <summary>What matters of the test for which methods apply: its steps, its units and whether any are withdrawn.</summary>
-    internal Protocol Outline => Protocol.OfSteps(Test.Units!.Value, Test.ChangeTimes, Test.Times.EndTime, Test.Withdrawals?.Shares ?? new double[Test.ChangeTimes.Length]);
+    internal Protocol Outline =>
+        Protocol.OfSteps(Test.Units!.Value, Test.ChangeTimes, Test.Times.EndTime, Test.Withdrawals?.Shares ?? new double[Test.ChangeTimes.Length]);
 
-    internal IntervalMethod[] Methods => Intervals ?? [.. Coverage.PapersNine.Where(method => Core.Inference.Steps.StageEstimator.Applies(method, Outline))];
+    internal IntervalMethod[] Methods =>
+        Intervals ?? [.. Coverage.PapersNine.Where(method => Core.Inference.Steps.StageEstimator.Applies(method, Outline))];
 }
 
 /// <summary>Asks what many runs of a given plan deliver.</summary>
@@ -78,7 +80,12 @@ public sealed record SimulatedTestRequest : StepScenarioRequest
 
     internal ConstantEvaluationRequest? AsLevels => AllocatedUnits is null ? null : new(this, AllocatedUnits, EndTimes);
 
-    internal override SimulatedTestRequest WithDefaults() => AsLevels is { } levels
-        ? (SimulatedTestRequest)base.WithDefaults() with { ConditionOnLastStep = null, EndTimes = levels.WithDefaults().EndTimes }
-        : (SimulatedTestRequest)base.WithDefaults();
+    internal override SimulatedTestRequest WithDefaults() =>
+        AsLevels is { } levels
+            ? (SimulatedTestRequest)base.WithDefaults() with
+            {
+                ConditionOnLastStep = null,
+                EndTimes = levels.WithDefaults().EndTimes,
+            }
+            : (SimulatedTestRequest)base.WithDefaults();
 }

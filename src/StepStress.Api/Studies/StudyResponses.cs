@@ -43,4 +43,5 @@ public sealed record SimulationResponse(
     double? CoverageStandardError,
     Summary? LogError,
     double Confidence,
-    int Replicates) : Response;
+    int Replicates
+) : Response;

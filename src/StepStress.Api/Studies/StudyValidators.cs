@@ -51,7 +51,8 @@ internal abstract class SimulatingValidator<T> : RequestValidator<T>
 
 internal sealed class RobustnessValidator : SimulatingValidator<RobustnessRequest>
 {
-    protected override void CheckTogether(RobustnessRequest request, Faults faults) => StepPlanValidator.Instance.Check(request.Plan, faults.Under("plan"));
+    protected override void CheckTogether(RobustnessRequest request, Faults faults) =>
+        StepPlanValidator.Instance.Check(request.Plan, faults.Under("plan"));
 }
 
 internal sealed class CoverageValidator : SimulatingValidator<CoverageRequest>
@@ -65,16 +66,25 @@ internal sealed class CoverageValidator : SimulatingValidator<CoverageRequest>
     protected override void CheckTogether(CoverageRequest request, Faults faults)
     {
         StepEvaluationValidator.Instance.Check(request.Test, faults.Under("test"));
-        if (faults.Count > 0 || !faults.Require(
-            request.Test.Life.Family.HasConstantHazard, "test.life.distribution", "Must be geometric or exponential, since only then has each step a mean life of its own. For other lives, use the simulation study."))
+        if (
+            faults.Count > 0
+            || !faults.Require(
+                request.Test.Life.Family.HasConstantHazard,
+                "test.life.distribution",
+                "Must be geometric or exponential, since only then has each step a mean life of its own. For other lives, use the simulation study."
+            )
+        )
         {
             return;
         }
 
         foreach (var (i, method) in request.Methods.Index().Where(method => !StageEstimator.Applies(method.Item, request.Outline)))
         {
-            faults.Add($"intervals[{i}]", $"{method.Label()} applies only to two steps without withdrawals"
-                + $"{(method == IntervalMethod.Exact ? $", and to at most {StageEstimator.MostExactUnits:N0} units" : "")}. Use likelihood, or leave it out.");
+            faults.Add(
+                $"intervals[{i}]",
+                $"{method.Label()} applies only to two steps without withdrawals"
+                    + $"{(method == IntervalMethod.Exact ? $", and to at most {StageEstimator.MostExactUnits:N0} units" : "")}. Use likelihood, or leave it out."
+            );
         }
     }
 }

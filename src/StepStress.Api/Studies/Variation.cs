@@ -30,10 +30,11 @@ internal sealed class Variation(StepPlanRequest plan)
 
     private static string PathOf(JsonNode node) => node.GetPath()["$.".Length..];
 
-    private static IEnumerable<JsonNode> Numbers(JsonNode? node) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Numbers(field.Value)),
-        JsonArray list => list.SelectMany(Numbers),
-        _ => node?.GetValueKind() == JsonValueKind.Number ? [node] : [],
-    };
+    private static IEnumerable<JsonNode> Numbers(JsonNode? node) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Numbers(field.Value)),
+            JsonArray list => list.SelectMany(Numbers),
+            _ => node?.GetValueKind() == JsonValueKind.Number ? [node] : [],
+        };
 }

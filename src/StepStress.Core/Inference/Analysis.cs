@@ -13,14 +13,30 @@ public sealed record RankedFit(LifeFamily Family, LineFit? Fit, string? WhyNot);
 /// <param name="MeanLives">For each stage; null unless the hazard is constant.</param>
 /// <param name="Ranking">Best first; empty without stresses.</param>
 public sealed record Findings(
-    LifeFamily Family, Tally[] Tallies, Estimate?[]? MeanLives, LineFit? Fit, LineEstimates? Estimates, RankedFit[] Ranking, LifeRatioTest? LifeRatioTest, List<Warning> Warnings);
+    LifeFamily Family,
+    Tally[] Tallies,
+    Estimate?[]? MeanLives,
+    LineFit? Fit,
+    LineEstimates? Estimates,
+    RankedFit[] Ranking,
+    LifeRatioTest? LifeRatioTest,
+    List<Warning> Warnings
+);
 
 /// <summary>The analysis of a test's results: each stage alone, then the life-stress line.</summary>
 /// <param name="families">One, or several to rank by AIC.</param>
 /// <param name="stress">Null for the stages alone.</param>
 /// <param name="methodsNamed">False if the methods are the default set, which leaves out <c>exact</c> where the results cannot form it.</param>
 public sealed class Analysis(
-    TestResults results, IReadOnlyList<LifeFamily> families, Link link, StressLevels? stress, UseTargets targets, IntervalOptions options, bool methodsNamed, double? lifeRatio = null)
+    TestResults results,
+    IReadOnlyList<LifeFamily> families,
+    Link link,
+    StressLevels? stress,
+    UseTargets targets,
+    IntervalOptions options,
+    bool methodsNamed,
+    double? lifeRatio = null
+)
 {
     private readonly Tally[] tallies = results.Tallies();
     private Protocol? protocol;
@@ -35,7 +51,10 @@ public sealed class Analysis(
     {
         get
         {
-            var seconds = families.Any(family => family.HasConstantHazard) && options.Methods.Any(NeedsProtocol) ? new StageEstimator(families[0], Protocol, options).Seconds(Failures) : 0;
+            var seconds =
+                families.Any(family => family.HasConstantHazard) && options.Methods.Any(NeedsProtocol)
+                    ? new StageEstimator(families[0], Protocol, options).Seconds(Failures)
+                    : 0;
             if (stress is null)
             {
                 return seconds;
@@ -43,7 +62,9 @@ public sealed class Analysis(
 
             double Fit(double rows) => families.Max(family => LineFit.Seconds(family, results.ChangeTimes is not null, rows));
             var profiles = options.Methods.Contains(IntervalMethod.Likelihood) ? 3 * (5 + targets.Quantiles.Length) : 0;
-            var resampling = options.Methods.Contains(IntervalMethod.Percentile) ? options.Resamples * (Fit(Failures) + (4 * Simulator.Seconds(Protocol, Failures))) : 0;
+            var resampling = options.Methods.Contains(IntervalMethod.Percentile)
+                ? options.Resamples * (Fit(Failures) + (4 * Simulator.Seconds(Protocol, Failures)))
+                : 0;
             return seconds + ((families.Count + 1 + profiles) * Fit(results.Rows.Length)) + resampling;
         }
     }
@@ -60,7 +81,9 @@ public sealed class Analysis(
     {
         if (Failures == 0)
         {
-            throw new NoAnswerException("No unit failed, so no life can be estimated: any long enough life fits these results. Test for longer, or at a higher stress.");
+            throw new NoAnswerException(
+                "No unit failed, so no life can be estimated: any long enough life fits these results. Test for longer, or at a higher stress."
+            );
         }
 
         var ranking = stress is null ? [] : families.Select(Rank).OrderBy(ranked => ranked.Fit?.Aic ?? double.PositiveInfinity).ToArray();
@@ -72,17 +95,30 @@ public sealed class Analysis(
         var findings = new Findings(family, tallies, meanLives, fit, estimates, ranking, ratioTest, []);
         var review = new FitWarnings(findings, results, stress, options);
         review.OfStages(lifeRatio is not null && ratioTest is null);
-        review.OfIntervals(methodsNamed, exactTooLarge: !methodsNamed && meanLives is not null && results.Stages == 2 && tallies[0].AtRisk > StageEstimator.MostExactUnits && Protocol.IsSimple);
+        review.OfIntervals(
+            methodsNamed,
+            exactTooLarge: !methodsNamed
+                && meanLives is not null
+                && results.Stages == 2
+                && tallies[0].AtRisk > StageEstimator.MostExactUnits
+                && Protocol.IsSimple
+        );
         if (stress is not null)
         {
             review.OfLine();
-            review.OfModel(targets, family != LifeFamily.Exponential || fit is null ? null : (Array.Find(ranking, ranked => ranked.Family == LifeFamily.Weibull) ?? Rank(LifeFamily.Weibull)).Fit);
+            review.OfModel(
+                targets,
+                family != LifeFamily.Exponential || fit is null
+                    ? null
+                    : (Array.Find(ranking, ranked => ranked.Family == LifeFamily.Weibull) ?? Rank(LifeFamily.Weibull)).Fit
+            );
         }
 
         return findings;
     }
 
-    private static bool NeedsProtocol(IntervalMethod method) => method is not (IntervalMethod.Wald or IntervalMethod.LogWald or IntervalMethod.Likelihood);
+    private static bool NeedsProtocol(IntervalMethod method) =>
+        method is not (IntervalMethod.Wald or IntervalMethod.LogWald or IntervalMethod.Likelihood);
 
     private RankedFit Rank(LifeFamily family)
     {
@@ -94,6 +130,13 @@ public sealed class Analysis(
     {
         var formable = methodsNamed || Array.TrueForAll(tallies, tally => tally.Failures > 0);
         var methods = options.Methods.Where(method => formable || method != IntervalMethod.Exact).ToArray();
-        return new StageEstimator(family, methods.Any(NeedsProtocol) ? Protocol : new([], results.Stages, null), options with { Methods = methods }).Estimate(tallies, options.Seed, workers);
+        return new StageEstimator(
+            family,
+            methods.Any(NeedsProtocol) ? Protocol : new([], results.Stages, null),
+            options with
+            {
+                Methods = methods,
+            }
+        ).Estimate(tallies, options.Seed, workers);
     }
 }

@@ -43,7 +43,13 @@ public sealed record Interval(double? Lower, double? Upper);
 public sealed record Estimate(double? Value, double? StandardError, Dictionary<IntervalMethod, Interval?> Intervals);
 
 /// <summary>Which intervals to form, and how.</summary>
-public sealed record IntervalOptions(IReadOnlyList<IntervalMethod> Methods, double Confidence = 0.95, Sides Sides = Sides.Two, int Resamples = IntervalOptions.UsualResamples, long Seed = 0)
+public sealed record IntervalOptions(
+    IReadOnlyList<IntervalMethod> Methods,
+    double Confidence = 0.95,
+    Sides Sides = Sides.Two,
+    int Resamples = IntervalOptions.UsualResamples,
+    long Seed = 0
+)
 {
     public const int UsualResamples = 1000;
 
@@ -54,11 +60,14 @@ public sealed record IntervalOptions(IReadOnlyList<IntervalMethod> Methods, doub
     public double Z => StandardNormal.Critical(Tail);
 
     /// <summary>An interval from its limit on each side (−1 or 1). Only the limits that were asked for are computed.</summary>
-    public Interval Between(Func<int, double> limit, double floor = double.NegativeInfinity, double ceiling = double.PositiveInfinity) => new(
-        Sides == Sides.Upper ? null : Stable.Finite(Math.Clamp(limit(-1), floor, ceiling)),
-        Sides == Sides.Lower ? null : Stable.Finite(Math.Clamp(limit(1), floor, ceiling)));
+    public Interval Between(Func<int, double> limit, double floor = double.NegativeInfinity, double ceiling = double.PositiveInfinity) =>
+        new(
+            Sides == Sides.Upper ? null : Stable.Finite(Math.Clamp(limit(-1), floor, ceiling)),
+            Sides == Sides.Lower ? null : Stable.Finite(Math.Clamp(limit(1), floor, ceiling))
+        );
 
-    public bool IsUnbounded(Interval interval) => (Sides != Sides.Upper && interval.Lower is null) || (Sides != Sides.Lower && interval.Upper is null);
+    public bool IsUnbounded(Interval interval) =>
+        (Sides != Sides.Upper && interval.Lower is null) || (Sides != Sides.Lower && interval.Upper is null);
 }
 
 /// <summary>The traits by which the methods fall into groups.</summary>

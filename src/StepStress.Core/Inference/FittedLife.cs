@@ -9,7 +9,8 @@ namespace StepStress.Core.Inference;
 public sealed class FittedLife(TestResults results, LifeLaw law, double[] scales)
 {
     /// <summary>From the life-stress line.</summary>
-    public static FittedLife Of(LineFit fit, StressLevels stress) => new(fit.Likelihood.Results, fit.Law, Array.ConvertAll(stress.X, x => Math.Exp(fit.Line.LogScaleAt(x))));
+    public static FittedLife Of(LineFit fit, StressLevels stress) =>
+        new(fit.Likelihood.Results, fit.Law, Array.ConvertAll(stress.X, x => Math.Exp(fit.Line.LogScaleAt(x))));
 
     /// <summary>From each stage's own constant hazard.</summary>
     public static FittedLife OfStages(TestResults results, LifeFamily family) =>

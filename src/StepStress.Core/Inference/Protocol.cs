@@ -11,13 +11,19 @@ public sealed record Arm(int Units, Segment[] Segments, Inspections? Inspections
 public sealed record Protocol(Arm[] Arms, int Stages, double[]? ChangeTimes)
 {
     /// <summary>True for the papers' test: two steps, exact times, and no unit leaves before the end.</summary>
-    public bool IsSimple => Stages == 2 && ChangeTimes is not null && Arms is [{ Inspections: null, Segments: [{ Stage: 0, WithdrawShare: 0 }, { Stage: 1 }] }];
+    public bool IsSimple =>
+        Stages == 2 && ChangeTimes is not null && Arms is [{ Inspections: null, Segments: [{ Stage: 0, WithdrawShare: 0 }, { Stage: 1 }] }];
 
     public static Protocol OfSteps(int units, double[] changeTimes, double endTime, double[] withdrawShares)
     {
-        var segments = changeTimes.Append(endTime).Select((end, i) =>
-            new Segment(i, i == 0 ? 0 : changeTimes[i - 1], end, i < changeTimes.Length ? withdrawShares[i] : 1));
-        return new([new(units, [.. segments.Where(segment => segment.End > segment.Start || segment.WithdrawShare > 0)])], changeTimes.Length + 1, changeTimes);
+        var segments = changeTimes
+            .Append(endTime)
+            .Select((end, i) => new Segment(i, i == 0 ? 0 : changeTimes[i - 1], end, i < changeTimes.Length ? withdrawShares[i] : 1));
+        return new(
+            [new(units, [.. segments.Where(segment => segment.End > segment.Start || segment.WithdrawShare > 0)])],
+            changeTimes.Length + 1,
+            changeTimes
+        );
     }
 
     public static Protocol OfLevels(int[] units, double[] endTimes) =>
@@ -27,12 +33,19 @@ public sealed record Protocol(Arm[] Arms, int Stages, double[]? ChangeTimes)
     public static Protocol Behind(TestResults results)
     {
         var failuresAllInspected = Array.TrueForAll(results.Rows, row => !row.Failed || row.IsInspected);
-        var arms = results.Rows.GroupBy(row => results.FirstStage(row)).OrderBy(arm => arm.Key).Select(arm =>
-        {
-            var rows = arm.OrderBy(row => row.Time).ThenBy(row => !row.Failed).ToArray();
-            var end = failuresAllInspected && double.IsInfinity(results.EndTime) ? rows[^1].Time : results.EndTime;
-            return new Arm(rows.Sum(row => row.Count), [.. SegmentsBehind(results, rows, end)], Inspections.Behind(rows, failuresAllInspected, end));
-        });
+        var arms = results
+            .Rows.GroupBy(row => results.FirstStage(row))
+            .OrderBy(arm => arm.Key)
+            .Select(arm =>
+            {
+                var rows = arm.OrderBy(row => row.Time).ThenBy(row => !row.Failed).ToArray();
+                var end = failuresAllInspected && double.IsInfinity(results.EndTime) ? rows[^1].Time : results.EndTime;
+                return new Arm(
+                    rows.Sum(row => row.Count),
+                    [.. SegmentsBehind(results, rows, end)],
+                    Inspections.Behind(rows, failuresAllInspected, end)
+                );
+            });
         return new([.. arms], results.Stages, results.ChangeTimes);
     }
 

@@ -15,8 +15,7 @@ public sealed class Simulator(Protocol protocol, LifeLaw law, double[] scales)
     private readonly bool wholeCycles = law.Family.WholeCycles;
 
     /// <summary>About how many seconds a run with so many failures takes.</summary>
-    public static double Seconds(Protocol protocol, double failures) =>
-        2e-8 * (failures + (2.0 * protocol.Arms.Sum(arm => arm.Segments.Length)));
+    public static double Seconds(Protocol protocol, double failures) => 2e-8 * (failures + (2.0 * protocol.Arms.Sum(arm => arm.Segments.Length)));
 
     /// <summary>One run's totals, which hold until the next run. They ignore inspections.</summary>
     public Tally[] Tally(ref Draws draws)
@@ -53,7 +52,11 @@ public sealed class Simulator(Protocol protocol, LifeLaw law, double[] scales)
                 {
                     var lived = scale * (law.ExposureAt(hazard) - exposure);
                     lived = wholeCycles ? Math.Ceiling(lived) : lived;
-                    lived = lived > length ? length : lived > 0 ? lived : wholeCycles ? 1 : double.Epsilon;
+                    lived =
+                        lived > length ? length
+                        : lived > 0 ? lived
+                        : wholeCycles ? 1
+                        : double.Epsilon;
                     time += lived;
                     if (keepRows)
                     {
@@ -63,7 +66,11 @@ public sealed class Simulator(Protocol protocol, LifeLaw law, double[] scales)
                 }
 
                 ref var tally = ref tallies[segment.Stage];
-                tally = new(Math.Max(tally.AtRisk, entering), tally.Failures + entering - left, tally.TimeOnTest + time + (left > 0 ? left * length : 0));
+                tally = new(
+                    Math.Max(tally.AtRisk, entering),
+                    tally.Failures + entering - left,
+                    tally.TimeOnTest + time + (left > 0 ? left * length : 0)
+                );
 
                 // To the nearest unit, halves down.
                 var withdrawn = (int)Math.Ceiling((segment.WithdrawShare * left) - 0.5 - 1e-9);

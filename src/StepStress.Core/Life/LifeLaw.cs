@@ -12,8 +12,7 @@ public sealed class LifeLaw(LifeFamily family, double sigma = 1)
     public double Sigma => sigma;
 
     /// <summary>−ln of the chance of surviving an exposure.</summary>
-    public double CumulativeHazard(double exposure) =>
-        constantHazard ? exposure : family.Standard.CumulativeHazard(Math.Log(exposure) / sigma);
+    public double CumulativeHazard(double exposure) => constantHazard ? exposure : family.Standard.CumulativeHazard(Math.Log(exposure) / sigma);
 
     /// <summary>The cumulative hazard that further exposure adds to <paramref name="hazard"/>, that of the <paramref name="exposure"/> so far.</summary>
     public double AddedHazard(double exposure, double hazard, double further) =>

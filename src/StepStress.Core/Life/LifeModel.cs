@@ -5,14 +5,10 @@ public sealed class LifeModel
 {
     /// <summary>Uses the given values of ln θ at the levels, and their least-squares line elsewhere.</summary>
     public LifeModel(LifeLaw law, Link link, StressLevels stress, double[] logScales)
-        : this(law, stress, LifeLine.Through(link, stress.X, logScales), logScales)
-    {
-    }
+        : this(law, stress, LifeLine.Through(link, stress.X, logScales), logScales) { }
 
     public LifeModel(LifeLaw law, StressLevels stress, LifeLine line)
-        : this(law, stress, line, Array.ConvertAll(stress.X, line.LogScaleAt))
-    {
-    }
+        : this(law, stress, line, Array.ConvertAll(stress.X, line.LogScaleAt)) { }
 
     private LifeModel(LifeLaw law, StressLevels stress, LifeLine line, double[] logScales)
     {

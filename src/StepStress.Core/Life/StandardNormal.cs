@@ -29,13 +29,14 @@ public sealed class StandardNormal : StandardDistribution
         return new(value, -hazard, hazard == 0 ? 0 : -hazard * (hazard - z));
     }
 
-    public override double CumulativeHazard(double z) => z switch
-    {
-        double.PositiveInfinity => z,
-        > FarTail => -LogSurvival(z).Value,
-        > 0 => -Math.Log(Tail(z)),
-        _ => Stable.Hazard(Tail(-z)),
-    };
+    public override double CumulativeHazard(double z) =>
+        z switch
+        {
+            double.PositiveInfinity => z,
+            > FarTail => -LogSurvival(z).Value,
+            > 0 => -Math.Log(Tail(z)),
+            _ => Stable.Hazard(Tail(-z)),
+        };
 
     public override (double Density, double LogHazardSlope) HazardScore(double z)
     {

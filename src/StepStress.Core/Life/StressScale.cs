@@ -27,24 +27,27 @@ public sealed record StressScale(Func<double, double> Transform, Func<double, do
     public static StressScale InversePower { get; } = new(Math.Log, Math.Exp, 0);
 
     /// <summary>Null for Arrhenius with a unit that is not a temperature's.</summary>
-    public static StressScale? Of(StressRelation relation, string? unit) => relation switch
-    {
-        StressRelation.Linear => Linear,
-        StressRelation.InversePower => InversePower,
-        _ => Bare(unit ?? "") switch
+    public static StressScale? Of(StressRelation relation, string? unit) =>
+        relation switch
         {
-            "k" or "kelvin" or "kelvins" => Kelvin,
-            "c" or "℃" or "celsius" or "centigrade" => Celsius,
-            "f" or "℉" or "fahrenheit" => Fahrenheit,
-            _ => null,
-        },
-    };
+            StressRelation.Linear => Linear,
+            StressRelation.InversePower => InversePower,
+            _ => Bare(unit ?? "") switch
+            {
+                "k" or "kelvin" or "kelvins" => Kelvin,
+                "c" or "℃" or "celsius" or "centigrade" => Celsius,
+                "f" or "℉" or "fahrenheit" => Fahrenheit,
+                _ => null,
+            },
+        };
 
-    private static StressScale Arrhenius(double absoluteZero, double kelvinPerDegree) => new(
-        stress => KelvinPerElectronVolt / ((stress - absoluteZero) * kelvinPerDegree),
-        x => (KelvinPerElectronVolt / x / kelvinPerDegree) + absoluteZero,
-        absoluteZero,
-        Direction: -1);
+    private static StressScale Arrhenius(double absoluteZero, double kelvinPerDegree) =>
+        new(
+            stress => KelvinPerElectronVolt / ((stress - absoluteZero) * kelvinPerDegree),
+            x => (KelvinPerElectronVolt / x / kelvinPerDegree) + absoluteZero,
+            absoluteZero,
+            Direction: -1
+        );
 
     private static string Bare(string unit) =>
         unit.ToLowerInvariant().Replace("degrees", "").Replace("degree", "").Replace("deg", "").Trim(' ', '°', 'º', '˚', '.', '_');

@@ -11,10 +11,16 @@ public readonly record struct TwoStepCounts(double First, double Second, double 
 /// </summary>
 public readonly struct TwoSteps
 {
-    private readonly double firstHazard, secondHazard, units;
+    private readonly double firstHazard,
+        secondHazard,
+        units;
 
     // A unit fails in step 1 with chance a, in step 2 with chance b, and in neither with chance c.
-    private readonly double a, b, c, notA, secondChance;
+    private readonly double a,
+        b,
+        c,
+        notA,
+        secondChance;
 
     /// <summary>From the cumulative hazard that each step adds.</summary>
     public TwoSteps(double firstHazard, double secondHazard, int units)
@@ -39,9 +45,7 @@ public readonly struct TwoSteps
             var (first, second) = (LogNoneInFirst, LogNoneInSecond);
             var high = Math.Max(first, second);
             var logEither = high + Stable.Log1p(Math.Exp(Math.Min(first, second) - high) - Math.Exp(LogNoneInBoth - high));
-            return logEither < -0.1
-                ? logEither - (logEither < -37 ? 0 : Math.Log(Stable.Chance(-logEither)))
-                : logEither - LogChanceOfFailuresInBoth;
+            return logEither < -0.1 ? logEither - (logEither < -37 ? 0 : Math.Log(Stable.Chance(-logEither))) : logEither - LogChanceOfFailuresInBoth;
         }
     }
 
@@ -70,9 +74,10 @@ public readonly struct TwoSteps
             : (duration * MeanShare(hazardRate * duration)) - MeanShare(hazardRate);
 
         // 1/x − 1/(exp x − 1), by its Bernoulli series where the two cancel.
-        static double MeanShare(double x) => x > 0.1
-            ? (1 / x) - (1 / (Math.Exp(x) - 1))
-            : 0.5 - (x * ((1.0 / 12) - (x * x * ((1.0 / 720) - (x * x * ((1.0 / 30240) - (x * x * (1.0 / 1209600))))))));
+        static double MeanShare(double x) =>
+            x > 0.1
+                ? (1 / x) - (1 / (Math.Exp(x) - 1))
+                : 0.5 - (x * ((1.0 / 12) - (x * x * ((1.0 / 720) - (x * x * ((1.0 / 30240) - (x * x * (1.0 / 1209600))))))));
     }
 
     /// <summary>

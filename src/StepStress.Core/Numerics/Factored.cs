@@ -6,7 +6,12 @@ public readonly struct Factored
     /// <summary>A pivot that has lost this much of its diagonal entry is mostly rounding error.</summary>
     private const double SingularPivot = 1e-11;
 
-    private readonly double d1, d2, d3, l21, l31, l32;
+    private readonly double d1,
+        d2,
+        d3,
+        l21,
+        l31,
+        l32;
 
     internal Factored(in Symmetric m)
     {
@@ -25,9 +30,8 @@ public readonly struct Factored
     /// <summary>False for a singular or indefinite matrix.</summary>
     public bool IsPositive { get; }
 
-    public double LogDeterminant => d1 * d2 * d3 is > 1e-280 and < 1e280 and var product
-        ? Math.Log(product)
-        : Math.Log(d1) + Math.Log(d2) + Math.Log(d3);
+    public double LogDeterminant =>
+        d1 * d2 * d3 is > 1e-280 and < 1e280 and var product ? Math.Log(product) : Math.Log(d1) + Math.Log(d2) + Math.Log(d3);
 
     /// <summary>gᵀ M⁻¹ g, as a sum of squares.</summary>
     public double Variance(Triple g)

@@ -35,7 +35,13 @@ public static class LineScan
     }
 
     /// <summary>The valleys of <paramref name="loss"/>, whose values on the rising <paramref name="grid"/> are given.</summary>
-    public static List<Valley> Valleys(Func<double, double> loss, ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, bool whole = false, bool lookBeforeWalls = true)
+    public static List<Valley> Valleys(
+        Func<double, double> loss,
+        ReadOnlySpan<double> grid,
+        ReadOnlySpan<double> losses,
+        bool whole = false,
+        bool lookBeforeWalls = true
+    )
     {
         var valleys = new List<Valley>(2);
         for (var i = 0; i < grid.Length; i++)
@@ -48,8 +54,16 @@ public static class LineScan
             foreach (var side in (ReadOnlySpan<int>)[-1, 1])
             {
                 // The loss rises towards a wall, but may turn down again before it. Walls far out in the tails are only singular matrices.
-                if (lookBeforeWalls && !whole && i > 0 && i + 1 < grid.Length && double.IsInfinity(losses[i + side]) && losses[i - side] < losses[i] && double.IsFinite(losses[i])
-                    && Math.Abs(grid[i + side] - grid[i]) < 0.65)
+                if (
+                    lookBeforeWalls
+                    && !whole
+                    && i > 0
+                    && i + 1 < grid.Length
+                    && double.IsInfinity(losses[i + side])
+                    && losses[i - side] < losses[i]
+                    && double.IsFinite(losses[i])
+                    && Math.Abs(grid[i + side] - grid[i]) < 0.65
+                )
                 {
                     valleys.AddRange(BeforeWall(loss, grid[i], grid[i + side]));
                 }
@@ -79,7 +93,11 @@ public static class LineScan
                 var (at, value) = whole
                     ? Minimum.RefineWhole(loss, low, high, grid[i], losses[i])
                     : Minimum.Refine(loss, low, high, grid[i], losses[i]);
-                valleys.Add(Boundary(loss, grid, losses, first, -1, value, whole) ?? Boundary(loss, grid, losses, last, 1, value, whole) ?? new(at, value, null));
+                valleys.Add(
+                    Boundary(loss, grid, losses, first, -1, value, whole)
+                        ?? Boundary(loss, grid, losses, last, 1, value, whole)
+                        ?? new(at, value, null)
+                );
             }
         }
 
@@ -91,7 +109,10 @@ public static class LineScan
     {
         var middle = (losses[2] - losses[1]) / (at[2] - at[1]);
         var (before, after) = ((losses[1] - losses[0]) / (at[1] - at[0]) / middle, (losses[3] - losses[2]) / (at[3] - at[2]) / middle);
-        return before >= 1 && after >= 1 && before + after is > 5 and < double.PositiveInfinity && Math.Abs(losses[3] - losses[0]) > 100 * Noise(losses[0]);
+        return before >= 1
+            && after >= 1
+            && before + after is > 5 and < double.PositiveInfinity
+            && Math.Abs(losses[3] - losses[0]) > 100 * Noise(losses[0]);
     }
 
     /// <summary>The turning points that a finer grid shows within a shoulder.</summary>
@@ -105,8 +126,15 @@ public static class LineScan
         }
 
         var losses = Array.ConvertAll(at, loss.Invoke);
-        return Enumerable.Range(1, Points - 1).Where(i => losses[i] + Noise(losses[i]) < Math.Min(losses[..i].Max(), losses[i..].Max()) && losses[i] < losses[i - 1] && losses[i] <= losses[i + 1])
-            .Select(i => Minimum.Refine(loss, at[i - 1], at[i + 1], at[i], losses[i])).Select(found => new Valley(found.At, found.Value, null));
+        return Enumerable
+            .Range(1, Points - 1)
+            .Where(i =>
+                losses[i] + Noise(losses[i]) < Math.Min(losses[..i].Max(), losses[i..].Max())
+                && losses[i] < losses[i - 1]
+                && losses[i] <= losses[i + 1]
+            )
+            .Select(i => Minimum.Refine(loss, at[i - 1], at[i + 1], at[i], losses[i]))
+            .Select(found => new Valley(found.At, found.Value, null));
     }
 
     /// <summary>The valleys between the last allowed grid point and the first that is not.</summary>
@@ -124,7 +152,15 @@ public static class LineScan
     }
 
     /// <summary>The end of the line, or the wall, next to a valley's floor, if the loss is as low there as anywhere in the valley.</summary>
-    private static Valley? Boundary(Func<double, double> loss, ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, int rim, int side, double best, bool whole)
+    private static Valley? Boundary(
+        Func<double, double> loss,
+        ReadOnlySpan<double> grid,
+        ReadOnlySpan<double> losses,
+        int rim,
+        int side,
+        double best,
+        bool whole
+    )
     {
         var (inside, value) = (grid[rim], losses[rim]);
         double? wall = null;

@@ -9,7 +9,12 @@ public static class Minimum
     public static (double At, double Value) Refine(Func<double, double> f, double low, double high, double x, double fx)
     {
         const double Tolerance = 1e-7;
-        double w = x, v = x, fw = fx, fv = fx, step = 0, earlier = 0;
+        double w = x,
+            v = x,
+            fw = fx,
+            fv = fx,
+            step = 0,
+            earlier = 0;
         while (Math.Max(x - low, high - x) > 2 * Tolerance)
         {
             var r = (x - w) * (fx - fv);

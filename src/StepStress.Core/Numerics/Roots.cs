@@ -29,9 +29,10 @@ public static class Roots
             (a, fa) = (x, fx);
             var xi = (a - b) / (c - b);
             var phi = (fa - fb) / (fc - fb);
-            t = phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi
-                ? (fa / (fb - fa) * fc / (fb - fc)) + ((c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb))
-                : 0.5;
+            t =
+                phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi
+                    ? (fa / (fb - fa) * fc / (fb - fc)) + ((c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb))
+                    : 0.5;
         }
 
         return fb == 0 || !(fa >= 0) ? b : a;

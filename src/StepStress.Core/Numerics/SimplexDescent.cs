@@ -38,9 +38,14 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
             }
         }
 
-        var vanishing = Enumerable.Range(0, weights.Length).Any(i =>
-            weights[i] > 0 && !double.IsFinite(LossWith(i, 0)) && LossWith(i, weights[i] * 1e-3) <= value + LineScan.Noise(value)
-            && weights.Count(weight => weight > 0) > 1);
+        var vanishing = Enumerable
+            .Range(0, weights.Length)
+            .Any(i =>
+                weights[i] > 0
+                && !double.IsFinite(LossWith(i, 0))
+                && LossWith(i, weights[i] * 1e-3) <= value + LineScan.Noise(value)
+                && weights.Count(weight => weight > 0) > 1
+            );
         return (weights, value, vanishing);
     }
 

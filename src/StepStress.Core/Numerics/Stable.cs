@@ -39,12 +39,10 @@ public static class Stable
     public static double Hazard(double chance) => -Log1p(-chance);
 
     /// <summary>1 − (1 − chance)^trials.</summary>
-    public static double AtLeastOne(double chance, double trials) =>
-        chance >= 1 ? Math.Sign(trials) : Chance(trials * Hazard(chance));
+    public static double AtLeastOne(double chance, double trials) => chance >= 1 ? Math.Sign(trials) : Chance(trials * Hazard(chance));
 
     /// <summary>(1 − (1 − chance)^trials) / chance, which tends to <paramref name="trials"/> as the chance vanishes.</summary>
-    public static double AtLeastOneOverChance(double chance, double trials) =>
-        chance < 1e-200 ? trials : AtLeastOne(chance, trials) / chance;
+    public static double AtLeastOneOverChance(double chance, double trials) => chance < 1e-200 ? trials : AtLeastOne(chance, trials) / chance;
 
     /// <summary>ln(exp(a) + exp(b)).</summary>
     public static double LogSum(double a, double b)

@@ -3,7 +3,10 @@ namespace StepStress.Core.Numerics;
 /// <summary>A vector over a model's parameters: two for the life-stress line, and the spread.</summary>
 public readonly record struct Triple(double X, double Y, double Z)
 {
-    public double this[int index] => index == 0 ? X : index == 1 ? Y : Z;
+    public double this[int index] =>
+        index == 0 ? X
+        : index == 1 ? Y
+        : Z;
 
     public double MaxNorm => Math.Max(Math.Abs(X), Math.Max(Math.Abs(Y), Math.Abs(Z)));
 

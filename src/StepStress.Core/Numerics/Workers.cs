@@ -10,8 +10,7 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
     public Workers Inner => new(1, null, Cancellation);
 
     /// <summary>Reports progress as part <paramref name="index"/> of <paramref name="count"/> equal ones.</summary>
-    public Workers Part(int index, int count) =>
-        Progress is { } report ? this with { Progress = share => report((index + share) / count) } : this;
+    public Workers Part(int index, int count) => Progress is { } report ? this with { Progress = share => report((index + share) / count) } : this;
 
     /// <summary>
     /// Calls an action for each index. Each thread gets its own from <paramref name="makeAction"/>, so an action may
@@ -47,8 +46,13 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
 
         if (Math.Min(Cores, count) is var threads and > 1)
         {
-            Task.WhenAll(Enumerable.Range(0, threads).Select(_ =>
-                Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+            Task.WhenAll(
+                    Enumerable
+                        .Range(0, threads)
+                        .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+                )
+                .GetAwaiter()
+                .GetResult();
         }
         else
         {

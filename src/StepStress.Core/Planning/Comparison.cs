@@ -19,11 +19,17 @@ public sealed record Comparison(Best<StepPlan> StepStress, Best<ConstantPlan> Co
         {
             if (step.Plan is not { } plan)
             {
-                return new(step, new(step.Criterion, PlanStatus.None, null, "There is no step-stress plan whose step duration would end the levels."), null);
+                return new(
+                    step,
+                    new(step.Criterion, PlanStatus.None, null, "There is no step-stress plan whose step duration would end the levels."),
+                    null
+                );
             }
 
             var (constant, notes) = ConstantPlanner.Plan(
-                new(scenario, plan.Times.Durations, new double[levels], [step.Criterion], TargetBoundsRatio: problem.TargetBoundsRatio), cancellation);
+                new(scenario, plan.Times.Durations, new double[levels], [step.Criterion], TargetBoundsRatio: problem.TargetBoundsRatio),
+                cancellation
+            );
             warnings.AddRange(notes.Except(common).Select(note => note with { Message = $"At constant stress: {note.Message}" }));
             return new(step, constant[0], constant[0].Plan is null ? null : Stable.Finite(Math.Exp(constant[0].Loss - step.Loss)));
         }

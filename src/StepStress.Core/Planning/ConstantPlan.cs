@@ -16,7 +16,12 @@ public sealed record PlannedLevel(double Stress, int Units, double? EndTime, dou
 
 /// <summary>A constant-stress plan. The information belongs to the shares; the levels and durations to the whole units.</summary>
 public sealed record ConstantPlan(
-    double[] Allocations, PlanInformation Information, PlannedLevel[] Levels, double ExpectedDuration, double ExpectedSequentialDuration);
+    double[] Allocations,
+    PlanInformation Information,
+    PlannedLevel[] Levels,
+    double ExpectedDuration,
+    double ExpectedSequentialDuration
+);
 
 /// <summary>Levels held at constant stress until their end times, ready to judge any allocation.</summary>
 internal sealed class ConstantTest
@@ -55,11 +60,28 @@ internal sealed class ConstantTest
         {
             var hazard = life.Law.CumulativeHazard(endTimes[i] / life.Scales[i]);
             var none = units[i] == 0 ? 1 : Math.Exp(-units[i] * hazard);
-            levels[i] = new(life.Stress.Levels[i], units[i], Stable.Finite(endTimes[i]), units[i] * Stable.Chance(hazard), none, Stable.Finite(life.Law.MeanLife(life.LogScales[i])));
+            levels[i] = new(
+                life.Stress.Levels[i],
+                units[i],
+                Stable.Finite(endTimes[i]),
+                units[i] * Stable.Chance(hazard),
+                none,
+                Stable.Finite(life.Law.MeanLife(life.LogScales[i]))
+            );
         }
 
-        var information = PlanInformation.Of(scenario, model, Criterion.AllFor(model, scenario, simple: false), new(AllocationSpace.Mix(LevelInformation, shares)));
-        PlanWarnings.Add(warnings, information, Array.ConvertAll(levels, level => (level.Stress, level.Units == 0 ? double.NaN : level.ExpectedFailures)), criterion);
+        var information = PlanInformation.Of(
+            scenario,
+            model,
+            Criterion.AllFor(model, scenario, simple: false),
+            new(AllocationSpace.Mix(LevelInformation, shares))
+        );
+        PlanWarnings.Add(
+            warnings,
+            information,
+            Array.ConvertAll(levels, level => (level.Stress, level.Units == 0 ? double.NaN : level.ExpectedFailures)),
+            criterion
+        );
         return new(shares, information, levels, Duration.SideBySide(life, units, endTimes), Duration.InSequence(life, units, endTimes));
     }
 }

@@ -13,12 +13,21 @@ public static class ConstantPlanner
         var warnings = PlanWarnings.About(problem.Scenario.Life);
         if (problem.Levels is not null && problem.Scenario.Life.Stress.Count > 2)
         {
-            warnings.Add(new("levels-not-used", "With optimizeLevels only the first and last of stress.levels bound the plan. The levels between them are not used."));
+            warnings.Add(
+                new(
+                    "levels-not-used",
+                    "With optimizeLevels only the first and last of stress.levels bound the plan. The levels between them are not used."
+                )
+            );
         }
 
-        var found = problem.Criteria.Select(name => problem.Levels is null
-            ? (problem.Scenario.Life, Optimum: Allocate(problem, problem.Scenario.Life, name, cancellation))
-            : ChooseLevels(problem, name, cancellation)).ToArray();
+        var found = problem
+            .Criteria.Select(name =>
+                problem.Levels is null
+                    ? (problem.Scenario.Life, Optimum: Allocate(problem, problem.Scenario.Life, name, cancellation))
+                    : ChooseLevels(problem, name, cancellation)
+            )
+            .ToArray();
         var optima = Array.ConvertAll(found, one => one.Optimum);
         return new([.. found.Select((one, c) => Answer(problem, one.Life, c, optima, warnings))], warnings);
     }
@@ -35,7 +44,10 @@ public static class ConstantPlanner
     {
         var (test, problem) = (new ConstantTest(scenario, endTimes), new ConstantProblem(scenario, endTimes, new double[endTimes.Length], names));
         return Efficiencies.Of(
-            [.. names.Select(test.CriterionOf)], [.. names.Select(name => Allocate(problem, scenario.Life, name, default))], criterion => test.Loss(criterion, shares));
+            [.. names.Select(test.CriterionOf)],
+            [.. names.Select(name => Allocate(problem, scenario.Life, name, default))],
+            criterion => test.Loss(criterion, shares)
+        );
     }
 
     private static Optimum Allocate(ConstantProblem problem, LifeModel life, CriterionName name, CancellationToken cancellation)
@@ -54,10 +66,15 @@ public static class ConstantPlanner
         double[] grid = [.. Enumerable.Range(0, Points).Select(i => (double)i / Points), 0.99, 0.997, 0.999, 0.9999];
 
         // A candidate's plan is its position, followed by its shares.
-        var chosen = Optimum.Among(LineScan.Valleys(Loss, grid, Array.ConvertAll(grid, Loss)).ConvertAll(valley =>
-            At(valley.At).Best is { } best && valley.At < grid[^1] && valley.Wall is null
-                ? new Candidate([valley.At, .. best.Plan], best.Loss, Obstacle.None)
-                : new Candidate([], valley.Loss, Obstacle.Singular)));
+        var chosen = Optimum.Among(
+            LineScan
+                .Valleys(Loss, grid, Array.ConvertAll(grid, Loss))
+                .ConvertAll(valley =>
+                    At(valley.At).Best is { } best && valley.At < grid[^1] && valley.Wall is null
+                        ? new Candidate([valley.At, .. best.Plan], best.Loss, Obstacle.None)
+                        : new Candidate([], valley.Loss, Obstacle.Singular)
+                )
+        );
         return chosen.Best is { } winner
             ? (LifeAt(problem, winner.Plan[0]), chosen with { Best = winner with { Plan = winner.Plan[1..] } })
             : (problem.Scenario.Life, chosen);
@@ -68,9 +85,10 @@ public static class ConstantPlanner
         var life = problem.Scenario.Life;
         var given = life.Stress;
         double StressAt(double at) => at == 0 ? given.Levels[0] : given.Scale.Restore(given.X[0] + (at * (given.X[^1] - given.X[0])));
-        double[] levels = problem.EndTimes.Length == 2
-            ? [StressAt(position), given.Levels[^1]]
-            : [StressAt(position), StressAt((1 + position) / 2), given.Levels[^1]];
+        double[] levels =
+            problem.EndTimes.Length == 2
+                ? [StressAt(position), given.Levels[^1]]
+                : [StressAt(position), StressAt((1 + position) / 2), given.Levels[^1]];
         return new(life.Law, new(given.Scale, given.Use, levels), life.Line);
     }
 
@@ -95,10 +113,16 @@ public static class ConstantPlanner
 
         Criterion[] criteria = [.. problem.Criteria.Select(test.CriterionOf)];
         var units = WholeUnits.Best(problem, best.Plan, scenario.Units, shares =>
-            AllocationSpace.Mix(test.LevelInformation, shares).Factor().IsPositive ? test.Loss(criteria[c], shares) : double.PositiveInfinity);
+            AllocationSpace.Mix(test.LevelInformation, shares).Factor().IsPositive ? test.Loss(criteria[c], shares) : double.PositiveInfinity
+        );
         if (units.Where((count, i) => count < WholeUnits.AtLeast(problem.MinAllocations[i], scenario.Units)).Any())
         {
-            warnings.Add(new("allocation-rounded", $"In the {name} plan, {scenario.Units} whole units cannot meet every one of minAllocations, so some levels get a unit less."));
+            warnings.Add(
+                new(
+                    "allocation-rounded",
+                    $"In the {name} plan, {scenario.Units} whole units cannot meet every one of minAllocations, so some levels get a unit less."
+                )
+            );
         }
 
         var efficiencies = Efficiencies.Of(criteria, optima, other => test.Loss(other, best.Plan));

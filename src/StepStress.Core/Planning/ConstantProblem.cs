@@ -25,15 +25,20 @@ public sealed record ConstantProblem(
     IReadOnlyList<CriterionName> Criteria,
     LevelPlan? Levels = null,
     double MiddleShare = 0.2,
-    double? TargetBoundsRatio = null)
+    double? TargetBoundsRatio = null
+)
 {
-    public static int LevelCount(LevelPlan? plan, int givenLevels) => plan is null ? givenLevels : plan == LevelPlan.TwoLevel ? 2 : 3;
+    public static int LevelCount(LevelPlan? plan, int givenLevels) =>
+        plan is null ? givenLevels
+        : plan == LevelPlan.TwoLevel ? 2
+        : 3;
 
     /// <summary>The least share of each level, and the levels that may take more.</summary>
-    internal (double[] Least, int[] Open) Shares => Levels switch
-    {
-        LevelPlan.FourTwoOne => ([4.0 / 7, 2.0 / 7, 1.0 / 7], [0, 2]),
-        LevelPlan.Compromise => ([MinAllocations[0], MiddleShare, MinAllocations[2]], [0, 2]),
-        _ => (MinAllocations, [.. Enumerable.Range(0, MinAllocations.Length)]),
-    };
+    internal (double[] Least, int[] Open) Shares =>
+        Levels switch
+        {
+            LevelPlan.FourTwoOne => ([4.0 / 7, 2.0 / 7, 1.0 / 7], [0, 2]),
+            LevelPlan.Compromise => ([MinAllocations[0], MiddleShare, MinAllocations[2]], [0, 2]),
+            _ => (MinAllocations, [.. Enumerable.Range(0, MinAllocations.Length)]),
+        };
 }

@@ -27,9 +27,18 @@ public static class Duration
     }
 
     /// <summary>Constant-stress levels that take turns in one chamber.</summary>
-    public static double InSequence(LifeModel life, int[] units, double[] endTimes) => Enumerable.Range(0, units.Length)
-        .Where(i => units[i] > 0)
-        .Sum(i => OfStep(life.Law, life.Scales[i], new(endTimes[i], 0, 0, life.Law.CumulativeHazard(endTimes[i] / life.Scales[i]), 1, 1, 0, 0), units[i]));
+    public static double InSequence(LifeModel life, int[] units, double[] endTimes) =>
+        Enumerable
+            .Range(0, units.Length)
+            .Where(i => units[i] > 0)
+            .Sum(i =>
+                OfStep(
+                    life.Law,
+                    life.Scales[i],
+                    new(endTimes[i], 0, 0, life.Law.CumulativeHazard(endTimes[i] / life.Scales[i]), 1, 1, 0, 0),
+                    units[i]
+                )
+            );
 
     /// <summary>Constant-stress levels that start together, each in its own chamber.</summary>
     public static double SideBySide(LifeModel life, int[] units, double[] endTimes)
@@ -84,14 +93,18 @@ public static class Duration
 
         // Many cycles of small hazard: Euler and Maclaurin turn the integral into the sum.
         double Slope(double onTest) => -units * Math.Pow(1 - onTest, units - 1) * onTest / scale;
-        return integral + ((Running(0) - Running(step.Duration)) / 2) + ((Slope(step.OnTest * Math.Exp(-step.AddedHazard)) - Slope(step.OnTest)) / 12);
+        return integral
+            + ((Running(0) - Running(step.Duration)) / 2)
+            + ((Slope(step.OnTest * Math.Exp(-step.AddedHazard)) - Slope(step.OnTest)) / 12);
     }
 
     /// <summary>Σ (u₁ʲ − u₀ʲ) / j up to the units, where u is the chance that a unit is gone at the step's ends.</summary>
     private static double PowerSum(double onTest, double chance, int units)
     {
         var (before, rise) = (1 - onTest, onTest * chance);
-        double sum = 0, difference = 0, power = 1;
+        double sum = 0,
+            difference = 0,
+            power = 1;
         for (var j = 1; j <= units; j++)
         {
             difference = ((before + rise) * difference) + (power * rise);

@@ -35,7 +35,11 @@ public sealed class EfficiencyCurve
         time = wholeCycles ? Math.Round(time) : time;
         var stretch = schedule.Kind == ScheduleKind.FixedEnd ? (schedule.EndTime - time) / best.Skip(first + 1).Sum() : 1;
         double[] durations = [.. best.Select((duration, i) => i == first || schedule.Kind == ScheduleKind.EqualSteps ? time : duration * stretch)];
-        var runnable = time > 0 && stretch is > 0 and < double.PositiveInfinity && durations.Sum() <= schedule.EndTime * (1 + 1e-9) && evaluator.WithdrawShares(durations) is not null;
+        var runnable =
+            time > 0
+            && stretch is > 0 and < double.PositiveInfinity
+            && durations.Sum() <= schedule.EndTime * (1 + 1e-9)
+            && evaluator.WithdrawShares(durations) is not null;
         return runnable ? criterion.Efficiency(evaluator.Loss(criterion, durations), bestLoss) : double.NaN;
     }
 }

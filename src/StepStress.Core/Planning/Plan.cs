@@ -8,7 +8,12 @@ namespace StepStress.Core.Planning;
 /// <summary>What a plan of either kind tells about the life.</summary>
 /// <param name="Criteria">The value of every criterion that applies.</param>
 public sealed record PlanInformation(
-    int Units, Dictionary<CriterionName, double?> Criteria, ParameterMatrix Fisher, ParameterMatrix? Covariance, Precision? Precision)
+    int Units,
+    Dictionary<CriterionName, double?> Criteria,
+    ParameterMatrix Fisher,
+    ParameterMatrix? Covariance,
+    Precision? Precision
+)
 {
     internal static PlanInformation Of(Scenario scenario, PlanningModel model, IReadOnlyList<Criterion> criteria, in Outcome outcome)
     {
@@ -24,7 +29,8 @@ public sealed record PlanInformation(
             values,
             ParameterMatrix.Fisher(model.Parameters, total),
             ParameterMatrix.Covariance(model.Parameters, total),
-            scenario.PrecisionAt(values[CriterionName.C]));
+            scenario.PrecisionAt(values[CriterionName.C])
+        );
     }
 }
 
@@ -33,7 +39,12 @@ public sealed record PlanInformation(
 /// <param name="Reason">Unless the status is optimal: what the criterion improves towards, and what would help.</param>
 /// <param name="Efficiencies">This plan under each requested criterion, against that criterion's own plan.</param>
 public sealed record Best<TPlan>(
-    CriterionName Criterion, PlanStatus Status, TPlan? Plan, string? Reason = null, Dictionary<CriterionName, double?>? Efficiencies = null)
+    CriterionName Criterion,
+    PlanStatus Status,
+    TPlan? Plan,
+    string? Reason = null,
+    Dictionary<CriterionName, double?>? Efficiencies = null
+)
     where TPlan : class
 {
     /// <summary>The criterion's loss, which is per unit and so compares plans of any size and kind.</summary>

@@ -12,7 +12,9 @@ internal static class SampleSize
     {
         if (!double.IsFinite(scenario.Life.LogScaleAtUse))
         {
-            throw new NoAnswerException("The linear hazard is not positive at the use stress, so the life there has no bounds ratio. Set life.link to logLife, or give units.");
+            throw new NoAnswerException(
+                "The linear hazard is not positive at the use stress, so the life there has no bounds ratio. Set life.link to logLife, or give units."
+            );
         }
 
         if (unitVariance(Scenario.MostUnits) is not { } limiting)
@@ -39,8 +41,10 @@ internal static class SampleSize
         {
             if (enough == Scenario.MostUnits)
             {
-                throw new NoAnswerException($"A bounds ratio of {target:G6} needs about {needed:G3} units, and at most {Scenario.MostUnits:N0} are allowed. "
-                    + "Raise targetBoundsRatio, lower the confidence, or allow a longer test.");
+                throw new NoAnswerException(
+                    $"A bounds ratio of {target:G6} needs about {needed:G3} units, and at most {Scenario.MostUnits:N0} are allowed. "
+                        + "Raise targetBoundsRatio, lower the confidence, or allow a longer test."
+                );
             }
 
             (tooFew, enough) = (enough, Math.Min(Scenario.MostUnits, enough + stride));

@@ -44,7 +44,9 @@ public sealed class StepEvaluator(StepDesign design)
     {
         if (!Test.Follow(times.Durations))
         {
-            throw new NoAnswerException("At these change times too few units are expected to survive for withdrawals.ofInitialUnits. Change the stress earlier, or withdraw fewer.");
+            throw new NoAnswerException(
+                "At these change times too few units are expected to survive for withdrawals.ofInitialUnits. Change the stress earlier, or withdraw fewer."
+            );
         }
 
         applicable ??= Criterion.AllFor(model, design.Scenario, design.IsSimple);
@@ -53,7 +55,12 @@ public sealed class StepEvaluator(StepDesign design)
         if (design.IsSimple)
         {
             var two = Test.AsTwoSteps;
-            nonExistence = new(Math.Exp(two.LogNoneInFirst), Math.Exp(two.LogNoneInSecond), Math.Exp(two.LogNoneInBoth), information.Criteria[CriterionName.P]!.Value);
+            nonExistence = new(
+                Math.Exp(two.LogNoneInFirst),
+                Math.Exp(two.LogNoneInSecond),
+                Math.Exp(two.LogNoneInBoth),
+                information.Criteria[CriterionName.P]!.Value
+            );
         }
 
         var lastStep = model is ConditionalExponentialModel ? ConditionalExponentialModel.LastStepProbability(Test) : (double?)null;

@@ -36,7 +36,15 @@ public sealed record Timetable(double[] ChangeTimes, double EndTime, double[] Du
 /// <param name="WithdrawShare">The share of the survivors to withdraw at that change, from 0 to below 1. Round to the nearest unit, halves down.</param>
 /// <param name="NoFailureProbability">The chance, from 0 to 1, that this step sees no failure.</param>
 public sealed record PlannedStep(
-    double Stress, double Start, double? End, double? Duration, double ExpectedFailures, double ExpectedWithdrawals, double WithdrawShare, double NoFailureProbability);
+    double Stress,
+    double Start,
+    double? End,
+    double? Duration,
+    double ExpectedFailures,
+    double ExpectedWithdrawals,
+    double WithdrawShare,
+    double NoFailureProbability
+);
 
 /// <summary>The chance that a two-step test sees no failure in a step, and so gives no estimate.</summary>
 /// <param name="First">In the first step, from 0 to 1.</param>
@@ -53,7 +61,13 @@ public sealed record OtherOptimum(double[] ChangeTimes, double? EndTime, double?
 
 /// <summary>A step-stress plan with its figures.</summary>
 public sealed record StepPlan(
-    Timetable Times, PlanInformation Information, PlannedStep[] Steps, double ExpectedDuration, NonExistence? NonExistence, double? LastStepProbability)
+    Timetable Times,
+    PlanInformation Information,
+    PlannedStep[] Steps,
+    double ExpectedDuration,
+    NonExistence? NonExistence,
+    double? LastStepProbability
+)
 {
     public OtherOptimum[]? OtherOptima { get; init; }
 
@@ -74,7 +88,8 @@ public sealed record StepPlan(
                 scenario.Units * step.Failing,
                 step.WithdrawShare == 0 ? 0 : scenario.Units * step.OnTest * Math.Exp(-step.AddedHazard) * step.WithdrawShare,
                 step.WithdrawShare,
-                Math.Exp(-scenario.Units * (step.OnTest == 1 ? step.AddedHazard : Stable.Hazard(step.Failing))));
+                Math.Exp(-scenario.Units * (step.OnTest == 1 ? step.AddedHazard : Stable.Hazard(step.Failing)))
+            );
         }
 
         return steps;

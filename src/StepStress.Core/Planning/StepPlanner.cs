@@ -42,11 +42,18 @@ public static class StepPlanner
     }
 
     /// <summary>The efficiency of given times under each criterion, against the best plan that ends at the same time.</summary>
-    public static Dictionary<CriterionName, double?> Judge(StepDesign design, Timetable times, IReadOnlyList<CriterionName> names, CancellationToken cancellation = default)
+    public static Dictionary<CriterionName, double?> Judge(
+        StepDesign design,
+        Timetable times,
+        IReadOnlyList<CriterionName> names,
+        CancellationToken cancellation = default
+    )
     {
         var evaluator = new StepEvaluator(design);
         Criterion[] criteria = [.. names.Select(evaluator.CriterionOf)];
-        return Efficiencies.Of(criteria, evaluator.Search(Schedule.EndingAt(times.EndTime), criteria, cancellation), criterion => evaluator.Loss(criterion, times.Durations));
+        return Efficiencies.Of(criteria, evaluator.Search(Schedule.EndingAt(times.EndTime), criteria, cancellation), criterion =>
+            evaluator.Loss(criterion, times.Durations)
+        );
     }
 
     /// <summary>The design's units, or the fewest that reach the target under this criterion.</summary>
@@ -86,7 +93,9 @@ public static class StepPlanner
             optima = evaluator.Search(problem.Schedule, criteria, cancellation);
             try
             {
-                unconditional = problem.Design.Conditional ? new(problem with { Design = problem.Design with { Conditional = false } }, cancellation) : null;
+                unconditional = problem.Design.Conditional
+                    ? new(problem with { Design = problem.Design with { Conditional = false } }, cancellation)
+                    : null;
             }
             catch (NoAnswerException)
             {
@@ -135,7 +144,10 @@ public static class StepPlanner
 
             return plan.LastStepProbability is null
                 ? plan
-                : plan with { ValueOverUnconditional = Stable.Finite(plan.Information.Criteria[criterion.Name] / criterion.Value(plain.Loss) ?? double.NaN) };
+                : plan with
+                {
+                    ValueOverUnconditional = Stable.Finite(plan.Information.Criteria[criterion.Name] / criterion.Value(plain.Loss) ?? double.NaN),
+                };
         }
     }
 }

@@ -11,7 +11,15 @@ namespace StepStress.Core.Planning;
 /// <param name="Failing">The chance of failing in this step: the papers' Aᵢ.</param>
 /// <param name="WithdrawShare">Of the survivors, at the end of the step.</param>
 public readonly record struct StepCourse(
-    double Duration, double Exposure, double Hazard, double AddedHazard, double Kept, double OnTest, double Failing, double WithdrawShare);
+    double Duration,
+    double Exposure,
+    double Hazard,
+    double AddedHazard,
+    double Kept,
+    double OnTest,
+    double Failing,
+    double WithdrawShare
+);
 
 /// <summary>Follows the units through the steps. A search reuses one instance for every plan that it tries.</summary>
 public sealed class StepTest(StepDesign design)
@@ -21,7 +29,10 @@ public sealed class StepTest(StepDesign design)
     private readonly double[] scales = design.Scenario.Life.Scales;
     private readonly double[] shares = design.Withdrawals.Shares;
     private int next;
-    private double exposure, hazard, kept, onTest;
+    private double exposure,
+        hazard,
+        kept,
+        onTest;
 
     public StepDesign Design => design;
 

@@ -11,12 +11,22 @@ internal sealed class WholeUnits(int[] units, int[] fewest, int[] open, int tota
     {
         if (problem.Levels == LevelPlan.FourTwoOne)
         {
-            return Round(shares, total, total == 2 ? [1, 0, 1] : total < 7 ? [1, 1, 1] : [0, 0, 0]);
+            return Round(
+                shares,
+                total,
+                total == 2 ? [1, 0, 1]
+                    : total < 7 ? [1, 1, 1]
+                    : [0, 0, 0]
+            );
         }
 
         var (least, open) = problem.Shares;
         int[] Fewest(Func<double, int> whole) =>
-            [.. least.Select((share, i) => open.Contains(i) ? whole(share) : Math.Min(total - 1, (int)Math.Round(share * total, MidpointRounding.AwayFromZero)))];
+            [
+                .. least.Select(
+                    (share, i) => open.Contains(i) ? whole(share) : Math.Min(total - 1, (int)Math.Round(share * total, MidpointRounding.AwayFromZero))
+                ),
+            ];
         var fewest = Fewest(share => AtLeast(share, total));
         if (fewest.Sum() > total || (fewest.Sum() == total && fewest.Count(count => count > 0) < 2))
         {

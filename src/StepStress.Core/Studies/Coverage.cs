@@ -29,7 +29,7 @@ public static class Coverage
     private const int MostBlocks = 400;
 
     public static IReadOnlyList<IntervalMethod> PapersNine { get; } =
-        [.. Enum.GetValues<IntervalMethod>().Except([IntervalMethod.LogWald, IntervalMethod.Likelihood])];
+    [.. Enum.GetValues<IntervalMethod>().Except([IntervalMethod.LogWald, IntervalMethod.Likelihood])];
 
     /// <exception cref="NoAnswerException">The test nearly never sees a failure in every step.</exception>
     public static Study<Warned<CoverageResult>> Prepare(StepDesign design, Timetable times, IntervalOptions options, int replicates)
@@ -42,7 +42,8 @@ public static class Coverage
         Redrawing.Attempt<Tally[]> Drawer()
         {
             var simulator = new Simulator(protocol, life.Law, life.Scales);
-            return (ref draws) => simulator.Tally(ref draws) is var tallies && Array.TrueForAll(used, step => tallies[step].Failures > 0) ? tallies : null;
+            return (ref draws) =>
+                simulator.Tally(ref draws) is var tallies && Array.TrueForAll(used, step => tallies[step].Failures > 0) ? tallies : null;
         }
 
         var failures = plan.Steps.Sum(step => step.ExpectedFailures);
@@ -75,8 +76,20 @@ public static class Coverage
                 };
             });
 
-            var steps = truths.Select((truth, step) => new StepCoverage(life.Stress.Levels[step], truth, options.Methods.Index().Where(_ => used.Contains(step))
-                .ToDictionary(method => method.Item, method => blocks.Aggregate(default(Score), (sum, block) => sum + block[step, method.Index]).Over(replicates))));
+            var steps = truths.Select(
+                (truth, step) =>
+                    new StepCoverage(
+                        life.Stress.Levels[step],
+                        truth,
+                        options
+                            .Methods.Index()
+                            .Where(_ => used.Contains(step))
+                            .ToDictionary(
+                                method => method.Item,
+                                method => blocks.Aggregate(default(Score), (sum, block) => sum + block[step, method.Index]).Over(replicates)
+                            )
+                    )
+            );
             var result = new CoverageResult([.. steps], redrawn.Sum());
             return new(result, [.. WarningsAbout(result, options, replicates)]);
         });
@@ -84,31 +97,55 @@ public static class Coverage
 
     private static IEnumerable<Warning> WarningsAbout(CoverageResult result, IntervalOptions options, int replicates)
     {
-        var low = options.Methods.Where(method => result.Steps.Any(step =>
-            step.Methods.TryGetValue(method, out var found) && found.Coverage + (2 * found.StandardError) < options.Confidence - 0.05)).ToList();
+        var low = options
+            .Methods.Where(method =>
+                result.Steps.Any(step =>
+                    step.Methods.TryGetValue(method, out var found) && found.Coverage + (2 * found.StandardError) < options.Confidence - 0.05
+                )
+            )
+            .ToList();
         if (low.Count > 0)
         {
-            yield return new("low-coverage-method", $"In this test these methods cover at least 5 points less than they claim: {string.Join(", ", low.Select(IntervalMethods.Label))}. Do not use them for it.");
+            yield return new(
+                "low-coverage-method",
+                $"In this test these methods cover at least 5 points less than they claim: {string.Join(", ", low.Select(IntervalMethods.Label))}. Do not use them for it."
+            );
         }
 
         if (result.Redrawn > 0.05 * replicates)
         {
-            yield return new("few-expected-failures", $"{100.0 * result.Redrawn / (result.Redrawn + replicates):0}% of the simulated tests had a step without failures and were drawn again. The coverage holds only given a failure in every step.");
+            yield return new(
+                "few-expected-failures",
+                $"{100.0 * result.Redrawn / (result.Redrawn + replicates):0}% of the simulated tests had a step without failures and were drawn again. The coverage holds only given a failure in every step."
+            );
         }
     }
 
     private readonly record struct Score(int Covered, int Unbounded, int NotFormed, double Width)
     {
-        public static Score Of(Interval? interval, double truth) => interval is null
-            ? new(0, 0, 1, 0)
-            : new(truth < interval.Lower || truth > interval.Upper ? 0 : 1, interval.Upper is null ? 1 : 0, 0, interval.Upper - interval.Lower ?? 0);
+        public static Score Of(Interval? interval, double truth) =>
+            interval is null
+                ? new(0, 0, 1, 0)
+                : new(
+                    truth < interval.Lower || truth > interval.Upper ? 0 : 1,
+                    interval.Upper is null ? 1 : 0,
+                    0,
+                    interval.Upper - interval.Lower ?? 0
+                );
 
-        public static Score operator +(Score a, Score b) => new(a.Covered + b.Covered, a.Unbounded + b.Unbounded, a.NotFormed + b.NotFormed, a.Width + b.Width);
+        public static Score operator +(Score a, Score b) =>
+            new(a.Covered + b.Covered, a.Unbounded + b.Unbounded, a.NotFormed + b.NotFormed, a.Width + b.Width);
 
         public MethodCoverage Over(int replicates)
         {
             var share = (double)Covered / replicates;
-            return new(share, Math.Sqrt(share * (1 - share) / replicates), Stable.Finite(Width / (replicates - Unbounded - NotFormed)), (double)Unbounded / replicates, (double)NotFormed / replicates);
+            return new(
+                share,
+                Math.Sqrt(share * (1 - share) / replicates),
+                Stable.Finite(Width / (replicates - Unbounded - NotFormed)),
+                (double)Unbounded / replicates,
+                (double)NotFormed / replicates
+            );
         }
     }
 }

@@ -46,7 +46,9 @@ internal static class Redrawing
         throw Hopeless();
     }
 
-    private static NoAnswerException Hopeless() => new(
-        $"Fewer than 1 in {1 / LeastChance:0} runs of this test would give an estimate, because a step nearly always lacks failures, so redrawing would never end. "
-        + "Test more units, or choose times that give every step some failures.");
+    private static NoAnswerException Hopeless() =>
+        new(
+            $"Fewer than 1 in {1 / LeastChance:0} runs of this test would give an estimate, because a step nearly always lacks failures, so redrawing would never end. "
+                + "Test more units, or choose times that give every step some failures."
+        );
 }

@@ -18,7 +18,14 @@ namespace StepStress.Core.Studies;
 /// <param name="Redrawn">How many simulated tests gave no estimate and were drawn again.</param>
 /// <param name="WithoutOptimum">How many replicates' estimates have no best plan. The summaries leave them out.</param>
 public sealed record RobustnessResult(
-    CriterionName Criterion, PlanStatus Status, double[]? ChangeTimes, Summary? FirstChangeTime, Summary? Efficiency, long Redrawn, int WithoutOptimum);
+    CriterionName Criterion,
+    PlanStatus Status,
+    double[]? ChangeTimes,
+    Summary? FirstChangeTime,
+    Summary? Efficiency,
+    long Redrawn,
+    int WithoutOptimum
+);
 
 /// <summary>Simulate the planned test, estimate, and plan again (Arefi and Razmkhah, 2013, section 6).</summary>
 public sealed class Robustness
@@ -49,26 +56,36 @@ public sealed class Robustness
         {
             RobustnessResult[] results =
             [
-                .. studies.Select((study, c) =>
-                    study?.Run(replicates, seed, workers.Part(c, studies.Length)) ?? new(plans[c].Criterion, PlanStatus.None, null, null, null, 0, 0)),
+                .. studies.Select(
+                    (study, c) =>
+                        study?.Run(replicates, seed, workers.Part(c, studies.Length))
+                        ?? new(plans[c].Criterion, PlanStatus.None, null, null, null, 0, 0)
+                ),
             ];
-            return new(results,
-            [
-                .. warnings,
-                .. plans.Where(best => best.Plan is null).Select(best => new Warning("no-optimum", best.Reason!)),
-                .. results.Where(result => result.WithoutOptimum > 0).Select(result => new Warning(
-                    "replicates-without-optimum",
-                    $"Under {result.Criterion}, the estimates of {result.WithoutOptimum} of the {replicates} replicates have no best plan. The summaries leave them out, and so flatter the plan.")),
-            ]);
+            return new(
+                results,
+                [
+                    .. warnings,
+                    .. plans.Where(best => best.Plan is null).Select(best => new Warning("no-optimum", best.Reason!)),
+                    .. results
+                        .Where(result => result.WithoutOptimum > 0)
+                        .Select(result => new Warning(
+                            "replicates-without-optimum",
+                            $"Under {result.Criterion}, the estimates of {result.WithoutOptimum} of the {replicates} replicates have no best plan. The summaries leave them out, and so flatter the plan."
+                        )),
+                ]
+            );
         });
     }
 
     private double SecondsEach()
     {
         var steps = planned.Plan!.Steps;
-        var chance = Redrawing.Require(planned.Plan.NonExistence is { } none
-            ? 1 - none.Either
-            : steps.Select(step => 1 - step.NoFailureProbability).OrderDescending().Take(2).Aggregate((a, b) => a * b));
+        var chance = Redrawing.Require(
+            planned.Plan.NonExistence is { } none
+                ? 1 - none.Either
+                : steps.Select(step => 1 - step.NoFailureProbability).OrderDescending().Take(2).Aggregate((a, b) => a * b)
+        );
         var failures = steps.Sum(step => step.ExpectedFailures);
 
         // With many failures in two steps an estimate is sure, and a pilot would only be slow.
@@ -83,15 +100,23 @@ public sealed class Robustness
         var (family, link, stress) = (Truth.Law.Family, Truth.Line.Link, Truth.Stress);
         if (StepsSuffice)
         {
-            return (ref draws) => Array.ConvertAll(simulator.Tally(ref draws), tally => Math.Log(ConstantHazard.Scale(tally, family.WholeCycles))) is var logScales
-                && double.IsFinite(logScales[0] + logScales[1]) ? new(Truth.Law, link, stress, logScales) : null;
+            return (ref draws) =>
+                Array.ConvertAll(simulator.Tally(ref draws), tally => Math.Log(ConstantHazard.Scale(tally, family.WholeCycles))) is var logScales
+                && double.IsFinite(logScales[0] + logScales[1])
+                    ? new(Truth.Law, link, stress, logScales)
+                    : null;
         }
 
         return (ref draws) =>
         {
             var likelihood = Likelihood.Of(family, link, simulator.Results(ref draws), stress.X);
-            return likelihood.Tallies.Count(tally => tally.Failures > 0) >= 2 && LineFit.Of(likelihood).Fit is { } fit
-                && new LifeModel(fit.Law, stress, fit.Line) is var life && Array.TrueForAll(life.LogScales, logScale => Math.Abs(logScale) < 200) ? life : null;
+            return
+                likelihood.Tallies.Count(tally => tally.Failures > 0) >= 2
+                && LineFit.Of(likelihood).Fit is { } fit
+                && new LifeModel(fit.Law, stress, fit.Line) is var life
+                && Array.TrueForAll(life.LogScales, logScale => Math.Abs(logScale) < 200)
+                ? life
+                : null;
         };
     }
 
@@ -114,12 +139,24 @@ public sealed class Robustness
                 }
 
                 // However its withdrawals were asked for, a plan is run by its shares of the survivors.
-                var judge = design.Withdrawals.OfInitialUnits ? new(design with { Withdrawals = new(believed.WithdrawShares(durations)!, false) }) : truth;
-                (firstChanges[i], efficiencies[i]) = (durations[0], Efficiencies.Tidy(criterion.Efficiency(judge.Loss(criterion, durations), planned.Loss)));
+                var judge = design.Withdrawals.OfInitialUnits
+                    ? new(design with { Withdrawals = new(believed.WithdrawShares(durations)!, false) })
+                    : truth;
+                (firstChanges[i], efficiencies[i]) = (
+                    durations[0],
+                    Efficiencies.Tidy(criterion.Efficiency(judge.Loss(criterion, durations), planned.Loss))
+                );
             };
         });
         return new(
-            planned.Criterion, planned.Status, planned.Plan!.Times.ChangeTimes, Summary.Of(firstChanges), Summary.Of(efficiencies), redrawn.Sum(count => (long)count), firstChanges.Count(double.IsNaN));
+            planned.Criterion,
+            planned.Status,
+            planned.Plan!.Times.ChangeTimes,
+            Summary.Of(firstChanges),
+            Summary.Of(efficiencies),
+            redrawn.Sum(count => (long)count),
+            firstChanges.Count(double.IsNaN)
+        );
     }
 
     private double[]? Replan(StepEvaluator believed, CancellationToken cancellation)

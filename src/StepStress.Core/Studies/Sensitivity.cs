@@ -15,13 +15,25 @@ namespace StepStress.Core.Studies;
 /// <param name="BaseEfficiency">The unchanged plan against this one, from 0 to 1; more only if it now breaks a floor or this plan is local. Null if it cannot be run.</param>
 /// <param name="Reason">Why the status is not optimal.</param>
 public sealed record VariedPlan(
-    CriterionName Criterion, PlanStatus Status, int? Units, double[]? ChangeTimes, double? EndTime, double? Value, double? BaseEfficiency, string? Reason);
+    CriterionName Criterion,
+    PlanStatus Status,
+    int? Units,
+    double[]? ChangeTimes,
+    double? EndTime,
+    double? Value,
+    double? BaseEfficiency,
+    string? Reason
+);
 
 /// <summary>Re-optimizes a plan for each of several variations of its problem (Arefi and Razmkhah, 2013, section 5.2).</summary>
 public static class Sensitivity
 {
     /// <returns>For each variation, one plan for each criterion.</returns>
-    public static Study<Warned<VariedPlan[][]>> Prepare(StepProblem problem, IReadOnlyList<StepProblem> variations, CancellationToken cancellation = default)
+    public static Study<Warned<VariedPlan[][]>> Prepare(
+        StepProblem problem,
+        IReadOnlyList<StepProblem> variations,
+        CancellationToken cancellation = default
+    )
     {
         var (unchanged, warnings) = StepPlanner.Plan(problem, cancellation);
         var seconds = unchanged.Sum(best => best.Effort) * (problem.TargetBoundsRatio is null ? 1 : 8);
@@ -49,9 +61,10 @@ public static class Sensitivity
             }
 
             var times = Timetable.OfDurations(best.Plan, schedule);
-            var efficiency = Kept(unchanged.Plan?.Times, schedule) is { } kept && evaluator.WithdrawShares(kept) is not null
-                ? Efficiencies.Against(optimum, criterion, evaluator.Loss(criterion, kept))
-                : null;
+            var efficiency =
+                Kept(unchanged.Plan?.Times, schedule) is { } kept && evaluator.WithdrawShares(kept) is not null
+                    ? Efficiencies.Against(optimum, criterion, evaluator.Loss(criterion, kept))
+                    : null;
             return new(name, optimum.Status, units, times.ChangeTimes, Stable.Finite(times.EndTime), criterion.Value(best.Loss), efficiency, reason);
         }
         catch (NoAnswerException unmet)

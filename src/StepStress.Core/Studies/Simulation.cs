@@ -14,37 +14,76 @@ public sealed record LogStandardErrors(double? Asymptotic, double? Simulated);
 
 /// <summary>What many runs of a plan deliver for the log of the life that criterion C aims at. All but the first figure are over the runs that gave an estimate.</summary>
 public sealed record SimulationResult(
-    double NoEstimateShare, LogStandardErrors LogStandardError, double? Bias, double? BiasStandardError, double? Coverage, double? CoverageStandardError, Summary? LogError);
+    double NoEstimateShare,
+    LogStandardErrors LogStandardError,
+    double? Bias,
+    double? BiasStandardError,
+    double? Coverage,
+    double? CoverageStandardError,
+    Summary? LogError
+);
 
 /// <summary>Runs a given plan many times, with whole units, and fits each run.</summary>
 public static class Simulation
 {
     public static Protocol ProtocolOf(StepPlan plan) =>
-        Protocol.OfSteps(plan.Information.Units, plan.Times.ChangeTimes, plan.Times.EndTime, Array.ConvertAll(plan.Steps, step => step.WithdrawShare));
+        Protocol.OfSteps(
+            plan.Information.Units,
+            plan.Times.ChangeTimes,
+            plan.Times.EndTime,
+            Array.ConvertAll(plan.Steps, step => step.WithdrawShare)
+        );
 
     public static Study<Warned<SimulationResult>> Prepare(StepDesign design, Timetable times, int replicates, long seed)
     {
         var (plan, warnings) = StepPlanner.Evaluate(design, times);
-        return Prepare(design.Scenario, ProtocolOf(plan), plan.Information.Precision, plan.Steps.Sum(step => step.ExpectedFailures), warnings, replicates, seed);
+        return Prepare(
+            design.Scenario,
+            ProtocolOf(plan),
+            plan.Information.Precision,
+            plan.Steps.Sum(step => step.ExpectedFailures),
+            warnings,
+            replicates,
+            seed
+        );
     }
 
     public static Study<Warned<SimulationResult>> Prepare(Scenario scenario, int[] units, double[] endTimes, int replicates, long seed)
     {
         var (plan, warnings) = ConstantPlanner.Evaluate(scenario, units, endTimes);
-        return Prepare(scenario, Protocol.OfLevels(units, endTimes), plan.Information.Precision, plan.Levels.Sum(level => level.ExpectedFailures), warnings, replicates, seed);
+        return Prepare(
+            scenario,
+            Protocol.OfLevels(units, endTimes),
+            plan.Information.Precision,
+            plan.Levels.Sum(level => level.ExpectedFailures),
+            warnings,
+            replicates,
+            seed
+        );
     }
 
     private static Study<Warned<SimulationResult>> Prepare(
-        Scenario scenario, Protocol protocol, Precision? promise, double failures, List<Warning> warnings, int replicates, long seed)
+        Scenario scenario,
+        Protocol protocol,
+        Precision? promise,
+        double failures,
+        List<Warning> warnings,
+        int replicates,
+        long seed
+    )
     {
         var life = scenario.Life;
         var truth = life.LogScaleAtUse + (life.Law.Sigma * life.Law.Family.Standard.Quantile(scenario.Quantile));
         if (!double.IsFinite(truth))
         {
-            throw new NoAnswerException("The linear hazard is not positive at the use stress, so there is no life at use to estimate. Set life.link to logLife.");
+            throw new NoAnswerException(
+                "The linear hazard is not positive at the use stress, so there is no life at use to estimate. Set life.link to logLife."
+            );
         }
 
-        var seconds = (4 * Simulator.Seconds(protocol, failures)) + LineFit.Seconds(life.Law.Family, protocol.ChangeTimes is not null, failures + protocol.Stages);
+        var seconds =
+            (4 * Simulator.Seconds(protocol, failures))
+            + LineFit.Seconds(life.Law.Family, protocol.ChangeTimes is not null, failures + protocol.Stages);
         return new(replicates, seconds, workers =>
         {
             var (errors, covered) = (new double[replicates], new bool[replicates]);
@@ -55,7 +94,10 @@ public static class Simulation
                 return i =>
                 {
                     var draws = new Draws(seed, i);
-                    var (estimate, error) = LineFit.Of(Likelihood.Of(life.Law.Family, life.Line.Link, simulator.Results(ref draws), life.Stress.X)).Fit is { } fit
+                    var (estimate, error) = LineFit
+                        .Of(Likelihood.Of(life.Law.Family, life.Line.Link, simulator.Results(ref draws), life.Stress.X))
+                        .Fit
+                        is { } fit
                         ? new Quantities(fit.Likelihood, life.Stress.UseX).Quantile(scenario.Quantile).OnScale(fit)
                         : (double.NaN, double.NaN);
                     (errors[i], covered[i]) = (estimate - truth, double.IsFinite(estimate) && Math.Abs(estimate - truth) <= z * error);
@@ -78,19 +120,26 @@ public static class Simulation
             Stable.Finite(deviation / Math.Sqrt(found.Length)),
             Stable.Finite(coverage),
             Stable.Finite(Math.Sqrt(coverage * (1 - coverage) / found.Length)),
-            Summary.Of(found));
+            Summary.Of(found)
+        );
     }
 
     private static IEnumerable<Warning> WarningsAbout(SimulationResult result, double confidence)
     {
         if (result.NoEstimateShare > 0.05)
         {
-            yield return new("weak-data", $"{100 * result.NoEstimateShare:0.#}% of the runs gave no estimate of the life at use. The other figures hold only for the rest. Test more units, or for longer.");
+            yield return new(
+                "weak-data",
+                $"{100 * result.NoEstimateShare:0.#}% of the runs gave no estimate of the life at use. The other figures hold only for the rest. Test more units, or for longer."
+            );
         }
 
         if (result.Coverage + (2 * result.CoverageStandardError) < confidence - 0.05)
         {
-            yield return new("low-coverage-method", $"In this test the logWald interval covers {100 * result.Coverage:0.#}%, not {100 * confidence:0.####}%. Use the likelihood interval on its results, or test more units.");
+            yield return new(
+                "low-coverage-method",
+                $"In this test the logWald interval covers {100 * result.Coverage:0.#}%, not {100 * confidence:0.####}%. Use the likelihood interval on its results, or test more units."
+            );
         }
     }
 }

@@ -26,15 +26,26 @@ public sealed class BrowserTests : IAsyncLifetime
     {
         SetDefaultExpectTimeout(60_000);
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = NeedsAttribute.Find("chromium"),
-            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
-        });
+        browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = NeedsAttribute.Find("chromium"),
+                Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+            }
+        );
         page = await browser.NewPageAsync(new() { Permissions = ["clipboard-read", "clipboard-write"] });
         page.PageError += (_, error) => errors.Enqueue(error);
-        page.Console += (_, message) => Note(message.Type == "error" && (expectedRefusal is null || !message.Text.Contains($"status of {expectedRefusal}", StringComparison.Ordinal)), message.Text);
-        page.Request += (_, request) => Note(!request.Url.Contains("//127.0.0.1:", StringComparison.Ordinal) && !request.Url.StartsWith("data:", StringComparison.Ordinal), $"Loads {request.Url}");
+        page.Console += (_, message) =>
+            Note(
+                message.Type == "error"
+                    && (expectedRefusal is null || !message.Text.Contains($"status of {expectedRefusal}", StringComparison.Ordinal)),
+                message.Text
+            );
+        page.Request += (_, request) =>
+            Note(
+                !request.Url.Contains("//127.0.0.1:", StringComparison.Ordinal) && !request.Url.StartsWith("data:", StringComparison.Ordinal),
+                $"Loads {request.Url}"
+            );
     }
 
     public async Task DisposeAsync()
@@ -54,7 +65,10 @@ public sealed class BrowserTests : IAsyncLifetime
         await Expect(Lead).ToHaveTextAsync("Raise to 36 kV after cycle 13");
         await Expect(Field("Weibull shape")).ToBeHiddenAsync();
 
-        foreach (var (button, text) in ((string, string)[])[("Printable report", "after cycle 13"), ("Table (CSV)", "criterion,"), ("Pictures (SVG)", "<svg"), ("JSON", "\"changeTimes\":[13]")])
+        foreach (
+            var (button, text) in ((string, string)[])
+                [("Printable report", "after cycle 13"), ("Table (CSV)", "criterion,"), ("Pictures (SVG)", "<svg"), ("JSON", "\"changeTimes\":[13]")]
+        )
         {
             var download = await page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync());
             Assert.Contains(text, await File.ReadAllTextAsync(await download.PathAsync()));
@@ -64,7 +78,9 @@ public sealed class BrowserTests : IAsyncLifetime
         await Expect(Lead).ToHaveTextAsync("Raise to 36 <b>it's</b> after cycle 13");
         await Button("Copy as curl").ClickAsync();
         await Expect(Tab.Locator("pre")).ToContainTextAsync("Copied");
-        var (_, pasted) = await Server.RunAsync(new("/bin/sh", ["-c", await page.EvaluateAsync<string>("navigator.clipboard.readText()")]) { Environment = { ["no_proxy"] = "*" } });
+        var (_, pasted) = await Server.RunAsync(
+            new("/bin/sh", ["-c", await page.EvaluateAsync<string>("navigator.clipboard.readText()")]) { Environment = { ["no_proxy"] = "*" } }
+        );
         Assert.Contains("\"changeTimes\":[13]", pasted);
     }
 
@@ -74,7 +90,10 @@ public sealed class BrowserTests : IAsyncLifetime
         await using var server = await OpenAsync();
         foreach (var name in Request.Names.Where(name => Request.Example(name).Route.Split('/')[2] is "plans" or "evaluations").Reverse())
         {
-            var response = await page.RunAndWaitForResponseAsync(() => Field("Start from an example").SelectOptionAsync(name), found => found.Request.Headers.GetValueOrDefault("accept") == "image/svg+xml");
+            var response = await page.RunAndWaitForResponseAsync(
+                () => Field("Start from an example").SelectOptionAsync(name),
+                found => found.Request.Headers.GetValueOrDefault("accept") == "image/svg+xml"
+            );
 
             Assert.Equal((await server.Client.SendAsync(Request.Example(name), "image/svg+xml")).Header("ETag"), response.Headers["etag"]);
         }
@@ -88,7 +107,8 @@ public sealed class BrowserTests : IAsyncLifetime
 
         await Field("Chance per cycle at each stress").FillAsync("0.03, 8");
 
-        await Expect(Field("Chance per cycle at each stress")).ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("Entry 2: .* not a percentage"));
+        await Expect(Field("Chance per cycle at each stress"))
+            .ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("Entry 2: .* not a percentage"));
         await Expect(Lead).ToHaveCountAsync(0);
     }
 
@@ -96,7 +116,8 @@ public sealed class BrowserTests : IAsyncLifetime
     [Needs("chromium")]
     public async Task A_link_restores_the_form()
     {
-        const string Saved = "#v=1&route=%2Fv1%2Fplans%2Fstep-stress&request=%7B%22units%22%3A20%2C%22stress%22%3A%7B%22levels%22%3A%5B24%2C36%5D%2C%22use%22%3A20%2C%22unit%22%3A%22kV%22%7D%2C"
+        const string Saved =
+            "#v=1&route=%2Fv1%2Fplans%2Fstep-stress&request=%7B%22units%22%3A20%2C%22stress%22%3A%7B%22levels%22%3A%5B24%2C36%5D%2C%22use%22%3A20%2C%22unit%22%3A%22kV%22%7D%2C"
             + "%22life%22%3A%7B%22distribution%22%3A%22geometric%22%2C%22failureProbabilities%22%3A%5B0.02%2C0.05%5D%7D%2C%22schedule%22%3A%7B%22kind%22%3A%22fixedEnd%22%2C%22endTime%22%3A55%7D%7D";
         await using var server = await Server.StartAsync();
         await page.GotoAsync(server.Client.BaseAddress + Saved);
@@ -128,7 +149,15 @@ public sealed class BrowserTests : IAsyncLifetime
         await Expect(Tab.Locator("#file-error")).ToContainTextAsync("Row 3, column A (time)");
 
         var workbook = Xlsx.Of(("Results", Repository.Read("docs/examples/capacitor-results.csv")));
-        await Tab.Locator("#file").SetInputFilesAsync(new FilePayload { Name = "results.xlsx", MimeType = "application/octet-stream", Buffer = workbook });
+        await Tab.Locator("#file")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "results.xlsx",
+                    MimeType = "application/octet-stream",
+                    Buffer = workbook,
+                }
+            );
         await Expect(Tab).ToContainTextAsync("The sheet 'Results' of an xlsx workbook");
 
         await Button("Plan the next test from this fit").ClickAsync();
@@ -142,7 +171,10 @@ public sealed class BrowserTests : IAsyncLifetime
     {
         await using var server = await OpenAsync("StepStress__WorkBudgetSeconds=86400");
         await page.GetByRole(AriaRole.Tab, new() { Name = "Check" }).ClickAsync();
-        foreach (var (study, lead) in ((string, string)[])[("simulation", "interval holds"), ("sensitivity", "unchanged plan"), ("robustness", "Three in four"), ("coverage", "intervals hold")])
+        foreach (
+            var (study, lead) in ((string, string)[])
+                [("simulation", "interval holds"), ("sensitivity", "unchanged plan"), ("robustness", "Three in four"), ("coverage", "intervals hold")]
+        )
         {
             await Field("Question").SelectOptionAsync(study);
             await Button("Run the study").ClickAsync();
@@ -223,7 +255,8 @@ public sealed class BrowserTests : IAsyncLifetime
         var operation = page.Locator("#operations-Plans-planStepStress");
         await operation.Locator(".opblock-summary-control").ClickAsync();
         await operation.GetByRole(AriaRole.Button, new() { Name = "Execute" }).ClickAsync();
-        await Expect(operation.Locator(".live-responses-table")).ToContainTextAsync(new System.Text.RegularExpressions.Regex(@"""changeTimes"":\s*\[\s*26\s*\]"));
+        await Expect(operation.Locator(".live-responses-table"))
+            .ToContainTextAsync(new System.Text.RegularExpressions.Regex(@"""changeTimes"":\s*\[\s*26\s*\]"));
     }
 
     private void Note(bool isError, string text)

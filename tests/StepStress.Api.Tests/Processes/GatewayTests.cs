@@ -39,7 +39,9 @@ public sealed class GatewayTests
             Assert.Equal(0, replica.Process.ExitCode);
 
             // The study's own line comes after the one that tells of the signal, so it was in hand.
-            Assert.DoesNotContain(replica.Log.TakeWhile(line => !line.Contains("shutting down", StringComparison.Ordinal)), line => line.Contains("/v1/studies", StringComparison.Ordinal));
+            Assert.DoesNotContain(replica.Log.TakeWhile(line => !line.Contains("shutting down", StringComparison.Ordinal)), line =>
+                line.Contains("/v1/studies", StringComparison.Ordinal)
+            );
         }
 
         var nobody = await gateway.Client.SendAsync(Request.Example("switches"));
@@ -52,7 +54,10 @@ public sealed class GatewayTests
         await using var gateway = await Gateway.StartAsync();
         Request[] kinds =
         [
-            Request.Example("switches"), Request.Example("lamps-allocation"), Request.Example("lamps-even-split"), Request.Example("capacitor-design").With("intervals", "[\"logWald\"]"),
+            Request.Example("switches"),
+            Request.Example("lamps-allocation"),
+            Request.Example("lamps-even-split"),
+            Request.Example("capacitor-design").With("intervals", "[\"logWald\"]"),
             Request.Example("fit-cycles").With("intervals", "[\"exact\"]"),
         ];
         var (answered, servedBeforeKill) = (0, 0);
@@ -65,7 +70,10 @@ public sealed class GatewayTests
                 gateway.Replicas[0].Process.Kill();
             }
 
-            var request = i % 50 == 7 ? Request.Example("simulation").With("replicates", "5").With("seed", $"{i}") : kinds[i % kinds.Length].With("name", $"\"{i / 20}\"");
+            var request =
+                i % 50 == 7
+                    ? Request.Example("simulation").With("replicates", "5").With("seed", $"{i}")
+                    : kinds[i % kinds.Length].With("name", $"\"{i / 20}\"");
             Assert.NotNull((await gateway.Client.SendAsync(request)).Ok()["warnings"]);
             Interlocked.Increment(ref answered);
         });

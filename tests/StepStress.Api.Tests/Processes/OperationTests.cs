@@ -77,8 +77,16 @@ public sealed class OperationTests
     [Fact]
     public async Task A_full_lane_refuses_studies_but_no_plan_or_fit_and_frees_when_the_caller_leaves()
     {
-        await using var server = await Server.StartAsync("StepStress__MaxRunningJobs=1", "StepStress__QueueSeconds=1", "StepStress__WorkBudgetSeconds=86400", "StepStress__LogFormat=json");
-        var (first, second) = (await server.Client.StartStudyAsync(Request.EndlessStudy(1)), await server.Client.StartStudyAsync(Request.EndlessStudy(1)));
+        await using var server = await Server.StartAsync(
+            "StepStress__MaxRunningJobs=1",
+            "StepStress__QueueSeconds=1",
+            "StepStress__WorkBudgetSeconds=86400",
+            "StepStress__LogFormat=json"
+        );
+        var (first, second) = (
+            await server.Client.StartStudyAsync(Request.EndlessStudy(1)),
+            await server.Client.StartStudyAsync(Request.EndlessStudy(1))
+        );
         first.Dispose();
 
         var refused = await server.Client.SendAsync(Request.Example("robustness"));
@@ -99,21 +107,40 @@ public sealed class OperationTests
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         await using var collector = builder.Build();
-        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal} {await new StreamReader(request.Body, Encoding.Latin1).ReadToEndAsync()}"));
+        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+            received.Enqueue($"{signal} {await new StreamReader(request.Body, Encoding.Latin1).ReadToEndAsync()}")
+        );
         await collector.StartAsync();
         await using var server = await Server.StartAsync(
-            $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf", "OTEL_METRIC_EXPORT_INTERVAL=200", "OTEL_BSP_SCHEDULE_DELAY=200", "NO_PROXY=127.0.0.1");
+            $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}",
+            "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
+            "OTEL_METRIC_EXPORT_INTERVAL=200",
+            "OTEL_BSP_SCHEDULE_DELAY=200",
+            "NO_PROXY=127.0.0.1"
+        );
 
         (await server.Client.SendAsync(Request.Example("switches"))).Ok();
 
-        bool Has(string signal, string text) => received.Any(export => export.StartsWith(signal, StringComparison.Ordinal) && export.Contains(text, StringComparison.Ordinal));
-        await Patience.UntilAsync(() => Task.FromResult(Has("metrics", "stepstress.cache.lookups") && Has("metrics", "http.server.request.duration") && Has("traces", "/v1/plans/step-stress")));
+        bool Has(string signal, string text) =>
+            received.Any(export => export.StartsWith(signal, StringComparison.Ordinal) && export.Contains(text, StringComparison.Ordinal));
+        await Patience.UntilAsync(() =>
+            Task.FromResult(
+                Has("metrics", "stepstress.cache.lookups") && Has("metrics", "http.server.request.duration") && Has("traces", "/v1/plans/step-stress")
+            )
+        );
         Assert.False(Has("", "Switches"));
     }
 
     private static async Task<List<JsonNode>> RequestLinesAsync(Server server, int count)
     {
-        List<JsonNode> Lines() => [.. server.Log.Where(line => line != "").Select(line => JsonNode.Parse(line)!).Where(line => line["StatusCode"] is not null).OrderBy(line => (string)line["@t"]!)];
+        List<JsonNode> Lines() =>
+            [
+                .. server
+                    .Log.Where(line => line != "")
+                    .Select(line => JsonNode.Parse(line)!)
+                    .Where(line => line["StatusCode"] is not null)
+                    .OrderBy(line => (string)line["@t"]!),
+            ];
         await Patience.UntilAsync(() => Task.FromResult(Lines().Count >= count));
         return Lines();
     }

@@ -9,7 +9,9 @@ internal sealed class Gateway(Server nginx, Server[] replicas, DirectoryInfo fol
 
     public static async Task<Gateway> StartAsync(params string[] environment)
     {
-        var replicas = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Server.StartAsync([.. environment, "StepStress__TrustedProxies=127.0.0.1"])));
+        var replicas = await Task.WhenAll(
+            Enumerable.Range(0, 2).Select(_ => Server.StartAsync([.. environment, "StepStress__TrustedProxies=127.0.0.1"]))
+        );
         var (port, folder) = (Server.FreePort(), Directory.CreateTempSubdirectory("stepstress-nginx"));
         if (!OperatingSystem.IsWindows())
         {
@@ -18,12 +20,20 @@ internal sealed class Gateway(Server nginx, Server[] replicas, DirectoryInfo fol
         }
 
         var configuration = Path.Combine(folder.FullName, "nginx.conf");
-        await File.WriteAllTextAsync(configuration, Repository.Read("deploy/nginx.conf")
-            .Replace(" /tmp/", $" {folder.FullName}/")
-            .Replace("listen 8080", $"listen 127.0.0.1:{port}")
-            .Replace("replica1:8080", $"127.0.0.1:{replicas[0].Port}")
-            .Replace("replica2:8080", $"127.0.0.1:{replicas[1].Port}"));
-        return new(await Server.StartAsync(new(NeedsAttribute.Find("nginx")!, ["-e", "stderr", "-c", configuration, "-g", "daemon off;"]), port), replicas, folder);
+        await File.WriteAllTextAsync(
+            configuration,
+            Repository
+                .Read("deploy/nginx.conf")
+                .Replace(" /tmp/", $" {folder.FullName}/")
+                .Replace("listen 8080", $"listen 127.0.0.1:{port}")
+                .Replace("replica1:8080", $"127.0.0.1:{replicas[0].Port}")
+                .Replace("replica2:8080", $"127.0.0.1:{replicas[1].Port}")
+        );
+        return new(
+            await Server.StartAsync(new(NeedsAttribute.Find("nginx")!, ["-e", "stderr", "-c", configuration, "-g", "daemon off;"]), port),
+            replicas,
+            folder
+        );
     }
 
     public async ValueTask DisposeAsync()

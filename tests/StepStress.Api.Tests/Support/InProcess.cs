@@ -10,7 +10,10 @@ public sealed class InProcess : WebApplicationFactory<Program>
 
     /// <param name="settings">Each as Name=value, under StepStress.</param>
     public HttpClient With(params string[] settings) =>
-        WithWebHostBuilder(host => Array.ForEach(settings, setting => host.UseSetting($"StepStress:{setting.Split('=')[0]}", setting.Split('=', 2)[1]))).CreateClient();
+        WithWebHostBuilder(host =>
+                Array.ForEach(settings, setting => host.UseSetting($"StepStress:{setting.Split('=')[0]}", setting.Split('=', 2)[1]))
+            )
+            .CreateClient();
 
     protected override void ConfigureWebHost(IWebHostBuilder builder) =>
         builder.UseContentRoot(AppContext.BaseDirectory).UseSetting("Serilog:MinimumLevel:Default", "Warning");

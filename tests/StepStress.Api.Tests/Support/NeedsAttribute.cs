@@ -4,10 +4,14 @@ namespace StepStress.Api.Tests.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class NeedsAttribute : FactAttribute
 {
-    public NeedsAttribute(params string[] programs) => Skip = Array.Find(programs, program => Find(program) is null) is { } missing ? $"{missing} is not installed." : null;
+    public NeedsAttribute(params string[] programs) =>
+        Skip = Array.Find(programs, program => Find(program) is null) is { } missing ? $"{missing} is not installed." : null;
 
     public static string? Find(string program) =>
-        $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin".Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin"
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 }
 
 /// <summary>Tests that start real processes take turns, so that they do not starve each other.</summary>

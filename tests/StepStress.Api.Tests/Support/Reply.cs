@@ -7,7 +7,8 @@ internal sealed record Reply(HttpResponseMessage Response, string Text)
 
     public JsonNode Json => JsonNode.Parse(Text)!;
 
-    public JsonNode? this[string path] => Request.Keys(path).Aggregate((JsonNode?)Json, (node, key) => node is JsonArray ? node[int.Parse(key)] : node?[key]);
+    public JsonNode? this[string path] =>
+        Request.Keys(path).Aggregate((JsonNode?)Json, (node, key) => node is JsonArray ? node[int.Parse(key)] : node?[key]);
 
     public IEnumerable<string> WarningCodes => Json["warnings"]!.AsArray().Select(warning => (string)warning!["code"]!);
 
@@ -22,7 +23,10 @@ internal sealed record Reply(HttpResponseMessage Response, string Text)
     /// <summary>The messages of a 400 at one path.</summary>
     public string Error(string path)
     {
-        Assert.True(Status == 400 && Json["errors"]?[path] is not null, $"Expected a 400 at {path}, found {Status}: {Text[..Math.Min(600, Text.Length)]}");
+        Assert.True(
+            Status == 400 && Json["errors"]?[path] is not null,
+            $"Expected a 400 at {path}, found {Status}: {Text[..Math.Min(600, Text.Length)]}"
+        );
         Assert.Equal("application/problem+json", Response.Content.Headers.ContentType!.MediaType);
         return string.Join('\n', Json["errors"]![path]!.AsArray().Select(message => (string)message!));
     }
@@ -30,7 +34,8 @@ internal sealed record Reply(HttpResponseMessage Response, string Text)
 
 internal static class Calls
 {
-    public static Task<Reply> SendAsync(this HttpClient client, Request request, string? accept = null) => client.ReplyAsync(request.ToMessage(accept));
+    public static Task<Reply> SendAsync(this HttpClient client, Request request, string? accept = null) =>
+        client.ReplyAsync(request.ToMessage(accept));
 
     public static Task<Reply> PostRawAsync(this HttpClient client, string route, string body, string type = "application/json") =>
         client.ReplyAsync(new(HttpMethod.Post, route[1..]) { Content = new StringContent(body, Encoding.UTF8, type) });

@@ -19,7 +19,8 @@ internal sealed partial record Request(string Route, JsonNode Body, byte[]? File
     }
 
     /// <summary>A study of several hours, for a service whose budget allows it.</summary>
-    public static Request EndlessStudy(int seed) => Example("coverage").With("replicates", "1000000").With("bootstrapSamples", "20000").With("seed", $"{seed}");
+    public static Request EndlessStudy(int seed) =>
+        Example("coverage").With("replicates", "1000000").With("bootstrapSamples", "20000").With("seed", $"{seed}");
 
     public static string[] Keys(string path) => [.. PathKey().Matches(path).Select(key => key.Value)];
 
@@ -41,7 +42,10 @@ internal sealed partial record Request(string Route, JsonNode Body, byte[]? File
             parent[keys[^1]] = JsonNode.Parse(json);
         }
 
-        return this with { Body = body };
+        return this with
+        {
+            Body = body,
+        };
     }
 
     public HttpRequestMessage ToMessage(string? accept = null)
@@ -50,7 +54,11 @@ internal sealed partial record Request(string Route, JsonNode Body, byte[]? File
         {
             Content = File is null
                 ? new StringContent(Body.ToJsonString(), Encoding.UTF8, "application/json")
-                : new MultipartFormDataContent { { new ByteArrayContent(File), "file", "results" }, { new StringContent(Body.ToJsonString()), "design" } },
+                : new MultipartFormDataContent
+                {
+                    { new ByteArrayContent(File), "file", "results" },
+                    { new StringContent(Body.ToJsonString()), "design" },
+                },
         };
         message.Headers.TryAddWithoutValidation("Accept", accept ?? "*/*");
         return message;

@@ -53,7 +53,9 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(ProcessStartInfo start, int port)
     {
         var server = new Server(start, port);
-        await Patience.UntilAsync(async () => server.Process.HasExited ? throw new InvalidOperationException(string.Join('\n', server.Log)) : await server.ListensAsync());
+        await Patience.UntilAsync(async () =>
+            server.Process.HasExited ? throw new InvalidOperationException(string.Join('\n', server.Log)) : await server.ListensAsync()
+        );
         return server;
     }
 
@@ -67,7 +69,11 @@ internal sealed class Server : IAsyncDisposable
 
     /// <summary>It drops a connection at once when an answer is abandoned, as a browser does.</summary>
     public HttpClient ClientAt(string prefix) =>
-        new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = new($"http://127.0.0.1:{Port}{prefix}"), Timeout = Patience.Limit };
+        new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 })
+        {
+            BaseAddress = new($"http://127.0.0.1:{Port}{prefix}"),
+            Timeout = Patience.Limit,
+        };
 
     public async Task<bool> ListensAsync()
     {

@@ -21,13 +21,30 @@ internal static class Xlsx
                 pieces.ToList().ForEach(part.Write);
             }
 
-            Part("xl/workbook.xml", [$"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>", .. sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"), "</sheets></workbook>"]);
-            Part("xl/_rels/workbook.xml.rels", [
-                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
-                .. sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"), "</Relationships>"]);
+            Part(
+                "xl/workbook.xml",
+                [
+                    $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>",
+                    .. sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>"),
+                    "</sheets></workbook>",
+                ]
+            );
+            Part(
+                "xl/_rels/workbook.xml.rels",
+                [
+                    "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
+                    .. sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"),
+                    "</Relationships>",
+                ]
+            );
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Rows.Split('\n').Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((cell, c) => Cell($"{(char)('A' + c)}{r + 1}", cell)))}</row>");
+                var rows = sheet
+                    .Rows.Split('\n')
+                    .Select(
+                        (row, r) =>
+                            $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((cell, c) => Cell($"{(char)('A' + c)}{r + 1}", cell)))}</row>"
+                    );
                 Part($"xl/worksheets/sheet{i + 1}.xml", [$"<worksheet xmlns='{Main}'><sheetData>", .. rows, "</sheetData></worksheet>"]);
             }
         }
@@ -35,12 +52,13 @@ internal static class Xlsx
         return bytes.ToArray();
     }
 
-    private static string Cell(string place, string text) => text switch
-    {
-        "" => "",
-        ['#', ..] => $"<c r='{place}' t='e'><v>{text}</v></c>",
-        ['=', .. var formula] => $"<c r='{place}'><f>{formula}</f></c>",
-        _ when double.TryParse(text, out _) => $"<c r='{place}'><v>{text}</v></c>",
-        _ => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-    };
+    private static string Cell(string place, string text) =>
+        text switch
+        {
+            "" => "",
+            ['#', ..] => $"<c r='{place}' t='e'><v>{text}</v></c>",
+            ['=', .. var formula] => $"<c r='{place}'><f>{formula}</f></c>",
+            _ when double.TryParse(text, out _) => $"<c r='{place}'><v>{text}</v></c>",
+            _ => $"<c r='{place}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+        };
 }

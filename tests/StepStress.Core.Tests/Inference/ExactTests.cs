@@ -15,18 +15,41 @@ public sealed class ExactTests
     public void The_distribution_is_that_of_plain_enumeration(int units, int first, int second, double p1, double p2)
     {
         var end = first + second;
-        double Chance(int t) => Math.Pow(1 - p1, Math.Min(t - 1, first)) * Math.Pow(1 - p2, Math.Max(0, t - 1 - first)) * (t > end ? 1 : t <= first ? p1 : p2);
-        var outcomes = Enumerable.Repeat(0, units)
-            .Aggregate((IEnumerable<int[]>)[[]], (partial, _) => partial.SelectMany(times => Enumerable.Range(1, end + 1).Select(t => (int[])[.. times, t])))
-            .Select(times => (Tallies: Results([first], end, units, [.. times.Where(t => t <= end)]).Tallies(), P: times.Aggregate(1.0, (p, t) => p * Chance(t))))
-            .Where(outcome => outcome.Tallies.All(tally => tally.Failures > 0)).ToList();
+        double Chance(int t) =>
+            Math.Pow(1 - p1, Math.Min(t - 1, first))
+            * Math.Pow(1 - p2, Math.Max(0, t - 1 - first))
+            * (
+                t > end ? 1
+                : t <= first ? p1
+                : p2
+            );
+        var outcomes = Enumerable
+            .Repeat(0, units)
+            .Aggregate(
+                (IEnumerable<int[]>)
+                    [
+                        [],
+                    ],
+                (partial, _) => partial.SelectMany(times => Enumerable.Range(1, end + 1).Select(t => (int[])[.. times, t]))
+            )
+            .Select(times =>
+                (Tallies: Results([first], end, units, [.. times.Where(t => t <= end)]).Tallies(), P: times.Aggregate(1.0, (p, t) => p * Chance(t)))
+            )
+            .Where(outcome => outcome.Tallies.All(tally => tally.Failures > 0))
+            .ToList();
         double[] rates = [Stable.Hazard(p1), Stable.Hazard(p2)];
         for (var step = 0; step < 2; step++)
         {
             foreach (var seen in outcomes.Select(outcome => outcome.Tallies[step]).Distinct().ToList())
             {
-                var below = outcomes.Where(other => other.Tallies[step].TimeOnTest * seen.Failures <= seen.TimeOnTest * other.Tallies[step].Failures).Sum(other => other.P);
-                Within(below / outcomes.Sum(outcome => outcome.P), new ExactDistribution(new(units, first, second, true), step, seen, rates[1 - step]).Cdf(rates[step]), 1e-12);
+                var below = outcomes
+                    .Where(other => other.Tallies[step].TimeOnTest * seen.Failures <= seen.TimeOnTest * other.Tallies[step].Failures)
+                    .Sum(other => other.P);
+                Within(
+                    below / outcomes.Sum(outcome => outcome.P),
+                    new ExactDistribution(new(units, first, second, true), step, seen, rates[1 - step]).Cdf(rates[step]),
+                    1e-12
+                );
             }
         }
     }
@@ -39,7 +62,14 @@ public sealed class ExactTests
         {
             var (rate, length) = (random.LogBetween(1e-13, 8), random.Next(1, 90));
             var count = i % 2 == 0 ? random.Next(1, AlternatingSum.MostFailures + 1) : random.Next(AlternatingSum.MostFailures + 1, 300);
-            AssertSame(new ConvolvedSum(rate, length, count), i % 2 == 0 ? new AlternatingSum(rate, length, true) : new FourierSum(rate, length, true), count, rate, length, true);
+            AssertSame(
+                new ConvolvedSum(rate, length, count),
+                i % 2 == 0 ? new AlternatingSum(rate, length, true) : new FourierSum(rate, length, true),
+                count,
+                rate,
+                length,
+                true
+            );
         }
     }
 
@@ -53,7 +83,14 @@ public sealed class ExactTests
         {
             var length = wholeCycles ? Math.Round(random.LogBetween(100, 1e12)) : random.LogBetween(1e-6, 1e12);
             var rate = random.LogBetween(1e-10, 60) / length;
-            AssertSame(new AlternatingSum(rate, length, wholeCycles), new FourierSum(rate, length, wholeCycles), AlternatingSum.MostFailures + (i % 2), rate, length, wholeCycles);
+            AssertSame(
+                new AlternatingSum(rate, length, wholeCycles),
+                new FourierSum(rate, length, wholeCycles),
+                AlternatingSum.MostFailures + (i % 2),
+                rate,
+                length,
+                wholeCycles
+            );
         }
     }
 
@@ -66,7 +103,13 @@ public sealed class ExactTests
         var found = Analyse(StageTests.PapersSample, LifeFamily.Geometric, null, Exact with { Confidence = confidence }).MeanLives!;
 
         Assert.Equal([10.25, 4], found.Select(estimate => estimate!.Value!.Value));
-        Assert.Equal(limits, found.Select(estimate => estimate!.Intervals[IntervalMethod.Exact]!).SelectMany(interval => (double[])[interval.Lower!.Value, interval.Upper!.Value]), (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(
+            limits,
+            found
+                .Select(estimate => estimate!.Intervals[IntervalMethod.Exact]!)
+                .SelectMany(interval => (double[])[interval.Lower!.Value, interval.Upper!.Value]),
+            (a, b) => Math.Abs(a - b) < 1e-4
+        );
     }
 
     [Theory]
@@ -75,7 +118,10 @@ public sealed class ExactTests
     public void A_million_million_cycles_give_the_exponentials_limits(int units)
     {
         var results = Simulated(LifeFamily.Geometric, units, 1e12, 13);
-        var (cycles, time) = (Analyse(results, LifeFamily.Geometric, null, Exact).MeanLives!, Analyse(results, LifeFamily.Exponential, null, Exact).MeanLives!);
+        var (cycles, time) = (
+            Analyse(results, LifeFamily.Geometric, null, Exact).MeanLives!,
+            Analyse(results, LifeFamily.Exponential, null, Exact).MeanLives!
+        );
 
         Assert.All([0, 1], step =>
         {
@@ -96,9 +142,17 @@ public sealed class ExactTests
         var estimates = Analyse(results, law.Family, null, Exact with { Confidence = 0.8 }).MeanLives!;
         for (var step = 0; step < 2; step++)
         {
-            var scales = estimates.Select((estimate, i) => Math.Exp(law.LogScaleOfMean((i == step ? estimate!.Intervals[IntervalMethod.Exact]!.Lower : estimate!.Value)!.Value))).ToArray();
+            var scales = estimates
+                .Select(
+                    (estimate, i) =>
+                        Math.Exp(law.LogScaleOfMean((i == step ? estimate!.Intervals[IntervalMethod.Exact]!.Lower : estimate!.Value)!.Value))
+                )
+                .ToArray();
             var (simulator, draws) = (new Simulator(Protocol.Behind(results), law, scales), new Draws(15, step));
-            var kept = Enumerable.Range(0, Runs).Select(_ => simulator.Tally(ref draws).ToArray()).Where(tallies => tallies.All(tally => tally.Failures > 0));
+            var kept = Enumerable
+                .Range(0, Runs)
+                .Select(_ => simulator.Tally(ref draws).ToArray())
+                .Where(tallies => tallies.All(tally => tally.Failures > 0));
 
             Within(0.1, kept.Average(tallies => tallies[step].MeanLife > estimates[step]!.Value ? 1.0 : 0), 0.005);
         }

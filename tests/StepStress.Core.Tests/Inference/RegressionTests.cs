@@ -58,7 +58,10 @@ public sealed class RegressionTests
             Assert.True(fit.Factored.Variance(fit.Summit.Surface.Score) < 1e-10, $"case {i} has a score");
             Assert.True(fit.LogLikelihood >= PlainLogLikelihood(results, life.Law, life.LogScales) - 1e-6, $"case {i} is below the truth");
             Assert.All([estimates.Slope, use.MeanLife, use.Reliability!, use.Quantiles[0].Life], estimate =>
-                Assert.All(estimate.Intervals.Values, interval => Assert.False(interval!.Lower > estimate.Value || interval.Upper < estimate.Value, $"case {i}")));
+                Assert.All(estimate.Intervals.Values, interval =>
+                    Assert.False(interval!.Lower > estimate.Value || interval.Upper < estimate.Value, $"case {i}")
+                )
+            );
         }
 
         Assert.True(fitted > 150 && refused > 20, $"{fitted} fitted, {refused} refused");
@@ -73,7 +76,11 @@ public sealed class RegressionTests
     {
         var life = Falling(2, 0.3, 100, new(Family(name), 0.6));
         var draws = new Draws(18, 0);
-        var results = new Simulator(stepped ? Protocol.OfSteps(30, [70], 100, [0]) : Protocol.OfLevels([20, 10], [100, 100]), life.Law, life.Scales).Results(ref draws);
+        var results = new Simulator(
+            stepped ? Protocol.OfSteps(30, [70], 100, [0]) : Protocol.OfLevels([20, 10], [100, 100]),
+            life.Law,
+            life.Scales
+        ).Results(ref draws);
         var findings = Analyse(results, life.Law.Family, life.Stress, new([Method.Likelihood]), missionTime: 60);
         var (use, standard) = (findings.Estimates!.AtUse!, life.Law.Family.Standard);
         (Estimate Estimate, Func<double, double, double> LogScaleAtUse)[] quantities =
@@ -84,7 +91,9 @@ public sealed class RegressionTests
         ];
         foreach (var (estimate, logScaleAtUse) in quantities)
         {
-            foreach (var limit in (double[])[estimate.Intervals[Method.Likelihood]!.Lower!.Value, estimate.Intervals[Method.Likelihood]!.Upper!.Value])
+            foreach (
+                var limit in (double[])[estimate.Intervals[Method.Likelihood]!.Lower!.Value, estimate.Intervals[Method.Likelihood]!.Upper!.Value]
+            )
             {
                 // The second free parameter is ln θ at the last level, which the results pin down well.
                 double At((double Last, double Sigma) free) =>
@@ -92,7 +101,10 @@ public sealed class RegressionTests
                 var best = (Last: 3.4, Sigma: 0.6);
                 for (var width = 1.0; width > 1e-4; width /= 1.6)
                 {
-                    best = Enumerable.Range(0, 81).Select(k => (best.Last + (width * ((k / 9) - 4) / 4), best.Sigma * Math.Exp(width * ((k % 9) - 4) / 4))).MaxBy(At);
+                    best = Enumerable
+                        .Range(0, 81)
+                        .Select(k => (best.Last + (width * ((k / 9) - 4) / 4), best.Sigma * Math.Exp(width * ((k % 9) - 4) / 4)))
+                        .MaxBy(At);
                 }
 
                 Within(Z95 * Z95 / 2, findings.Fit!.LogLikelihood - At(best), 1e-5);
@@ -106,7 +118,13 @@ public sealed class RegressionTests
     [InlineData("geometric", Link.LinearHazard)]
     public void With_two_steps_and_use_at_the_first_the_line_repeats_the_first_steps_estimate(string name, Link link)
     {
-        var findings = Analyse(StageTests.PapersSample, Family(name), new(StressScale.Linear, 24, [24, 36]), new([Method.Wald, Method.LogWald, Method.Likelihood]), link);
+        var findings = Analyse(
+            StageTests.PapersSample,
+            Family(name),
+            new(StressScale.Linear, 24, [24, 36]),
+            new([Method.Wald, Method.LogWald, Method.Likelihood]),
+            link
+        );
         var (step, line) = (findings.MeanLives![0]!, findings.Estimates!.AtUse!.MeanLife);
 
         Near(10.25, line.Value, 1e-10);
@@ -120,7 +138,14 @@ public sealed class RegressionTests
     [Fact]
     public void A_linear_hazard_that_may_reach_zero_at_use_leaves_the_life_unbounded()
     {
-        var findings = Analyse(StageTests.PapersSample, LifeFamily.Geometric, new(StressScale.Linear, 20, [24, 36]), new([Method.Likelihood]), Link.LinearHazard, missionTime: 1);
+        var findings = Analyse(
+            StageTests.PapersSample,
+            LifeFamily.Geometric,
+            new(StressScale.Linear, 20, [24, 36]),
+            new([Method.Likelihood]),
+            Link.LinearHazard,
+            missionTime: 1
+        );
         var use = findings.Estimates!.AtUse!;
 
         Near(Math.Exp((Math.Log(9.25 / 10.25) - (0.25 * Math.Log(0.75))) / 0.75), use.Reliability!.Value, 1e-10);
@@ -138,7 +163,12 @@ public sealed class RegressionTests
         var results = new Simulator(Protocol.OfSteps(800, [60, 80], 100, [0.2, 0]), life.Law, life.Scales).Results(ref draws);
         results = inspected ? Inspected(results, 10) : results;
 
-        var slope = Analyse(results, life.Law.Family, life.Stress, new([Method.Wald, Method.LogWald, Method.Likelihood, Method.Percentile], 0.8, Resamples: 400)).Estimates!.Slope;
+        var slope = Analyse(
+            results,
+            life.Law.Family,
+            life.Stress,
+            new([Method.Wald, Method.LogWald, Method.Likelihood, Method.Percentile], 0.8, Resamples: 400)
+        ).Estimates!.Slope;
 
         Assert.All(slope.Intervals.Values, interval =>
         {
@@ -161,13 +191,21 @@ public sealed class RegressionTests
 
     [Fact]
     public void Ties_on_one_line_have_no_spread_to_estimate() =>
-        Assert.Contains("spread shrinks", Analyse(new([new(100, true, 5, 0), new(30, true, 5, 1)], 2, null), LifeFamily.Weibull, Ladder(2), new([])).Ranking[0].WhyNot);
+        Assert.Contains(
+            "spread shrinks",
+            Analyse(new([new(100, true, 5, 0), new(30, true, 5, 1)], 2, null), LifeFamily.Weibull, Ladder(2), new([])).Ranking[0].WhyNot
+        );
 
     [Fact]
     public void Failures_at_a_middle_level_alone_do_have_a_maximum()
     {
         // With equal times on test at the outer levels, symmetry puts the slope at 0.
-        var findings = Analyse(new([new(50, false, 2, 0), new(20, true, 3, 1), new(100, false, 1, 2)], 3, null), LifeFamily.Exponential, Ladder(3), new([]));
+        var findings = Analyse(
+            new([new(50, false, 2, 0), new(20, true, 3, 1), new(100, false, 1, 2)], 3, null),
+            LifeFamily.Exponential,
+            Ladder(3),
+            new([])
+        );
 
         Within(0, findings.Estimates!.Slope.Value, 1e-12);
         Near(260.0 / 3, findings.Estimates.AtUse!.MeanLife.Value, 1e-11);
@@ -186,50 +224,75 @@ public sealed class RegressionTests
         var family = LifeFamily.Continuous[random.Next(3)];
         var law = new LifeLaw(family, family.HasConstantHazard ? 1 : 1 / random.LogBetween(0.2, 20));
         var (scale, fraction, stepped) = (random.LogBetween(1e-6, 1e12), random.LogBetween(0.01, 0.95), random.Next(2) == 0);
-        var stress = new StressLevels(StressScale.Of(StressRelation.Arrhenius, "C")!, 40, stepped && random.Next(3) == 0 ? [100, 140, 120] : [100, 120, 140]);
+        var stress = new StressLevels(
+            StressScale.Of(StressRelation.Arrhenius, "C")!,
+            40,
+            stepped && random.Next(3) == 0 ? [100, 140, 120] : [100, 120, 140]
+        );
         var life = new LifeModel(law, stress, new LifeLine(Link.LogLife, stress.X[0], Math.Log(scale), random.Between(0.2, 1)));
         var units = (int)Math.Ceiling(failures / fraction);
         double Exposure(double share) => law.ExposureAt(Stable.Hazard(share * fraction));
         var ends = new double[3];
         for (var i = 0; i < 3; i++)
         {
-            ends[i] = stepped ? (i > 0 ? ends[i - 1] : 0) + (life.Scales[i] * (Exposure((i + 1) / 3.0) - Exposure(i / 3.0))) : life.Scales[i] * Exposure(1);
+            ends[i] = stepped
+                ? (i > 0 ? ends[i - 1] : 0) + (life.Scales[i] * (Exposure((i + 1) / 3.0) - Exposure(i / 3.0)))
+                : life.Scales[i] * Exposure(1);
         }
 
-        var protocol = stepped ? Protocol.OfSteps(units, ends[..2], ends[2], [0.1, 0]) : Protocol.OfLevels([.. ends.Select(_ => 1 + (units / 3))], ends);
+        var protocol = stepped
+            ? Protocol.OfSteps(units, ends[..2], ends[2], [0.1, 0])
+            : Protocol.OfLevels([.. ends.Select(_ => 1 + (units / 3))], ends);
         var draws = new Draws(random.Next(), 0);
         var results = new Simulator(protocol, law, life.Scales).Results(ref draws);
         return (life, random.Next(4) == 0 && law.Sigma is > 0.3 and < 1.5 ? Inspected(results, ends.Min() / 8) : results);
     }
 
-    private static TestResults Inspected(TestResults results, double gap) => results with
-    {
-        Rows = Array.ConvertAll(results.Rows, row => !row.Failed ? row : new(
-            gap * Math.Ceiling(row.Time / gap),
-            true,
-            1,
-            results.ChangeTimes is { } changes ? TestResults.StepAt(changes, gap * Math.Ceiling(row.Time / gap)) : row.Stage,
-            gap * (Math.Ceiling(row.Time / gap) - 1))),
-    };
+    private static TestResults Inspected(TestResults results, double gap) =>
+        results with
+        {
+            Rows = Array.ConvertAll(results.Rows, row =>
+                !row.Failed
+                    ? row
+                    : new(
+                        gap * Math.Ceiling(row.Time / gap),
+                        true,
+                        1,
+                        results.ChangeTimes is { } changes ? TestResults.StepAt(changes, gap * Math.Ceiling(row.Time / gap)) : row.Stage,
+                        gap * (Math.Ceiling(row.Time / gap) - 1)
+                    )
+            ),
+        };
 
     private static double PlainLogLikelihood(Likelihood likelihood, Triple point) =>
-        PlainLogLikelihood(likelihood.Results, new(likelihood.Family, Math.Exp(point.Z)), Array.ConvertAll(likelihood.Positions, u => likelihood.Origin + point.X + (point.Y * u)));
+        PlainLogLikelihood(
+            likelihood.Results,
+            new(likelihood.Family, Math.Exp(point.Z)),
+            Array.ConvertAll(likelihood.Positions, u => likelihood.Origin + point.X + (point.Y * u))
+        );
 
     /// <summary>Straight from the definition, with MathNet's distributions of the exposure. Its Weibull cdf has only 8 digits.</summary>
     private static double PlainLogLikelihood(TestResults results, LifeLaw law, double[] logScales)
     {
-        MathNet.Numerics.Distributions.IContinuousDistribution exposure = law.Family == LifeFamily.Lognormal
-            ? new MathNet.Numerics.Distributions.LogNormal(0, law.Sigma)
-            : new MathNet.Numerics.Distributions.Weibull(1 / law.Sigma, 1);
-        double Exposure(double time, int stage) => results.ChangeTimes is null
-            ? time / Math.Exp(logScales[stage])
-            : logScales.Select((logScale, i) => results.Overlap(i, 0, time) / Math.Exp(logScale)).Sum();
-        double Cdf(double time, int stage) => time == 0 ? 0
+        MathNet.Numerics.Distributions.IContinuousDistribution exposure =
+            law.Family == LifeFamily.Lognormal
+                ? new MathNet.Numerics.Distributions.LogNormal(0, law.Sigma)
+                : new MathNet.Numerics.Distributions.Weibull(1 / law.Sigma, 1);
+        double Exposure(double time, int stage) =>
+            results.ChangeTimes is null
+                ? time / Math.Exp(logScales[stage])
+                : logScales.Select((logScale, i) => results.Overlap(i, 0, time) / Math.Exp(logScale)).Sum();
+        double Cdf(double time, int stage) =>
+            time == 0 ? 0
             : law.Family == LifeFamily.Lognormal ? exposure.CumulativeDistribution(Exposure(time, stage))
             : Stable.Chance(Math.Pow(Exposure(time, stage), 1 / law.Sigma));
-        return results.Rows.Sum(row => row.Count * (
-            row.IsInspected ? Math.Log(Cdf(row.Time, row.Stage) - Cdf(row.After, row.Stage))
-            : row.Failed ? exposure.DensityLn(Exposure(row.Time, row.Stage)) - logScales[row.Stage]
-            : Stable.Log1p(-Cdf(row.Time, row.Stage))));
+        return results.Rows.Sum(row =>
+            row.Count
+            * (
+                row.IsInspected ? Math.Log(Cdf(row.Time, row.Stage) - Cdf(row.After, row.Stage))
+                : row.Failed ? exposure.DensityLn(Exposure(row.Time, row.Stage)) - logScales[row.Stage]
+                : Stable.Log1p(-Cdf(row.Time, row.Stage))
+            )
+        );
     }
 }

@@ -11,7 +11,11 @@ public sealed class SeveralPeakTests
     public void The_highest_peak_is_found_when_it_has_a_steep_slope_and_a_wide_spread()
     {
         var exact = Results([46, 57], 71, 15, 0.549, 48.8, 29.8, 56.4, 0.307, 36.4, 46.4, 46.1);
-        var inspected = new TestResults([new(65, false, 2, 2), new(40, true, 1, 2, 30), new(30, true, 1, 2, 20), new(20, true, 1, 1, 10)], 3, [17, 29]);
+        var inspected = new TestResults(
+            [new(65, false, 2, 2), new(40, true, 1, 2, 30), new(30, true, 1, 2, 20), new(20, true, 1, 1, 10)],
+            3,
+            [17, 29]
+        );
 
         Within(-42.76067, Fit(exact, LifeFamily.Weibull).Fit!.LogLikelihood, 1e-5);
         Within(-7.38310, Fit(inspected, LifeFamily.Lognormal).Fit!.LogLikelihood, 1e-5);

@@ -13,7 +13,11 @@ public sealed class StageTests
     [Fact]
     public void Tallies_put_a_failure_at_a_change_in_the_step_that_ends_there()
     {
-        var results = new TestResults([new(2, true, 1, 0), new(5, true, 2, 0), new(5, false, 1, 0), new(7, true, 1, 1), new(9, false, 3, 1)], 3, [5, 12]);
+        var results = new TestResults(
+            [new(2, true, 1, 0), new(5, true, 2, 0), new(5, false, 1, 0), new(7, true, 1, 1), new(9, false, 3, 1)],
+            3,
+            [5, 12]
+        );
 
         Assert.Equal([new Tally(8, 3, 37), new(4, 1, 14), new(0, 0, 0)], results.Tallies());
     }
@@ -35,7 +39,9 @@ public sealed class StageTests
 
         Near(10.25 - (Z95 * error), first.Intervals[Wald]!.Lower, 1e-12);
         Near(10.25 * Math.Exp(Z95 * error / 10.25), first.Intervals[LogWald]!.Upper, 1e-12);
-        Assert.All([first.Intervals[Likelihood]!.Lower, first.Intervals[Likelihood]!.Upper], limit => Near(Z95 * Z95 / 2, LogLikelihood(10.25) - LogLikelihood(limit), 1e-9));
+        Assert.All([first.Intervals[Likelihood]!.Lower, first.Intervals[Likelihood]!.Upper], limit =>
+            Near(Z95 * Z95 / 2, LogLikelihood(10.25) - LogLikelihood(limit), 1e-9)
+        );
     }
 
     /// <summary>Approach II exactly as section 4.2 prints it.</summary>
@@ -48,7 +54,11 @@ public sealed class StageTests
         var (r1, r2) = (20 * b1 * (1 - Math.Pow(1 - b2, 19)) / condition, 20 * b2 * (1 - Math.Pow(1 - b1, 19)) / condition);
         var second = (7.0 / 16 / 9 * (((4 - (5.0 * 243 / (1024 - 243)) - 1) * r2) + (5 * (20 - r1 - r2)))) - (r2 / 16);
 
-        Near(4 + (Z95 / Math.Sqrt(second)), Analyse(PapersSample, LifeFamily.Geometric, null, new([WaldExpected])).MeanLives![1]!.Intervals[WaldExpected]!.Upper, 1e-11);
+        Near(
+            4 + (Z95 / Math.Sqrt(second)),
+            Analyse(PapersSample, LifeFamily.Geometric, null, new([WaldExpected])).MeanLives![1]!.Intervals[WaldExpected]!.Upper,
+            1e-11
+        );
     }
 
     [Fact]
@@ -56,7 +66,10 @@ public sealed class StageTests
     {
         var results = Results([5e9], 1e10, 20, [.. PapersSample.Rows.Where(row => row.Failed).Select(row => row.Time * 1e9)]);
         var options = new IntervalOptions(Enum.GetValues<IntervalMethod>());
-        var (cycles, time) = (Analyse(results, LifeFamily.Geometric, null, options).MeanLives![1]!, Analyse(results, LifeFamily.Exponential, null, options).MeanLives![1]!);
+        var (cycles, time) = (
+            Analyse(results, LifeFamily.Geometric, null, options).MeanLives![1]!,
+            Analyse(results, LifeFamily.Exponential, null, options).MeanLives![1]!
+        );
 
         Assert.Equal(11, time.Intervals.Count);
         Assert.All(time.Intervals, pair => Near(pair.Value!.Upper!.Value, cycles.Intervals[pair.Key]!.Upper, 1e-7));
@@ -77,7 +90,9 @@ public sealed class StageTests
     public void The_bootstrap_of_a_complete_sample_is_a_gamma()
     {
         var results = new TestResults([new(10, true, 6, 0), new(3, true, 4, 1)], 2, null);
-        var intervals = Analyse(results, LifeFamily.Exponential, Ladder(2), new([Percentile, Studentized], 0.8, Resamples: 40_000)).MeanLives![0]!.Intervals;
+        var intervals = Analyse(results, LifeFamily.Exponential, Ladder(2), new([Percentile, Studentized], 0.8, Resamples: 40_000)).MeanLives![
+            0
+        ]!.Intervals;
         var high = MathNet.Numerics.Distributions.Gamma.InvCDF(6, 0.6, 0.9);
 
         Near(high, intervals[Percentile]!.Upper, 0.01);
@@ -88,7 +103,8 @@ public sealed class StageTests
     public void One_sided_limits_are_those_of_twice_the_tail()
     {
         IntervalMethod[] methods = [Exact, Wald, LogWald, Likelihood, Percentile, Studentized];
-        Estimate First(double confidence, Sides sides) => Analyse(PapersSample, LifeFamily.Geometric, null, new(methods, confidence, sides)).MeanLives![0]!;
+        Estimate First(double confidence, Sides sides) =>
+            Analyse(PapersSample, LifeFamily.Geometric, null, new(methods, confidence, sides)).MeanLives![0]!;
         var (both, lower, upper) = (First(0.8, Sides.Two), First(0.9, Sides.Lower), First(0.9, Sides.Upper));
 
         Assert.All(methods, method =>
@@ -127,7 +143,9 @@ public sealed class StageTests
     [InlineData("exponential", 0.5)]
     public void The_estimate_under_a_life_ratio_is_the_best_on_a_grid(string name, double ratio)
     {
-        double LogLikelihood(double first, double second) => (-8 * Math.Log(first)) - (9 * Math.Log(second))
+        double LogLikelihood(double first, double second) =>
+            (-8 * Math.Log(first))
+            - (9 * Math.Log(second))
             + (name == "geometric" ? (74 * Math.Log(1 - (1 / first))) + (27 * Math.Log(1 - (1 / second))) : (-82 / first) - (36 / second));
         var best = Enumerable.Range(1, 100_000).Select(i => (1 / ratio) + (i * 5e-4)).MaxBy(mean => LogLikelihood(mean, ratio * mean));
 
@@ -146,6 +164,9 @@ public sealed class StageTests
     {
         var draws = new Draws(0, 0);
 
-        Assert.Equal(units - withdrawn, new Simulator(Protocol.OfSteps(units, [1], 2, [share]), new(LifeFamily.Exponential), [Never, Never]).Tally(ref draws)[1].AtRisk);
+        Assert.Equal(
+            units - withdrawn,
+            new Simulator(Protocol.OfSteps(units, [1], 2, [share]), new(LifeFamily.Exponential), [Never, Never]).Tally(ref draws)[1].AtRisk
+        );
     }
 }

@@ -33,7 +33,12 @@ public sealed class DistributionTests
         foreach (var sigma in (double[])[0.1, 0.7, 2])
         {
             var law = new LifeLaw(Family(name), sigma);
-            var integral = MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(y => Math.Exp(y - law.CumulativeHazard(Math.Exp(y))), -40, 40, 40_000);
+            var integral = MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(
+                y => Math.Exp(y - law.CumulativeHazard(Math.Exp(y))),
+                -40,
+                40,
+                40_000
+            );
             Near(integral, law.MeanLife(0), 1e-8);
             Within(0, law.LogScaleOfMean(integral), 1e-8);
         }
@@ -44,7 +49,8 @@ public sealed class DistributionTests
     [InlineData(40, -804.60844201375378817)]
     [InlineData(8.5, -39.197396428217669289)]
     [InlineData(-20, -2.7536241186062336951e-89)]
-    public void The_normal_tail_keeps_its_digits(double z, double logSurvival) => Near(logSurvival, StandardNormal.Instance.LogSurvival(z).Value, 1e-12);
+    public void The_normal_tail_keeps_its_digits(double z, double logSurvival) =>
+        Near(logSurvival, StandardNormal.Instance.LogSurvival(z).Value, 1e-12);
 
     [Theory]
     [InlineData("°C", 100)]
@@ -67,10 +73,18 @@ public sealed class DistributionTests
     public void Two_step_counts_are_those_of_the_trinomial(int n, double first, double second)
     {
         var (a, b, c) = (Stable.Chance(first), Math.Exp(-first) * Stable.Chance(second), Math.Exp(-first - second));
-        var outcomes = (from r1 in Enumerable.Range(0, n + 1)
-                        from r2 in Enumerable.Range(0, n - r1 + 1)
-                        select (r1, r2, P: MathNet.Numerics.SpecialFunctions.Multinomial(n, [r1, r2, n - r1 - r2]) * Math.Pow(a, r1) * Math.Pow(b, r2) * Math.Pow(c, n - r1 - r2)))
-            .ToLookup(one => one.r1 > 0 && one.r2 > 0);
+        var outcomes = (
+            from r1 in Enumerable.Range(0, n + 1)
+            from r2 in Enumerable.Range(0, n - r1 + 1)
+            select (
+                r1,
+                r2,
+                P: MathNet.Numerics.SpecialFunctions.Multinomial(n, [r1, r2, n - r1 - r2])
+                    * Math.Pow(a, r1)
+                    * Math.Pow(b, r2)
+                    * Math.Pow(c, n - r1 - r2)
+            )
+        ).ToLookup(one => one.r1 > 0 && one.r2 > 0);
         var both = outcomes[true].Sum(one => one.P);
         var two = new TwoSteps(first, second, n);
 

@@ -66,7 +66,10 @@ public sealed class NumericsTests
     [Fact]
     public void A_scan_sees_the_loss_turn_down_between_its_last_point_and_a_wall()
     {
-        static double Loss(double x) => x > 1.45 ? double.PositiveInfinity : x < 1.1 ? x : 1.1 - (5 * (x - 1.1));
+        static double Loss(double x) =>
+            x > 1.45 ? double.PositiveInfinity
+            : x < 1.1 ? x
+            : 1.1 - (5 * (x - 1.1));
 
         var valleys = LineScan.Valleys(Loss, [0, 0.5, 1, 1.5], [0, 0.5, 1, double.PositiveInfinity]);
 
@@ -94,10 +97,10 @@ public sealed class NumericsTests
         using var stop = new CancellationTokenSource();
         var done = 0;
         Assert.ThrowsAny<OperationCanceledException>(() => new Workers(3, null, stop.Token).For(1_000_000, () => _ =>
-        {
-            Interlocked.Increment(ref done);
-            stop.Cancel();
-        }));
+                {
+                    Interlocked.Increment(ref done);
+                    stop.Cancel();
+                }));
         Assert.InRange(done, 1, 3);
     }
 }

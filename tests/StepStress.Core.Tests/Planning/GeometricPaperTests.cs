@@ -85,7 +85,11 @@ public sealed class GeometricPaperTests
             Within(1 - b, plan.NonExistence!.Either, 1e-12);
             if (reliability < 1)
             {
-                Near(Math.Pow(reliability / 0.75, 2) * ((1 / (1 - t1) / (1 - t1) / a1) + (0.0625 / (1 - t2) / (1 - t2) / a2)), plan.Information.Criteria[AV], 1e-9);
+                Near(
+                    Math.Pow(reliability / 0.75, 2) * ((1 / (1 - t1) / (1 - t1) / a1) + (0.0625 / (1 - t2) / (1 - t2) / a2)),
+                    plan.Information.Criteria[AV],
+                    1e-9
+                );
             }
         }
     }
@@ -97,12 +101,27 @@ public sealed class GeometricPaperTests
         for (var i = 0; i < 1500; i++)
         {
             var (p1, end) = (random.LogBetween(1e-4, 0.3), Math.Round(random.LogBetween(2, 400)));
-            var design = Switches(p1, Math.Min(0.95, p1 * random.LogBetween(1.05, 30)), (int)random.LogBetween(2, 300), i % 4 > 0, i % 2 == 0 ? Link.LogLife : Link.LinearHazard);
+            var design = Switches(
+                p1,
+                Math.Min(0.95, p1 * random.LogBetween(1.05, 30)),
+                (int)random.LogBetween(2, 300),
+                i % 4 > 0,
+                i % 2 == 0 ? Link.LogLife : Link.LinearHazard
+            );
             var evaluator = new StepEvaluator(design);
             Criterion[] criteria = [.. Enum.GetValues<CriterionName>().Select(evaluator.CriterionOf)];
-            foreach (var (criterion, optimum) in criteria.Zip(evaluator.Search(Schedule.EndingAt(end), criteria)).Where(found => found.Second.Status == PlanStatus.Optimal))
+            foreach (
+                var (criterion, optimum) in criteria
+                    .Zip(evaluator.Search(Schedule.EndingAt(end), criteria))
+                    .Where(found => found.Second.Status == PlanStatus.Optimal)
+            )
             {
-                Within(Enumerable.Range(1, (int)end - 1).Min(cycle => evaluator.Loss(criterion, [cycle, end - cycle])), optimum.Best!.Loss, 1e-8, $"case {i}, {criterion.Name}:");
+                Within(
+                    Enumerable.Range(1, (int)end - 1).Min(cycle => evaluator.Loss(criterion, [cycle, end - cycle])),
+                    optimum.Best!.Loss,
+                    1e-8,
+                    $"case {i}, {criterion.Name}:"
+                );
             }
         }
     }
@@ -113,10 +132,15 @@ public sealed class GeometricPaperTests
     public void Rare_failures_give_the_exponential_plan(double p, int units)
     {
         var geometric = Switches(p, 3 * p, units, conditional: false, Link.LogLife);
-        var exponential = Design(new(new(LifeFamily.Exponential), Link.LogLife, geometric.Scenario.Life.Stress, [-Math.Log(p), -Math.Log(3 * p)]), units);
+        var exponential = Design(
+            new(new(LifeFamily.Exponential), Link.LogLife, geometric.Scenario.Life.Stress, [-Math.Log(p), -Math.Log(3 * p)]),
+            units
+        );
         var schedule = Schedule.EndingAt(Math.Round(1 / p));
 
-        Assert.All((CriterionName[])[C, D, P], criterion => Near(FirstChange(exponential, schedule, criterion), FirstChange(geometric, schedule, criterion), 2e-6));
+        Assert.All((CriterionName[])[C, D, P], criterion =>
+            Near(FirstChange(exponential, schedule, criterion), FirstChange(geometric, schedule, criterion), 2e-6)
+        );
         Near(BestPlan(exponential, schedule, C).ValueOf(), BestPlan(geometric, schedule, C).ValueOf(), 10 * p);
         Near(BestPlan(exponential, schedule, D).Plan!.ExpectedDuration, BestPlan(geometric, schedule, D).Plan!.ExpectedDuration, 2e-6);
     }

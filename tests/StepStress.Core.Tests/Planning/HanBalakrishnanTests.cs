@@ -30,7 +30,15 @@ public sealed class HanBalakrishnanTests
     [InlineData(0.2, 0.3, 0.44, 0.38, 0.36, 0.25, 0.65, 0.24, 0.53, 0.23, 0.47)]
     [InlineData(0.2, 0.5, 0.44, 0.40, 0.44, 0.27, 0.67, 0.26, 0.58, 0.26, 0.58)]
     public void Tables_3_and_4_shares_of_the_survivors(double share, double rho, params double[] printed) =>
-        Compare(printed, Enumerable.Range(2, 2).SelectMany(levels => Plans(levels, rho, share)).SelectMany(best => best.Plan!.Steps[..^1]).Select(step => (double?)step.WithdrawShare), 0.01);
+        Compare(
+            printed,
+            Enumerable
+                .Range(2, 2)
+                .SelectMany(levels => Plans(levels, rho, share))
+                .SelectMany(best => best.Plan!.Steps[..^1])
+                .Select(step => (double?)step.WithdrawShare),
+            0.01
+        );
 
     /// <summary>Table 6 prints "does not exist" for the 82.2, a shallow turning point.</summary>
     [Theory]
@@ -72,10 +80,15 @@ public sealed class HanBalakrishnanTests
     }
 
     private static Best<StepPlan>[] Plans(int levels, double rho, double share, int units = 20, bool conditional = false) =>
-        StepPlanner.Plan(new(Design(Falling(levels, rho), units, new([.. Enumerable.Repeat(share, levels - 1)], true), conditional), EqualSteps, Criteria)).Value;
+        StepPlanner
+            .Plan(new(Design(Falling(levels, rho), units, new([.. Enumerable.Repeat(share, levels - 1)], true), conditional), EqualSteps, Criteria))
+            .Value;
 
-    private static IEnumerable<Best<StepPlan>> Conditional(double rho, double share) => ((int[])[5, 10, 20]).SelectMany(units => Plans(2, rho, share, units, conditional: true));
+    private static IEnumerable<Best<StepPlan>> Conditional(double rho, double share) =>
+        ((int[])[5, 10, 20]).SelectMany(units => Plans(2, rho, share, units, conditional: true));
 
     private static void Compare(double[] printed, IEnumerable<double?> found, double lastDigit) =>
-        Assert.Equal(printed, found.Select(value => value ?? DoesNotExist), (a, b) => double.IsNaN(a) ? double.IsNaN(b) : Math.Abs(a - b) <= lastDigit);
+        Assert.Equal(printed, found.Select(value => value ?? DoesNotExist), (a, b) =>
+            double.IsNaN(a) ? double.IsNaN(b) : Math.Abs(a - b) <= lastDigit
+        );
 }

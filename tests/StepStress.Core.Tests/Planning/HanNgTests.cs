@@ -14,7 +14,8 @@ public sealed class HanNgTests
     [InlineData(0.1, 109.87, 69.78, 84.73, 109.82, 8.18, 84.16, 109.82, 8.08, 84.16)]
     [InlineData(0.3, 111.91, 82.85, 88.94, 56.47, 27.09, 34.29, 54.44, 9.26, 15.35)]
     [InlineData(0.5, 114.83, 94.06, 93.18, 72.10, 45.03, 51.05, 50.35, 23.13, 29.89)]
-    public void Table_1_step_durations(double rho, params double[] printed) => Compare(rho, 20, printed, 0.01, pair => pair.StepStress.Plan!.Times.Durations[0]);
+    public void Table_1_step_durations(double rho, params double[] printed) =>
+        Compare(rho, 20, printed, 0.01, pair => pair.StepStress.Plan!.Times.Durations[0]);
 
     [Theory]
     [InlineData(0.1, 9.00, 6.24, 49.17, 9.00, 9.44, 49.13, 9.00, 9.45, 49.13)]
@@ -26,7 +27,8 @@ public sealed class HanNgTests
     [InlineData(0.1, 0.290, 0.5, 0.362, 0.214, 0.5, 0.312, 0.170, 0.5, 0.274)]
     [InlineData(0.3, 0.293, 0.5, 0.372, 0.180, 0.5, 0.247, 0.139, 0.5, 0.159)]
     [InlineData(0.5, 0.303, 0.5, 0.389, 0.197, 0.5, 0.289, 0.137, 0.5, 0.211)]
-    public void Table_3_shares_at_the_highest_level(double rho, params double[] printed) => Compare(rho, 20, printed, 0.001, pair => pair.ConstantStress.Plan!.Allocations[^1]);
+    public void Table_3_shares_at_the_highest_level(double rho, params double[] printed) =>
+        Compare(rho, 20, printed, 0.001, pair => pair.ConstantStress.Plan!.Allocations[^1]);
 
     [Theory]
     [InlineData(0.1, 11.90, 3.14, 68.97, 5.46, 3.49, 23.24, 3.87, 13.86, 13.36)]
@@ -45,7 +47,8 @@ public sealed class HanNgTests
     [InlineData(20, 0.1, 134.85, 98.69, 112.21, 134.81, 19.05, 111.70, 134.81, 18.87, 111.70)]
     [InlineData(20, 0.3, 181.74, 151.33, 158.65, 122.02, 73.44, 86.69, 119.03, 33.24, 49.04)]
     [InlineData(20, 0.5, 209.67, 180.89, 179.51, 176.33, 128.52, 141.38, 146.28, 87.34, 105.57)]
-    public void Table_5_step_stress_durations(int units, double rho, params double[] printed) => Compare(rho, units, printed, 0.01, pair => pair.StepStress.Plan!.ExpectedDuration);
+    public void Table_5_step_stress_durations(int units, double rho, params double[] printed) =>
+        Compare(rho, units, printed, 0.01, pair => pair.StepStress.Plan!.ExpectedDuration);
 
     /// <summary>The paper rounds the shares to whole units. Its D figures for 5 units would need half units.</summary>
     [Theory]
@@ -55,8 +58,14 @@ public sealed class HanNgTests
     [InlineData(20, 0.1, 134.32, 98.97, 110.64, 111.88, 11.10, 86.60, 109.99, 8.37, 84.38)]
     [InlineData(20, 0.3, 181.17, 154.15, 156.68, 75.16, 49.47, 53.86, 59.39, 16.36, 20.27)]
     [InlineData(20, 0.5, 210.56, 184.50, 180.82, 118.82, 88.64, 95.65, 72.61, 45.45, 51.66)]
-    public void Table_6_constant_stress_durations(int units, double rho, params double[] printed) => Compare(rho, units, printed, 0.01, pair => Duration.InSequence(
-        Falling(pair.StepStress.Plan!.Steps.Length, rho), Array.ConvertAll(pair.ConstantStress.Plan!.Allocations, share => (int)Math.Round(share * units)), pair.StepStress.Plan.Times.Durations));
+    public void Table_6_constant_stress_durations(int units, double rho, params double[] printed) =>
+        Compare(rho, units, printed, 0.01, pair =>
+            Duration.InSequence(
+                Falling(pair.StepStress.Plan!.Steps.Length, rho),
+                Array.ConvertAll(pair.ConstantStress.Plan!.Allocations, share => (int)Math.Round(share * units)),
+                pair.StepStress.Plan.Times.Durations
+            )
+        );
 
     [Theory]
     [InlineData(0.1, 1.32, 1.99, 1.40, 0.61, 2.70, 0.47, 0.43, 0.68, 0.27)]
@@ -78,7 +87,10 @@ public sealed class HanNgTests
     /// <summary>Within one in the last printed digit, or 0.2% where the paper's own search was coarse.</summary>
     private static void Compare(double rho, int units, double[] printed, double lastDigit, Func<Comparison, double> figure)
     {
-        var found = Enumerable.Range(2, 3).SelectMany(levels => Comparison.Of(new(Design(Falling(levels, rho), units), EqualSteps, Criteria)).Value).ToArray();
+        var found = Enumerable
+            .Range(2, 3)
+            .SelectMany(levels => Comparison.Of(new(Design(Falling(levels, rho), units), EqualSteps, Criteria)).Value)
+            .ToArray();
         foreach (var i in Enumerable.Range(0, 9).Where(i => (rho, i) != (0.1, 7)))
         {
             Within(printed[i], figure(found[i]), Math.Max(lastDigit, 0.002 * printed[i]), $"column {i + 1}:");

@@ -19,7 +19,8 @@ public sealed class InformationTests
             var weibull = Evaluated(Design(Falling(levels, rho, 100, new(LifeFamily.Weibull)), 30, withdrawals), changes, end);
 
             Assert.All(((int Row, int Column)[])[(0, 0), (0, 1), (1, 1)], at =>
-                Near(exponential.Information.Fisher.Values[at.Row][at.Column]!.Value, weibull.Information.Fisher.Values[at.Row][at.Column], 1e-10));
+                Near(exponential.Information.Fisher.Values[at.Row][at.Column]!.Value, weibull.Information.Fisher.Values[at.Row][at.Column], 1e-10)
+            );
             Near(exponential.ExpectedDuration, weibull.ExpectedDuration, 1e-8);
         }
     }
@@ -40,7 +41,9 @@ public sealed class InformationTests
     [InlineData("lognormal", 0, 2)]
     public void Complete_samples_have_the_textbook_information(string name, double cross, double spread)
     {
-        var fisher = ConstantPlanner.Evaluate(new(Falling(2, 0.3, 100, new(Family(name), 0.5)), 2), [1, 1], [Never, Never]).Value.Information.Fisher.Values;
+        var fisher = ConstantPlanner
+            .Evaluate(new(Falling(2, 0.3, 100, new(Family(name), 0.5)), 2), [1, 1], [Never, Never])
+            .Value.Information.Fisher.Values;
 
         Near(8, fisher[0][0], 1e-11);
         Within(8 * cross, fisher[0][2], 1e-10);
@@ -92,7 +95,10 @@ public sealed class InformationTests
         var life = Falling(3, 0.4, 100, new(Family(name), sigma));
         var steps = Evaluated(Design(life, units), [50, 70], 130);
         var levels = ConstantPlanner.Evaluate(new(life, units + 3), [3, 0, units], [200, 1, 40]).Value;
-        var (stepped, constant) = (new Simulator(Simulation.ProtocolOf(steps), life.Law, life.Scales), new Simulator(Protocol.OfLevels([3, 0, units], [200, 1, 40]), life.Law, life.Scales));
+        var (stepped, constant) = (
+            new Simulator(Simulation.ProtocolOf(steps), life.Law, life.Scales),
+            new Simulator(Protocol.OfLevels([3, 0, units], [200, 1, 40]), life.Law, life.Scales)
+        );
         var draws = new Draws(9, 0);
         var runs = Enumerable.Range(0, Runs).Select(_ => (Steps: stepped.Results(ref draws).Rows, Levels: constant.Results(ref draws).Rows)).ToList();
 
@@ -100,7 +106,11 @@ public sealed class InformationTests
         Near(steps.Steps[1].ExpectedFailures, runs.Average(run => run.Steps.Count(row => row.Failed && row.Stage == 1)), 0.02);
         Within(steps.Steps[2].NoFailureProbability, runs.Average(run => run.Steps.Any(row => row.Failed && row.Stage == 2) ? 0 : 1.0), 0.01);
         Near(levels.ExpectedDuration, runs.Average(run => run.Levels.Max(row => row.Time)), 0.01);
-        Near(levels.ExpectedSequentialDuration, runs.Average(run => run.Levels.GroupBy(row => row.Stage).Sum(level => level.Max(row => row.Time))), 0.01);
+        Near(
+            levels.ExpectedSequentialDuration,
+            runs.Average(run => run.Levels.GroupBy(row => row.Stage).Sum(level => level.Max(row => row.Time))),
+            0.01
+        );
     }
 
     /// <summary>A step's weight is its expected time on test over θ, among the tests that reach the last step.</summary>
@@ -113,7 +123,11 @@ public sealed class InformationTests
         var reached = Enumerable.Range(0, 200_000).Select(_ => simulator.Tally(ref draws).ToArray()).Where(tallies => tallies[2].AtRisk > 0).ToList();
 
         Within(reached.Count / 200_000.0, plan.LastStepProbability, 0.004);
-        Near(reached.Average(tallies => tallies.Select((tally, i) => tally.TimeOnTest / life.Scales[i] * life.Stress.X[i]).Sum()), plan.Information.Fisher.Values[0][1], 0.004);
+        Near(
+            reached.Average(tallies => tallies.Select((tally, i) => tally.TimeOnTest / life.Scales[i] * life.Stress.X[i]).Sum()),
+            plan.Information.Fisher.Values[0][1],
+            0.004
+        );
     }
 
     [Fact]

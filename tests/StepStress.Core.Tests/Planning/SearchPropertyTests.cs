@@ -41,7 +41,10 @@ public sealed class SearchPropertyTests
                 compared++;
                 Within(best.Loss, Loss(best.Plan), 1e-9, $"case {i}, the plan itself:");
                 var rival = Math.Min(Wander(random, schedule, scanned, Loss), Wander(random, schedule, best.Plan, Loss));
-                Assert.True(rival > best.Loss - 1e-7, $"case {i}, {criterion.Name}: {rival:R} beats {best.Loss:R} in {Describe(design, schedule, best.Plan)}; the scan found {string.Join(' ', scanned)}");
+                Assert.True(
+                    rival > best.Loss - 1e-7,
+                    $"case {i}, {criterion.Name}: {rival:R} beats {best.Loss:R} in {Describe(design, schedule, best.Plan)}; the scan found {string.Join(' ', scanned)}"
+                );
             }
         }
 
@@ -57,7 +60,15 @@ public sealed class SearchPropertyTests
             var (law, levels, rho, factor) = (random.AnyLaw(), random.Next(2, 5), random.Between(0.2, 0.7), random.LogBetween(1e-9, 1e12));
             var schedule = new Schedule((ScheduleKind)(i % 3), i % 3 == 1 ? 150 : Never, MinStepDuration: 2 * (i % 2));
             var plain = BestPlan(Design(Falling(levels, rho, 100, law)), schedule, C);
-            var scaled = BestPlan(Design(Falling(levels, rho, 100 * factor, law)), schedule with { EndTime = schedule.EndTime * factor, MinStepDuration = schedule.MinStepDuration * factor }, C);
+            var scaled = BestPlan(
+                Design(Falling(levels, rho, 100 * factor, law)),
+                schedule with
+                {
+                    EndTime = schedule.EndTime * factor,
+                    MinStepDuration = schedule.MinStepDuration * factor,
+                },
+                C
+            );
 
             Near(plain.ValueOf(), scaled.ValueOf(), 1e-9);
             Near(factor * plain.Plan!.ExpectedDuration, scaled.Plan!.ExpectedDuration, 1e-4);
@@ -79,7 +90,10 @@ public sealed class SearchPropertyTests
             var name = ((CriterionName[])[C, D, A])[random.Next(3)];
             var test = new ConstantTest(scenario, ends);
             double Loss(IEnumerable<double> weights) =>
-                weights.Select(weight => weight / weights.Sum()).ToArray() is var shares && shares.Zip(least).All(pair => pair.First >= pair.Second - 1e-12) ? test.Loss(test.CriterionOf(name), shares) : Never;
+                weights.Select(weight => weight / weights.Sum()).ToArray() is var shares
+                && shares.Zip(least).All(pair => pair.First >= pair.Second - 1e-12)
+                    ? test.Loss(test.CriterionOf(name), shares)
+                    : Never;
 
             var best = ConstantPlanner.Plan(new(scenario, ends, least, [name])).Value[0];
 
@@ -93,44 +107,65 @@ public sealed class SearchPropertyTests
     {
         const double Rounding = 1 + 1e-9;
         var test = new StepTest(design);
-        return test.Follow(durations) && durations.Sum() <= schedule.EndTime * Rounding && test.Steps.ToArray().All(step =>
-            step.Duration * Rounding >= schedule.MinStepDuration && step.Failing * design.Scenario.Units * Rounding >= schedule.MinExpectedFailures);
+        return test.Follow(durations)
+            && durations.Sum() <= schedule.EndTime * Rounding
+            && test.Steps.ToArray()
+                .All(step =>
+                    step.Duration * Rounding >= schedule.MinStepDuration
+                    && step.Failing * design.Scenario.Units * Rounding >= schedule.MinExpectedFailures
+                );
     }
 
     private static string Describe(StepDesign design, Schedule schedule, double[] plan) =>
         $"{design.Scenario.Life.Law.Family.Name}, σ = {design.Scenario.Life.Law.Sigma}, θ = {string.Join(' ', design.Scenario.Life.Scales)}, {design.Scenario.Units} units, conditional {design.Conditional}, "
         + $"withdrawing {string.Join(' ', design.Withdrawals.Shares)} (initial {design.Withdrawals.OfInitialUnits}), {schedule}, plan {string.Join(' ', plan)}";
 
-    private static IEnumerable<double[]> Splits(int units, int levels) => levels == 1
-        ? [[units]]
-        : Enumerable.Range(0, units + 1).SelectMany(first => Splits(units - first, levels - 1).Select(rest => (double[])[first, .. rest]));
+    private static IEnumerable<double[]> Splits(int units, int levels) =>
+        levels == 1
+            ?
+            [
+                [units],
+            ]
+            : Enumerable.Range(0, units + 1).SelectMany(first => Splits(units - first, levels - 1).Select(rest => (double[])[first, .. rest]));
 
     private static (StepDesign, Schedule) AnyProblem(Random random, ScheduleKind kind, int levels)
     {
         var law = random.AnyLaw();
         var life = Falling(levels, Math.Pow(random.LogBetween(0.002, 0.7), 1.0 / (levels - 1)), 100, law);
         var ofInitial = random.Next(2) == 0;
-        var withdrawals = random.Next(2) == 0 ? Withdrawals.None : new([.. Enumerable.Range(1, levels - 1).Select(_ => random.Between(0, (ofInitial ? 0.6 : 1.5) / levels))], ofInitial);
+        var withdrawals =
+            random.Next(2) == 0
+                ? Withdrawals.None
+                : new([.. Enumerable.Range(1, levels - 1).Select(_ => random.Between(0, (ofInitial ? 0.6 : 1.5) / levels))], ofInitial);
         var conditional = law.Family.HasConstantHazard && random.Next(3) == 0 && (levels == 2 || !withdrawals.OfInitialUnits);
         var units = random.Next(5, 60);
         var end = kind == ScheduleKind.FixedEnd || (kind == ScheduleKind.EqualSteps && random.Next(3) == 0) ? random.LogBetween(20, 500) : Never;
-        var schedule = new Schedule(kind, end, random.Next(4) == 0 ? 8.0 / levels : 0, random.Next(4) == 0 ? random.Between(0.02, 0.4) * units / levels : 0);
+        var schedule = new Schedule(
+            kind,
+            end,
+            random.Next(4) == 0 ? 8.0 / levels : 0,
+            random.Next(4) == 0 ? random.Between(0.02, 0.4) * units / levels : 0
+        );
         return (new(new(life, units, MissionTime: 200), withdrawals, conditional), schedule);
     }
 
     private static double[] AnyPlan(Random random, StepDesign design, Schedule schedule)
     {
         var shared = random.LogBetween(0.02, 2000);
-        return Fitted(schedule, Array.ConvertAll(design.Scenario.Life.Scales, scale =>
-            schedule.Kind == ScheduleKind.EqualSteps ? shared : random.Next(4) == 0 ? schedule.MinStepDuration : scale * random.LogBetween(0.01, 5)));
+        return Fitted(schedule, Array.ConvertAll(design.Scenario.Life.Scales, scale => schedule.Kind == ScheduleKind.EqualSteps ? shared
+                : random.Next(4) == 0 ? schedule.MinStepDuration
+                : scale * random.LogBetween(0.01, 5)));
     }
 
-    private static double[] Fitted(Schedule schedule, double[] durations) => schedule.Kind switch
-    {
-        ScheduleKind.EqualSteps => Array.ConvertAll(durations, _ => durations[0]),
-        ScheduleKind.FixedEnd => schedule.EndTime / durations.Sum() is var stretch ? Array.ConvertAll(durations, duration => duration * stretch) : [],
-        _ => [.. durations[..^1], Never],
-    };
+    private static double[] Fitted(Schedule schedule, double[] durations) =>
+        schedule.Kind switch
+        {
+            ScheduleKind.EqualSteps => Array.ConvertAll(durations, _ => durations[0]),
+            ScheduleKind.FixedEnd => schedule.EndTime / durations.Sum() is var stretch
+                ? Array.ConvertAll(durations, duration => duration * stretch)
+                : [],
+            _ => [.. durations[..^1], Never],
+        };
 
     /// <summary>A random walk that only goes downhill, with steps of every size.</summary>
     private static double Wander(Random random, Schedule schedule, double[] start, Func<double[], double> loss)
@@ -138,7 +173,11 @@ public sealed class SearchPropertyTests
         var (plan, value) = (start, loss(start));
         for (var i = 0; i < 300; i++)
         {
-            var (trial, size, scale) = (plan.ToArray(), random.LogBetween(1e-4, 1) * (random.Next(2) == 0 ? 1 : -1), plan.Where(double.IsFinite).DefaultIfEmpty().Max());
+            var (trial, size, scale) = (
+                plan.ToArray(),
+                random.LogBetween(1e-4, 1) * (random.Next(2) == 0 ? 1 : -1),
+                plan.Where(double.IsFinite).DefaultIfEmpty().Max()
+            );
             var (one, other) = (schedule.Kind == ScheduleKind.EqualSteps ? 0 : random.Next(plan.Length), random.Next(plan.Length));
             trial[one] = Math.Max(0, trial[one] + (size * (trial[one] > 0 ? trial[one] : 0.1 * scale)));
             trial[other] = i % 2 == 0 || other == one ? trial[other] : Math.Max(0, trial[other] - trial[one] + plan[one]);

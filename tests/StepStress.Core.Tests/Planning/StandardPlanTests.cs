@@ -29,17 +29,34 @@ public sealed class StandardPlanTests
         var least = Never;
         for (var low = 80.0; low < 110; low += 0.25)
         {
-            var test = new ConstantTest(ReliaSoft with { Life = new(life.Law, new(StressScale.InversePower, 60, [low, Math.Sqrt(low * 120), 120]), life.Line) }, [10_000, 10_000, 10_000]);
+            var test = new ConstantTest(
+                ReliaSoft with
+                {
+                    Life = new(life.Law, new(StressScale.InversePower, 60, [low, Math.Sqrt(low * 120), 120]), life.Line),
+                },
+                [10_000, 10_000, 10_000]
+            );
             var middle = kind == LevelPlan.Compromise ? 0.2 : 0;
             for (var share = 0.3; share < 0.79; share += 0.005)
             {
-                least = Math.Min(least, test.Loss(test.CriterionOf(C), kind == LevelPlan.FourTwoOne ? [4.0 / 7, 2.0 / 7, 1.0 / 7] : [share, middle, 1 - middle - share]));
+                least = Math.Min(
+                    least,
+                    test.Loss(test.CriterionOf(C), kind == LevelPlan.FourTwoOne ? [4.0 / 7, 2.0 / 7, 1.0 / 7] : [share, middle, 1 - middle - share])
+                );
             }
         }
 
         Assert.InRange(least - best.Loss, 0, 1e-3);
         Assert.Equal(40, best.Plan!.Levels.Sum(level => level.Units));
-        Assert.Equal(kind switch { LevelPlan.TwoLevel => 12, LevelPlan.Compromise => 8, _ => 11 }, best.Plan.Levels[1].Units);
+        Assert.Equal(
+            kind switch
+            {
+                LevelPlan.TwoLevel => 12,
+                LevelPlan.Compromise => 8,
+                _ => 11,
+            },
+            best.Plan.Levels[1].Units
+        );
     }
 
     [Theory]
@@ -82,6 +99,15 @@ public sealed class StandardPlanTests
     private static Scenario MakeReliaSoft()
     {
         var law = new LifeLaw(LifeFamily.Weibull, 1 / 3.5);
-        return new(new(law, Link.LogLife, new(StressScale.InversePower, 60, [60, 120]), [law.LogScaleOfQuantile(10_000, 0.0006), law.LogScaleOfQuantile(10_000, 0.99999)]), 40, Confidence: 0.9);
+        return new(
+            new(
+                law,
+                Link.LogLife,
+                new(StressScale.InversePower, 60, [60, 120]),
+                [law.LogScaleOfQuantile(10_000, 0.0006), law.LogScaleOfQuantile(10_000, 0.99999)]
+            ),
+            40,
+            Confidence: 0.9
+        );
     }
 }

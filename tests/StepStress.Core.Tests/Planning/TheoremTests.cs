@@ -17,7 +17,9 @@ public sealed class TheoremTests
         foreach (var (criterion, ratio) in ((CriterionName, double)[])[(C, 5 / (top - 10)), (D, 1), (A, Math.Sqrt(226 / (1 + (top * top))))])
         {
             // Theorems 3.4, 3.8 and 3.12, and 3.2, 3.6 and 3.10.
-            Assert.All(BestPlan(Design(life), ToFailure, criterion).Plan!.Times.ChangeTimes, change => Near(100 * Math.Log(1 + (1 / ratio)), change, 1e-6));
+            Assert.All(BestPlan(Design(life), ToFailure, criterion).Plan!.Times.ChangeTimes, change =>
+                Near(100 * Math.Log(1 + (1 / ratio)), change, 1e-6)
+            );
             var shares = Allocation(life, Never, criterion);
             Near(1 / (1 + ratio), shares[0], 1e-6);
             Assert.All(shares[1..^1], share => Assert.Equal(0, share));
@@ -48,7 +50,11 @@ public sealed class TheoremTests
     [InlineData(0.2)]
     [InlineData(0.43)]
     public void Theorem_4_3_gives_the_trace_optimum(double share) =>
-        Near(30 * Math.Log((1 + (100.0 / 30)) / (1 - (226 / (1 - share) / 401))), FirstChange(Design(Falling(2, 0.3), 20, new([share], false)), EqualSteps, T), 1e-5);
+        Near(
+            30 * Math.Log((1 + (100.0 / 30)) / (1 - (226 / (1 - share) / 401))),
+            FirstChange(Design(Falling(2, 0.3), 20, new([share], false)), EqualSteps, T),
+            1e-5
+        );
 
     /// <summary>It exists only while the share is below (x₂² − x₁²) / (1 + x₂²) = 0.4364.</summary>
     [Theory]
@@ -80,7 +86,11 @@ public sealed class TheoremTests
     [Fact]
     public void A_turning_point_is_only_local_if_withdrawing_every_survivor_would_be_better()
     {
-        var life = new LifeModel(new(LifeFamily.Exponential), new(StressScale.Linear, 0, [0.9, 1.4, 2, 3.1, 3.2]), new LifeLine(Link.LogLife, 0, 8, -0.465));
+        var life = new LifeModel(
+            new(LifeFamily.Exponential),
+            new(StressScale.Linear, 0, [0.9, 1.4, 2, 3.1, 3.2]),
+            new LifeLine(Link.LogLife, 0, 8, -0.465)
+        );
         var design = Design(life, 20, new([0.062, 0.06, 0.023, 0.13], true));
 
         var best = BestPlan(design, Schedule.EndingAt(2570), C);
@@ -124,11 +134,16 @@ public sealed class TheoremTests
     [InlineData(1e-4, 9000, 60_000)]
     public void A_geometric_duration_is_the_sum_over_its_cycles(double p, int change, int end)
     {
-        var sum = Enumerable.Range(0, end).Sum(t => 1 - Math.Pow(1 - (Math.Pow(1 - p, Math.Min(t, change)) * Math.Pow(1 - (3 * p), Math.Max(0, t - change))), 20));
+        var sum = Enumerable
+            .Range(0, end)
+            .Sum(t => 1 - Math.Pow(1 - (Math.Pow(1 - p, Math.Min(t, change)) * Math.Pow(1 - (3 * p), Math.Max(0, t - change))), 20));
 
         Near(sum, Evaluated(Switches(p, 3 * p), [change], end).ExpectedDuration, 1e-10);
     }
 
     private static double[] Allocation(LifeModel life, double end, CriterionName criterion) =>
-        ConstantPlanner.Plan(new(new(life, 20), [.. life.Scales.Select(_ => end)], new double[life.Stress.Count], [criterion])).Value[0].Plan!.Allocations;
+        ConstantPlanner
+            .Plan(new(new(life, 20), [.. life.Scales.Select(_ => end)], new double[life.Stress.Count], [criterion]))
+            .Value[0]
+            .Plan!.Allocations;
 }

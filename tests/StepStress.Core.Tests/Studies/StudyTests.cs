@@ -13,9 +13,15 @@ public sealed class StudyTests
     {
         (IntervalMethod Method, double First, double Second, double Width)[] printed =
         [
-            (Percentile, 0.9283, 0.9450, 9.9035), (ShortestPercentile, 0.9217, 0.9367, 8.5210), (Studentized, 0.7967, 0.8233, 6.5471),
-            (ShortestStudentized, 0.8267, 0.8500, 5.9811), (StudentizedExpected, 0.7933, 0.8217, 6.7123), (ShortestStudentizedExpected, 0.8300, 0.8533, 6.1503),
-            (Wald, 0.9067, 0.9150, 7.3936), (WaldExpected, 0.9067, 0.9150, 7.5452), (Exact, 0.9433, 0.9583, 10.6431),
+            (Percentile, 0.9283, 0.9450, 9.9035),
+            (ShortestPercentile, 0.9217, 0.9367, 8.5210),
+            (Studentized, 0.7967, 0.8233, 6.5471),
+            (ShortestStudentized, 0.8267, 0.8500, 5.9811),
+            (StudentizedExpected, 0.7933, 0.8217, 6.7123),
+            (ShortestStudentizedExpected, 0.8300, 0.8533, 6.1503),
+            (Wald, 0.9067, 0.9150, 7.3936),
+            (WaldExpected, 0.9067, 0.9150, 7.5452),
+            (Exact, 0.9433, 0.9583, 10.6431),
         ];
 
         var (result, warnings) = Coverage.Prepare(Switches(0.1, 0.2), Timetable.OfTimes([5], 10), new(Coverage.PapersNine, Seed: 1), 3000).Run(Two);
@@ -69,7 +75,8 @@ public sealed class StudyTests
     [InlineData("weibull", 2, false)]
     public void Large_tests_deliver_the_promised_variance(string name, double sigma, bool stepped)
     {
-        var design = name == "geometric" ? Switches(0.03, 0.06, 1000) : Design(Falling(3, 0.5, 50, new(Family(name), sigma)), 1000, new([0.2, 0.1], true));
+        var design =
+            name == "geometric" ? Switches(0.03, 0.06, 1000) : Design(Falling(3, 0.5, 50, new(Family(name), sigma)), 1000, new([0.2, 0.1], true));
         var study = stepped
             ? Simulation.Prepare(design, Timetable.OfTimes(name == "geometric" ? [26] : [30, 36], 55), 1500, 4)
             : Simulation.Prepare(design.Scenario, [600, 100, 300], [40, 40, 40], 1500, 4);
@@ -91,7 +98,8 @@ public sealed class StudyTests
         [
             (seed, workers) => Robustness.Prepare(new(weibull, EqualSteps, [C]), 40, seed).Run(workers),
             (seed, workers) => Simulation.Prepare(weibull, times, 300, seed).Run(workers),
-            (seed, workers) => Coverage.Prepare(Design(Falling(3, 0.5), 30), times, new([Percentile, Likelihood], Resamples: 50, Seed: seed), 900).Run(workers),
+            (seed, workers) =>
+                Coverage.Prepare(Design(Falling(3, 0.5), 30), times, new([Percentile, Likelihood], Resamples: 50, Seed: seed), 900).Run(workers),
         ];
 
         Assert.All(studies, study =>
@@ -110,7 +118,11 @@ public sealed class StudyTests
         var points = Sensitivity.Prepare(Ending(55), [Ending(55), Ending(30), Ending(15)]).Run(Two).Value;
 
         Assert.Equal(1, points[0][0].BaseEfficiency);
-        Near(Evaluated(Switches(0.03, 0.08), [20], 30).Information.Criteria[D]!.Value / points[1][0].Value!.Value, points[1][0].BaseEfficiency, 1e-12);
+        Near(
+            Evaluated(Switches(0.03, 0.08), [20], 30).Information.Criteria[D]!.Value / points[1][0].Value!.Value,
+            points[1][0].BaseEfficiency,
+            1e-12
+        );
         Assert.Null(points[2][0].BaseEfficiency);
     }
 

@@ -14,11 +14,18 @@ internal static class BrokenCells
     public static HashSet<(int Row, int Column)> In(byte[] file, string sheetName)
     {
         using var archive = new ZipArchive(new MemoryStream(file));
-        Stream Part(string name) => archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase)).Open();
-        IEnumerable<XElement> Elements(string part, string name) => XDocument.Load(XmlReader.Create(Part(part))).Descendants().Where(element => element.Name.LocalName == name);
+        Stream Part(string name) =>
+            archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase)).Open();
+        IEnumerable<XElement> Elements(string part, string name) =>
+            XDocument.Load(XmlReader.Create(Part(part))).Descendants().Where(element => element.Name.LocalName == name);
 
-        var id = Elements("xl/workbook.xml", "sheet").First(sheet => (string?)sheet.Attribute("name") == sheetName).Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        var target = (string)Elements("xl/_rels/workbook.xml.rels", "Relationship").First(link => (string?)link.Attribute("Id") == id).Attribute("Target")!;
+        var id = Elements("xl/workbook.xml", "sheet")
+            .First(sheet => (string?)sheet.Attribute("name") == sheetName)
+            .Attributes()
+            .First(attribute => attribute.Name.LocalName == "id")
+            .Value;
+        var target = (string)
+            Elements("xl/_rels/workbook.xml.rels", "Relationship").First(link => (string?)link.Attribute("Id") == id).Attribute("Target")!;
         using var sheet = XmlReader.Create(Part(target.StartsWith('/') ? target[1..] : $"xl/{target}"));
 
         var (broken, row, column, type) = (new HashSet<(int, int)>(), 0, -1, (string?)null);
@@ -31,7 +38,9 @@ internal static class BrokenCells
                     (row, column) = (int.TryParse(sheet.GetAttribute("r"), out var number) ? number : row + 1, -1);
                     break;
                 case "c":
-                    column = sheet.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1 ?? column + 1;
+                    column =
+                        sheet.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1
+                        ?? column + 1;
                     type = sheet.GetAttribute("t");
                     break;
                 case "v" when type == "e":

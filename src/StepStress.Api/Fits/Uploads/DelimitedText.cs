@@ -19,24 +19,40 @@ internal static partial class DelimitedText
         var (text, encoding) = Decode(file);
         var declared = SepLine().Match(text);
         var candidates = declared.Success ? [(declared.Groups[1].Value[0], $"'{declared.Groups[1].Value}'")] : Delimiters;
-        var tried = candidates.Select(candidate =>
-        {
-            var top = Rows(text, candidate.Item1, strict: false).Skip(declared.Success ? 1 : 0).Take(Header.SearchedRows).ToList();
-            return (Delimiter: candidate.Item1, Name: candidate.Item2, Top: top, Header: Header.Find(top, design));
-        }).ToList();
+        var tried = candidates
+            .Select(candidate =>
+            {
+                var top = Rows(text, candidate.Item1, strict: false).Skip(declared.Success ? 1 : 0).Take(Header.SearchedRows).ToList();
+                return (Delimiter: candidate.Item1, Name: candidate.Item2, Top: top, Header: Header.Find(top, design));
+            })
+            .ToList();
 
         var best = tried.MaxBy(one => one.Header?.Strength ?? (0, one.Top.Select(row => row.Cells.Length).DefaultIfEmpty().Max()));
-        if (best is { Delimiter: ',', Header.Row.Cells: [_, var second] } && !declared.Success && HeaderWords.IsTimeUnit(second.ToString()) && design.DecimalSeparator != ".")
+        if (
+            best is { Delimiter: ',', Header.Row.Cells: [_, var second] }
+            && !declared.Success
+            && HeaderWords.IsTimeUnit(second.ToString())
+            && design.DecimalSeparator != "."
+        )
         {
             // "Time, h" over 1,5 is one column with a decimal comma, or two.
-            best = design.DecimalSeparator == "," || best.Top.TrueForAll(row => row.Number <= best.Header.Row.Number || row.Cells.Length == 1)
-                ? tried[0]
-                : throw Faults.At("decimalSeparator", $"The file may be one column of times with decimal commas, or two columns of which the second is {Wording.Quote(second.ToString())}. Set decimalSeparator to \",\" or \".\".");
+            best =
+                design.DecimalSeparator == "," || best.Top.TrueForAll(row => row.Number <= best.Header.Row.Number || row.Cells.Length == 1)
+                    ? tried[0]
+                    : throw Faults.At(
+                        "decimalSeparator",
+                        $"The file may be one column of times with decimal commas, or two columns of which the second is {Wording.Quote(second.ToString())}. Set decimalSeparator to \",\" or \".\"."
+                    );
         }
 
         var header = best.Header ?? throw Header.Missing(best.Top, design);
         var single = header.Row.Cells.Length == 1 && !declared.Success;
-        return new(header, Rows(text, best.Delimiter, strict: true), single ? null : best.Delimiter, $"Text in {encoding}, {(single ? "in one column" : $"parted by {best.Name}")}.");
+        return new(
+            header,
+            Rows(text, best.Delimiter, strict: true),
+            single ? null : best.Delimiter,
+            $"Text in {encoding}, {(single ? "in one column" : $"parted by {best.Name}")}."
+        );
     }
 
     private static (string Text, string Encoding) Decode(byte[] file)
@@ -46,7 +62,10 @@ internal static partial class DelimitedText
         int Zeros(int parity) => sample.Where((value, i) => value == 0 && i % 2 == parity).Count();
         var (encoding, name) = file switch
         {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Faults.At("file", "Is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Faults.At(
+                "file",
+                "Is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."
+            ),
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, "UTF-32"),
             [0xFF, 0xFE, ..] => (Encoding.Unicode, "UTF-16"),
             [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, "UTF-16"),
@@ -63,15 +82,18 @@ internal static partial class DelimitedText
     private static IEnumerable<SheetRow> Rows(string text, char delimiter, bool strict)
     {
         var (reader, quoteLeftOpen) = (new RowReader(text), false);
-        using var parser = new CsvParser(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
+        using var parser = new CsvParser(
+            reader,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
 
-            // A stray quote, as in 5" fan, is harmless. One that opens a cell and runs over the line's end swallows rows.
-            BadDataFound = bad => quoteLeftOpen |= bad.Field.AsSpan().TrimEnd().ContainsAny('\r', '\n'),
-        });
+                // A stray quote, as in 5" fan, is harmless. One that opens a cell and runs over the line's end swallows rows.
+                BadDataFound = bad => quoteLeftOpen |= bad.Field.AsSpan().TrimEnd().ContainsAny('\r', '\n'),
+            }
+        );
         for (; parser.Read(); reader.StartRow())
         {
             if (parser is { Count: 1 } && parser[0].Length == 0)
@@ -82,7 +104,10 @@ internal static partial class DelimitedText
             var cells = parser.Record!;
             if (strict && (quoteLeftOpen || Array.Exists(cells, cell => HoldsRows(cell, delimiter, cells.Length))))
             {
-                throw Faults.At("file", $"Row {parser.Row} has a quote that is not closed on its line, and would swallow the rows after it. Close it, or remove it.");
+                throw Faults.At(
+                    "file",
+                    $"Row {parser.Row} has a quote that is not closed on its line, and would swallow the rows after it. Close it, or remove it."
+                );
             }
 
             if (SheetRow.Of(parser.Row, Array.ConvertAll(cells, Cell.Of)) is { } row)
@@ -99,7 +124,8 @@ internal static partial class DelimitedText
 
     /// <summary>Two ditto marks in a column make one valid cell that holds the next row. A real note of several lines does not look like one.</summary>
     private static bool HoldsRows(string cell, char delimiter, int columns) =>
-        cell.AsSpan().ContainsAny('\r', '\n') && cell.Count(letter => letter == delimiter) >= columns - 1
+        cell.AsSpan().ContainsAny('\r', '\n')
+        && cell.Count(letter => letter == delimiter) >= columns - 1
         && cell.Split([delimiter, '\r', '\n']).Skip(1).Any(part => Numbers.IsNumber(Cell.Of(part)));
 
     [GeneratedRegex("""\A"?sep=([,;|\t:])"?[,;\t ]*(\r|\n|\z)""", RegexOptions.IgnoreCase)]

@@ -57,14 +57,24 @@ internal sealed class Header
         foreach (var row in top)
         {
             // Once results have begun, a later header must not hide them.
-            var hasResults = best is not null && top.Any(earlier => earlier.Number > best.Row.Number && earlier.Number <= row.Number && Numbers.IsNumber(earlier[best[Role.Time]]));
+            var hasResults =
+                best is not null
+                && top.Any(earlier => earlier.Number > best.Row.Number && earlier.Number <= row.Number && Numbers.IsNumber(earlier[best[Role.Time]]));
             if (hasResults && best!.IsSurelyOfResults)
             {
                 break;
             }
 
-            if (row.Cells.Length <= MostColumns && new Header(row, design) is var header && header[Role.Time] >= 0
-                && (best is null || (header.IsSurelyOfResults && !best.IsSurelyOfResults) || (!hasResults && header.Strength.Roles >= best.Strength.Roles)))
+            if (
+                row.Cells.Length <= MostColumns
+                && new Header(row, design) is var header
+                && header[Role.Time] >= 0
+                && (
+                    best is null
+                    || (header.IsSurelyOfResults && !best.IsSurelyOfResults)
+                    || (!hasResults && header.Strength.Roles >= best.Strength.Roles)
+                )
+            )
             {
                 best = header;
             }
@@ -83,9 +93,12 @@ internal sealed class Header
 
         var widest = top.MaxBy(row => row.Cells.Count(cell => !cell.IsEmpty))!;
         var seen = $"Row {widest.Number} has {Quote(widest.Cells.Where(cell => !cell.IsEmpty))}.";
-        return Faults.At("columns.time", design.Columns?.Time is { Length: > 0 } name
-            ? $"The file has no header {Wording.Quote(name)}. {seen}"
-            : $"No column of times was found in the file. {seen} Add a header such as time, hours or cycles, or name the column in columns.time.");
+        return Faults.At(
+            "columns.time",
+            design.Columns?.Time is { Length: > 0 } name
+                ? $"The file has no header {Wording.Quote(name)}. {seen}"
+                : $"No column of times was found in the file. {seen} Add a header such as time, hours or cycles, or name the column in columns.time."
+        );
     }
 
     public bool Uses(int column) => columns.Contains(column);
@@ -99,7 +112,8 @@ internal sealed class Header
 
     private void TakeNamed(Role role, string name)
     {
-        int[] Where(StringComparison comparison) => [.. Enumerable.Range(0, Row.Cells.Length).Where(column => Row[column].ToString().Equals(name.Trim(), comparison))];
+        int[] Where(StringComparison comparison) =>
+            [.. Enumerable.Range(0, Row.Cells.Length).Where(column => Row[column].ToString().Equals(name.Trim(), comparison))];
         var found = Where(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Where(StringComparison.OrdinalIgnoreCase);
         if (found.Length == 0)
         {
@@ -115,11 +129,20 @@ internal sealed class Header
     private void TakeFound(Role role)
     {
         // A second stress, however faintly named, may be the one that was raised.
-        var best = Enumerable.Range(0, Row.Cells.Length).Where(column => !Uses(column))
-            .GroupBy(column => Math.Min(role == Role.Stress ? 1 : 2, HeaderWords.Fit(Row[column].ToString(), role))).Where(group => group.Key > 0).MaxBy(group => group.Key)?.ToList() ?? [];
+        var best = Enumerable
+            .Range(0, Row.Cells.Length)
+            .Where(column => !Uses(column))
+            .GroupBy(column => Math.Min(role == Role.Stress ? 1 : 2, HeaderWords.Fit(Row[column].ToString(), role)))
+            .Where(group => group.Key > 0)
+            .MaxBy(group => group.Key)
+            ?.ToList()
+            ?? [];
         if (best.Count > 1)
         {
-            faults.Add(Path(role), $"Any of {Quote(best.Select(column => Row[column]))} could be the {EnumNames.Of(role)} column. Name the right one in {Path(role)}.");
+            faults.Add(
+                Path(role),
+                $"Any of {Quote(best.Select(column => Row[column]))} could be the {EnumNames.Of(role)} column. Name the right one in {Path(role)}."
+            );
         }
 
         columns[(int)role] = best.FirstOrDefault(-1);

@@ -46,8 +46,11 @@ internal sealed partial class Numbers
         }
 
         var example = table.Column(column)[index].Text!;
-        var separator = Settle(table, design, doubtful, example.Contains('.') ? '.' : ',') ?? throw Faults.At(
-            "decimalSeparator", $"{table.Place(index, column)} has {example}, which may mean {example.Replace(',', '.')} or {example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\".");
+        var separator = Settle(table, design, doubtful, example.Contains('.') ? '.' : ',')
+            ?? throw Faults.At(
+                "decimalSeparator",
+                $"{table.Place(index, column)} has {example}, which may mean {example.Replace(',', '.')} or {example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\"."
+            );
         table.Notes.Add($"{example} was read as {Parse(new(example), separator)}. If that is wrong, set decimalSeparator.");
         return new(separator);
     }
@@ -59,14 +62,18 @@ internal sealed partial class Numbers
     {
         var other = mark == '.' ? ',' : '.';
         var columns = doubtful.GroupBy(cell => cell.Role, cell => table.Column(cell.Role)[cell.Index].Text!).ToList();
-        IEnumerable<string> Plain(Role role) => table.Column(role).Select(cell => cell.Text ?? "").Where(text => text != "" && text.All(char.IsAsciiDigit));
+        IEnumerable<string> Plain(Role role) =>
+            table.Column(role).Select(cell => cell.Text ?? "").Where(text => text != "" && text.All(char.IsAsciiDigit));
 
         // A file parted by commas comes from where the point is decimal. A column that groups thousands has no 1234.
         return table.Delimiter == ',' && mark == '.' ? '.'
             : columns.Exists(column => Plain(column.Key).Any(text => text.Length > 3)) ? mark
-
             // Whole things have no fractions. A format with three decimals writes no 12, and one without writes no 1,500.
-            : columns.Exists(column => (column.Key == Role.Count || (design.IsGeometric && column.Key == Role.Time)) && column.Any(text => !text.EndsWith("000", StringComparison.Ordinal))) ? other
+            : columns.Exists(column =>
+                (column.Key == Role.Count || (design.IsGeometric && column.Key == Role.Time))
+                && column.Any(text => !text.EndsWith("000", StringComparison.Ordinal))
+            )
+                ? other
             : columns.Exists(column => column.Any(text => text.EndsWith('0')) && Plain(column.Key).Any(text => text.Length == 3)) ? other
             : (table.Delimiter, mark) switch
             {
@@ -87,7 +94,11 @@ internal sealed partial class Numbers
 
         // With the marks swapped, a decimal comma reads as a point.
         text = (separator == '.' ? text : text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',')).Replace('\u2212', '-');
-        return (TryPlain(text, out var value) || (Grouped().IsMatch(text) && TryPlain(GroupMark().Replace(text, ""), out value))) && double.IsFinite(value) ? value : null;
+        return
+            (TryPlain(text, out var value) || (Grouped().IsMatch(text) && TryPlain(GroupMark().Replace(text, ""), out value)))
+            && double.IsFinite(value)
+            ? value
+            : null;
 
         static bool TryPlain(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }

@@ -30,21 +30,30 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
 
     /// <summary>In decimals where they fit, so that 1.25 + 0.021 is the 1.271 that the same row would give from the start of the test.</summary>
     private static double Add(double start, double time) =>
-        start == 0 ? time : Math.Abs(time) is 0 or (> 1e-9 and < 1e15) && start is > 1e-9 and < 1e15 ? double.Parse(((decimal)start + (decimal)time).ToString()) : start + time;
+        start == 0 ? time
+        : Math.Abs(time) is 0 or (> 1e-9 and < 1e15) && start is > 1e-9 and < 1e15 ? double.Parse(((decimal)start + (decimal)time).ToString())
+        : start + time;
 
     private void CheckColumns()
     {
         faults.Require(
             design.ChangeTimes is not null || table.Has(Role.Stress),
             "columns.stress",
-            "A constant-stress test needs each row's stress, and no such column was found. Name it in columns.stress; or, for a step-stress test, give changeTimes.");
+            "A constant-stress test needs each row's stress, and no such column was found. Name it in columns.stress; or, for a step-stress test, give changeTimes."
+        );
         faults.Require(
-            design.TimeOrigin != TimeOrigin.Step || table.Has(Role.Step) || (table.Has(Role.Stress) && design.Stress!.Levels!.Distinct().Count() == design.Stress.Levels!.Length),
+            design.TimeOrigin != TimeOrigin.Step
+                || table.Has(Role.Step)
+                || (table.Has(Role.Stress) && design.Stress!.Levels!.Distinct().Count() == design.Stress.Levels!.Length),
             "timeOrigin",
-            "With step, each row must say which step it belongs to. Name a column in columns.step, or in columns.stress if no level comes twice.");
+            "With step, each row must say which step it belongs to. Name a column in columns.step, or in columns.stress if no level comes twice."
+        );
         if (design.Stress?.Unit is { } unit && table.Header.Name(Role.Stress) is { } header && HeaderWords.UnitsDiffer(header, unit))
         {
-            faults.Add("stress.unit", $"The column {Wording.Quote(header)} is in another unit. Give stress.unit and the stresses in the file's unit, or name another column in columns.stress.");
+            faults.Add(
+                "stress.unit",
+                $"The column {Wording.Quote(header)} is in another unit. Give stress.unit and the stresses in the file's unit, or name another column in columns.stress."
+            );
         }
 
         table.Unused.Suspect(design.Columns ?? new(), faults);
@@ -68,11 +77,22 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
             after = 0;
             if (!first)
             {
-                Fault(i, Role.Status, "An interval-censored row needs the last inspection that it passed. Fill that in, in a column that columns.after names.");
+                Fault(
+                    i,
+                    Role.Status,
+                    "An interval-censored row needs the last inspection that it passed. Fill that in, in a column that columns.after names."
+                );
             }
         }
 
-        return new() { Time = time, Status = failed ? UnitStatus.Failed : UnitStatus.Censored, Count = (int?)count, After = after == time ? null : after, Stress = Number(i, Role.Stress) };
+        return new()
+        {
+            Time = time,
+            Status = failed ? UnitStatus.Failed : UnitStatus.Censored,
+            Count = (int?)count,
+            After = after == time ? null : after,
+            Stress = Number(i, Role.Stress),
+        };
     }
 
     private bool Status(int i)
@@ -80,7 +100,11 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
         var cell = table.Column(Role.Status)[i];
         if (statuses.IsFailed(cell) is not { } failed)
         {
-            Fault(i, Role.Status, $"{(cell.IsEmpty ? "Is empty" : $"{Wording.Quote(cell.ToString())} means neither failed nor censored")}. Write failed or censored, or set failedCode to the text that means failed.");
+            Fault(
+                i,
+                Role.Status,
+                $"{(cell.IsEmpty ? "Is empty" : $"{Wording.Quote(cell.ToString())} means neither failed nor censored")}. Write failed or censored, or set failedCode to the text that means failed."
+            );
             return false;
         }
 
@@ -99,8 +123,13 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
         var number = numbers.Read(cell);
         if (number is null)
         {
-            Fault(i, role, cell.IsEmpty ? "Is empty. Fill it in, or remove the row."
-                : $"{Wording.Quote(cell.ToString())} is not a number. {(Numbers.IsNumber(cell) ? numbers.Hint : "Write the number alone, or remove the row.")}");
+            Fault(
+                i,
+                role,
+                cell.IsEmpty
+                    ? "Is empty. Fill it in, or remove the row."
+                    : $"{Wording.Quote(cell.ToString())} is not a number. {(Numbers.IsNumber(cell) ? numbers.Hint : "Write the number alone, or remove the row.")}"
+            );
         }
 
         return number;
@@ -113,13 +142,21 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
         bool AtLevel(int step) => stress is not { } value || Math.Abs(value - levels![step]) <= 1e-6 * Math.Abs(value);
         if (number is { } given && !(double.IsInteger(given) && given >= 1 && given <= changes.Length + 1))
         {
-            Fault(i, Role.Step, $"Must be a step's number, from 1 to {changes.Length + 1}, but is {Wording.Number(given)}. If the column holds something else, set columns.step to null.");
+            Fault(
+                i,
+                Role.Step,
+                $"Must be a step's number, from 1 to {changes.Length + 1}, but is {Wording.Number(given)}. If the column holds something else, set columns.step to null."
+            );
             return row;
         }
 
         if (!Enumerable.Range(0, changes.Length + 1).Any(AtLevel))
         {
-            Fault(i, Role.Stress, $"{Wording.Number(stress!.Value)} is none of stress.levels. If the column holds step numbers, name it in columns.step; to leave it unused, set columns.stress to null. See also timeOrigin.");
+            Fault(
+                i,
+                Role.Stress,
+                $"{Wording.Number(stress!.Value)} is none of stress.levels. If the column holds step numbers, name it in columns.step; to leave it unused, set columns.stress to null. See also timeOrigin."
+            );
             return row;
         }
 
@@ -134,27 +171,36 @@ internal sealed class ResultRows(Table table, UploadDesignRequest design)
         if (!claimed.Contains(actual) && (row.Failed || !claimed.Any(step => step > 0 && changes[step - 1] == row.Time)))
         {
             var role = number is null || number == actual + 1 ? Role.Stress : Role.Step;
-            Fault(i, role, $"Disagrees with the time {Wording.Number(row.Time)}, which falls in step {actual + 1}. "
-                + $"If the times count from the start of {(design.TimeOrigin == TimeOrigin.Step ? "the test, set timeOrigin to test" : "each step, set timeOrigin to step")}; to leave the column unused, set {Header.Path(role)} to null.");
+            Fault(
+                i,
+                role,
+                $"Disagrees with the time {Wording.Number(row.Time)}, which falls in step {actual + 1}. "
+                    + $"If the times count from the start of {(design.TimeOrigin == TimeOrigin.Step ? "the test, set timeOrigin to test" : "each step, set timeOrigin to step")}; to leave the column unused, set {Header.Path(role)} to null."
+            );
         }
 
-        return row with { Stress = null };
+        return row with
+        {
+            Stress = null,
+        };
     }
 
     private void Fault(int index, Role role, string message) => faults.Add("file", $"{table.Place(index, role)}: {message}");
 
-    private Reading Describe(ObservationRequest[] rows) => new(
-        Enum.GetValues<Role>().ToDictionary(role => EnumNames.Of(role), table.Header.Name),
-        [.. table.Unused.Names],
-        statuses.FailedCode,
-        rows.Length,
-        rows.Where(row => row.Failed).Sum(row => (long)(row.Count ?? 1)),
-        rows.Where(row => !row.Failed).Sum(row => (long)(row.Count ?? 1)),
-        table.Header.Row.Number,
-        [
-            .. table.Notes,
-            .. table.Has(Role.Status)
-                ? statuses.CensoredCodes.Take(6).Select(code => $"{Wording.Quote(code)} was taken to mean censored.")
-                : ["There is no status column, so every row is a failure."],
-        ]);
+    private Reading Describe(ObservationRequest[] rows) =>
+        new(
+            Enum.GetValues<Role>().ToDictionary(role => EnumNames.Of(role), table.Header.Name),
+            [.. table.Unused.Names],
+            statuses.FailedCode,
+            rows.Length,
+            rows.Where(row => row.Failed).Sum(row => (long)(row.Count ?? 1)),
+            rows.Where(row => !row.Failed).Sum(row => (long)(row.Count ?? 1)),
+            table.Header.Row.Number,
+            [
+                .. table.Notes,
+                .. table.Has(Role.Status)
+                    ? statuses.CensoredCodes.Take(6).Select(code => $"{Wording.Quote(code)} was taken to mean censored.")
+                    : ["There is no status column, so every row is a failure."],
+            ]
+        );
 }

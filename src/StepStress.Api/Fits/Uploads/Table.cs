@@ -19,7 +19,8 @@ internal readonly record struct Cell(string? Text, double Number = double.NaN)
     public bool IsEmpty => string.IsNullOrEmpty(Text) && double.IsNaN(Number);
 
     /// <summary>Line breaks and other control characters become spaces, so that any header can stand in a message or a page.</summary>
-    public static Cell Of(string? text) => new((text?.Any(IsUnprintable) == true ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter)) : text)?.Trim());
+    public static Cell Of(string? text) =>
+        new((text?.Any(IsUnprintable) == true ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter)) : text)?.Trim());
 
     public override string ToString() => Text ?? (IsEmpty ? "" : Number.ToString("R"));
 
@@ -86,8 +87,13 @@ internal sealed class Table
     public string Place(int index, Role role) =>
         Has(role) ? $"Row {numbers[index]}, column {Letter(Header[role])} ({Wording.Shorten(Header.Name(role)!)})" : $"Row {numbers[index]}";
 
-    private bool IsUnits(SheetRow row) => row[Header[Role.Time]].ToString() is var time
-        && (HeaderWords.IsUnit(time) || (time is "-" or "[-]" && row.Cells.All(cell => HeaderWords.IsUnit(cell.ToString()) || !cell.ToString().Any(char.IsLetterOrDigit)))) && !row.Cells.Any(Numbers.IsNumber);
+    private bool IsUnits(SheetRow row) =>
+        row[Header[Role.Time]].ToString() is var time
+        && (
+            HeaderWords.IsUnit(time)
+            || (time is "-" or "[-]" && row.Cells.All(cell => HeaderWords.IsUnit(cell.ToString()) || !cell.ToString().Any(char.IsLetterOrDigit)))
+        )
+        && !row.Cells.Any(Numbers.IsNumber);
 
     private void CheckTitle(SheetRow row)
     {
@@ -107,7 +113,10 @@ internal sealed class Table
         // An unquoted 1,5 moves every later cell along, and so do row names without a header.
         if (row.Cells.Length > Header.Row.Cells.Length && row.Cells.Skip(Header.Row.Cells.Length).Any(cell => !cell.IsEmpty))
         {
-            throw Faults.At("file", $"Row {row.Number} has {row.Cells.Length} cells, but the header has {Header.Row.Cells.Length}. Give every column a header, and put quotes around any number or text that holds the delimiter.");
+            throw Faults.At(
+                "file",
+                $"Row {row.Number} has {row.Cells.Length} cells, but the header has {Header.Row.Cells.Length}. Give every column a header, and put quotes around any number or text that holds the delimiter."
+            );
         }
 
         numbers.Add(row.Number);

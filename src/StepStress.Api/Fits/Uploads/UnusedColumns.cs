@@ -11,9 +11,16 @@ internal sealed class UnusedColumns(Header header)
     /// <summary>A status column has few different texts, so this many are enough to tell.</summary>
     private const int MostTexts = 6;
 
-    private readonly Watched[] columns = [.. Enumerable.Range(0, header.Row.Cells.Length).Where(column => !header.Uses(column)).Select(column => new Watched(column, header.Row[column].ToString()))];
+    private readonly Watched[] columns =
+    [
+        .. Enumerable
+            .Range(0, header.Row.Cells.Length)
+            .Where(column => !header.Uses(column))
+            .Select(column => new Watched(column, header.Row[column].ToString())),
+    ];
 
-    public IEnumerable<string> Names => columns.Where(column => column.Header != "" || column.Texts.Any(text => text != "")).Select(column => column.Name);
+    public IEnumerable<string> Names =>
+        columns.Where(column => column.Header != "" || column.Texts.Any(text => text != "")).Select(column => column.Name);
 
     public void Observe(SheetRow row)
     {
@@ -30,13 +37,24 @@ internal sealed class UnusedColumns(Header header)
     {
         foreach (var column in columns)
         {
-            if (header[Role.Status] < 0 && named.Status is not null && column.Texts.Count < MostTexts && StatusWords.LookLikeStatuses(column.Header, column.Texts))
+            if (
+                header[Role.Status] < 0
+                && named.Status is not null
+                && column.Texts.Count < MostTexts
+                && StatusWords.LookLikeStatuses(column.Header, column.Texts)
+            )
             {
-                faults.Add("columns.status", $"The column {Wording.Quote(column.Name)} seems to say which units failed. Name it in columns.status, or set that to null if every row is a failure.");
+                faults.Add(
+                    "columns.status",
+                    $"The column {Wording.Quote(column.Name)} seems to say which units failed. Name it in columns.status, or set that to null if every row is a failure."
+                );
             }
             else if (header[Role.Count] < 0 && named.Count is not null && HeaderWords.MayCount(column.Header) && column.HoldsCounts)
             {
-                faults.Add("columns.count", $"The column {Wording.Quote(column.Name)} may say how many units each row stands for. Name it in columns.count, or set that to null if each row is one unit.");
+                faults.Add(
+                    "columns.count",
+                    $"The column {Wording.Quote(column.Name)} may say how many units each row stands for. Name it in columns.count, or set that to null if each row is one unit."
+                );
             }
         }
     }
@@ -49,7 +67,9 @@ internal sealed class UnusedColumns(Header header)
         public string Name => Header == "" ? $"(column {Table.Letter(Index)})" : Wording.Shorten(Header, 200);
 
         /// <summary>Whole numbers that are not all 1, and do not merely number the rows.</summary>
-        public bool HoldsCounts => Texts.All(text => text.All(char.IsAsciiDigit)) && Texts.Any(text => text is not ("1" or ""))
+        public bool HoldsCounts =>
+            Texts.All(text => text.All(char.IsAsciiDigit))
+            && Texts.Any(text => text is not ("1" or ""))
             && !(Texts.Count == MostTexts && Enumerable.Range(1, MostTexts).All(serial => Texts.Contains($"{serial}")) && Header.Length <= 2);
     }
 }

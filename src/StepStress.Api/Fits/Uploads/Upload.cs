@@ -19,7 +19,9 @@ internal static class Upload
 
         // A small workbook can unpack to a large one, which must then wait its turn like any long job.
         return Workbook.IsWorkbook(file) && Workbook.UnpackedSize(file) > 2 * BodyReader.Megabyte
-            ? await http.HttpContext.RequestServices.GetRequiredService<WorkGate>().RunAsync(isStudy: false, () => Read(design, file), http.HttpContext.RequestAborted)
+            ? await http
+                .HttpContext.RequestServices.GetRequiredService<WorkGate>()
+                .RunAsync(isStudy: false, () => Read(design, file), http.HttpContext.RequestAborted)
             : Read(design, file);
     }
 
@@ -30,8 +32,16 @@ internal static class Upload
         FitDesignValidator.Instance.Check(design, faults);
         faults.Require(design.DecimalSeparator is null or "." or ",", "decimalSeparator", "Must be \".\" or \",\".");
         faults.Require(design.FailedCode?.Trim() != "", "failedCode", "Must be the text that marks a failure. Leave it out to have it found.");
-        faults.Require(design.Columns is not { Time: null }, "columns.time", "Cannot be null, since every row needs a time. Name its header, or leave it out.");
-        faults.Require(design.TimeOrigin != TimeOrigin.Step || design.ChangeTimes is not null, "timeOrigin", "Can be step only in a step-stress test, which has changeTimes.");
+        faults.Require(
+            design.Columns is not { Time: null },
+            "columns.time",
+            "Cannot be null, since every row needs a time. Name its header, or leave it out."
+        );
+        faults.Require(
+            design.TimeOrigin != TimeOrigin.Step || design.ChangeTimes is not null,
+            "timeOrigin",
+            "Can be step only in a step-stress test, which has changeTimes."
+        );
         faults.OnlyIf(isWorkbook, design.Sheet, "sheet", "to an xlsx file");
         faults.ThrowIfAny();
 
@@ -47,24 +57,33 @@ internal static class Upload
         var parts = new Dictionary<string, byte[]>();
         try
         {
-            var reader = boundary.Length is > 0 and <= 200 ? new MultipartReader(boundary, new MemoryStream(body.Array!, body.Offset, body.Count)) : throw new InvalidDataException();
+            var reader = boundary.Length is > 0 and <= 200
+                ? new MultipartReader(boundary, new MemoryStream(body.Array!, body.Offset, body.Count))
+                : throw new InvalidDataException();
             while (await reader.ReadNextSectionAsync() is { } section)
             {
                 var name = HeaderUtilities.RemoveQuotes(section.GetContentDispositionHeader()?.Name ?? "").ToString();
                 if (name is not ("file" or "design") || parts.ContainsKey(name))
                 {
-                    throw Faults.At(Wording.Shorten(name), "The form takes one part named file and one named design. Other settings go inside design.");
+                    throw Faults.At(
+                        Wording.Shorten(name),
+                        "The form takes one part named file and one named design. Other settings go inside design."
+                    );
                 }
 
                 using var content = new MemoryStream();
                 await section.Body.CopyToAsync(content);
                 var limit = name == "file" ? LargestFile : BodyReader.Megabyte;
-                parts[name] = content.Length <= limit ? content.ToArray() : throw TooLarge($"The {name} is larger than {limit / BodyReader.Megabyte} MB.");
+                parts[name] =
+                    content.Length <= limit ? content.ToArray() : throw TooLarge($"The {name} is larger than {limit / BodyReader.Megabyte} MB.");
             }
         }
         catch (Exception broken) when (broken is IOException or InvalidDataException)
         {
-            throw Faults.At("$", "The body is not a complete multipart form. Let the client set the Content-Type with its boundary, as curl -F does.");
+            throw Faults.At(
+                "$",
+                "The body is not a complete multipart form. Let the client set the Content-Type with its boundary, as curl -F does."
+            );
         }
 
         return parts;

@@ -60,4 +60,12 @@ public sealed record ColumnsRequest
 /// <param name="HeaderRow">The number of the header's row, from 1. Rows above it are taken as a title.</param>
 /// <param name="Notes">The kind of file, and anything that was assumed.</param>
 public sealed record Reading(
-    Dictionary<string, string?> Columns, string[] UnusedColumns, string? FailedCode, int Rows, long Failed, long Censored, int HeaderRow, string[] Notes);
+    Dictionary<string, string?> Columns,
+    string[] UnusedColumns,
+    string? FailedCode,
+    int Rows,
+    long Failed,
+    long Censored,
+    int HeaderRow,
+    string[] Notes
+);

@@ -15,11 +15,22 @@ internal static partial class CsvTable
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
 
         // On every row, so that rows from several answers can be stacked and sorted.
-        Figure[] labels = [report.Labels.Name, report.Labels.StressUnit, report.Labels.TimeUnit, string.Join(' ', report.Response.Warnings.Select(warning => warning.Code).Distinct())];
+        Figure[] labels =
+        [
+            report.Labels.Name,
+            report.Labels.StressUnit,
+            report.Labels.TimeUnit,
+            string.Join(' ', report.Response.Warnings.Select(warning => warning.Code).Distinct()),
+        ];
         Figure[] header = [.. report.Main.Headers.Select(name => (Figure)name), "name", "stressUnit", "timeUnit", "warnings"];
 
         // An answer without figures still has its warnings.
-        foreach (var row in report.Main.Rows.DefaultIfEmpty(new Figure[report.Main.Headers.Length]).Select(Figure[] (row) => [.. row, .. labels]).Prepend(header))
+        foreach (
+            var row in report
+                .Main.Rows.DefaultIfEmpty(new Figure[report.Main.Headers.Length])
+                .Select(Figure[] (row) => [.. row, .. labels])
+                .Prepend(header)
+        )
         {
             foreach (var cell in row)
             {

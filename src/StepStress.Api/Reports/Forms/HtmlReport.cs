@@ -38,29 +38,56 @@ internal static class HtmlReport
             new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width, initial-scale=1")),
             new XElement("link", new XAttribute("rel", "icon"), new XAttribute("href", "data:,")),
             new XElement("title", report.Title),
-            new XElement("style", Style));
+            new XElement("style", Style)
+        );
         var body = new XElement(
             "body",
             new XElement("h1", report.Title),
             report.Sections.Take(1).Select(Part),
-            new XElement("section", new XAttribute("class", warnings.Count > 0 ? "warnings" : "clear"), new XElement("h2", "Warnings"),
-                warnings.Count > 0 ? List(warnings.Select(warning => warning.Message)) : new XElement("p", "None.")),
+            new XElement(
+                "section",
+                new XAttribute("class", warnings.Count > 0 ? "warnings" : "clear"),
+                new XElement("h2", "Warnings"),
+                warnings.Count > 0 ? List(warnings.Select(warning => warning.Message)) : new XElement("p", "None.")
+            ),
             new XElement("section", new XElement("h2", "Assumptions"), List(report.Assumptions)),
             report.Sections.Skip(1).Select(Part),
-            report.Charts().Where(chart => chart.HasData).Select((chart, i) => new XElement("figure", SvgPicture.Draw(chart.Title, [chart], $"figure{i}"))),
-            new XElement("section", new XElement("h2", "Request"), new XElement("p", $"StepStressApi {report.Response.Version} computed this from:"), new XElement("pre", report.Request)));
+            report
+                .Charts()
+                .Where(chart => chart.HasData)
+                .Select((chart, i) => new XElement("figure", SvgPicture.Draw(chart.Title, [chart], $"figure{i}"))),
+            new XElement(
+                "section",
+                new XElement("h2", "Request"),
+                new XElement("p", $"StepStressApi {report.Response.Version} computed this from:"),
+                new XElement("pre", report.Request)
+            )
+        );
         return "<!DOCTYPE html>\n" + new XElement("html", new XAttribute("lang", "en"), head, body).ToString(SaveOptions.DisableFormatting);
     }
 
     private static XElement List(IEnumerable<string> items) => new("ul", items.Select(item => new XElement("li", item)));
 
-    private static XElement Part(Section section) => new(
-        "section",
-        new XElement("h2", section.Heading),
-        section.Paragraphs.Select((text, i) => new XElement("p", i == 0 ? new XAttribute("class", "lead") : null, text)),
-        section.Tables.Select(table => new XElement(
-            "table",
-            new XElement("thead", new XElement("tr", table.Headers.Select(header => new XElement("th", header)))),
-            new XElement("tbody", "", table.Rows.Select(row => new XElement("tr", row.Select(cell =>
-                new XElement("td", cell.Text is null ? new XAttribute("class", "number") : null, cell.Text ?? Labels.Number(cell.Number)))))))));
+    private static XElement Part(Section section) =>
+        new(
+            "section",
+            new XElement("h2", section.Heading),
+            section.Paragraphs.Select((text, i) => new XElement("p", i == 0 ? new XAttribute("class", "lead") : null, text)),
+            section.Tables.Select(table => new XElement(
+                "table",
+                new XElement("thead", new XElement("tr", table.Headers.Select(header => new XElement("th", header)))),
+                new XElement(
+                    "tbody",
+                    "",
+                    table.Rows.Select(row => new XElement(
+                        "tr",
+                        row.Select(cell => new XElement(
+                            "td",
+                            cell.Text is null ? new XAttribute("class", "number") : null,
+                            cell.Text ?? Labels.Number(cell.Number)
+                        ))
+                    ))
+                )
+            ))
+        );
 }

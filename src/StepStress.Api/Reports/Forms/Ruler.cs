@@ -10,7 +10,8 @@ namespace StepStress.Api.Reports.Forms;
 /// </summary>
 internal sealed class Ruler(string title, Func<double, double> scale, Func<double, double, IEnumerable<(double At, string Label)>> ticks)
 {
-    private double least = double.PositiveInfinity, most = double.NegativeInfinity;
+    private double least = double.PositiveInfinity,
+        most = double.NegativeInfinity;
     private (double Low, double High) padding = (0.04, 0.06);
 
     public static Ruler Linear(string title) => new(title, value => value, (low, high) => Even(low, high, Tick));
@@ -21,11 +22,16 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
 
     public static Ruler Log(string title) => new(title, Math.Log, Decades);
 
-    public static Ruler Stress(string title, StressScale stress) => new(title, value => stress.Direction * stress.Transform(value), (low, high) => Even(low, high, Tick));
+    public static Ruler Stress(string title, StressScale stress) =>
+        new(title, value => stress.Direction * stress.Transform(value), (low, high) => Even(low, high, Tick));
 
     /// <summary>On which a family's cdf is a straight line against log time.</summary>
-    public static Ruler Probability(string title, StandardDistribution standard) => new(
-        title, standard.Quantile, (_, _) => ((double[])[1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.9999, 0.3, 0.03]).Select(share => (share, $"{100 * share:0.#######}%")));
+    public static Ruler Probability(string title, StandardDistribution standard) =>
+        new(title, standard.Quantile, (_, _) =>
+            ((double[])[1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.9999, 0.3, 0.03]).Select(share =>
+                (share, $"{100 * share:0.#######}%")
+            )
+        );
 
     /// <summary>One place for each name, at 0, 1, 2 and so on.</summary>
     public static Ruler Categories(string title, IReadOnlyList<string> names)
@@ -69,7 +75,10 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
         double Room(string label) => (side == AxisPosition.Bottom ? 4 + (3.4 * label.Length) : 8) / length;
         foreach (var (at, label) in ticks(least, most).Where(tick => Shows(tick.At)))
         {
-            if (Position(at) is >= 0 and <= 1 and var position && kept.TrueForAll(other => Math.Abs(other.Position - position) > Room(label) + Room(other.Label)))
+            if (
+                Position(at) is >= 0 and <= 1 and var position
+                && kept.TrueForAll(other => Math.Abs(other.Position - position) > Room(label) + Room(other.Label))
+            )
             {
                 kept.Add((position, label));
             }
@@ -105,13 +114,21 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
     private static IEnumerable<(double, string)> Decades(double low, double high)
     {
         var (first, last) = ((int)Math.Floor(Math.Log10(low)), (int)Math.Ceiling(Math.Log10(high)));
-        var powers = Enumerable.Range(first, last - first + 1).Where(power => power % (1 + ((last - first) / 9)) == 0).Select(power => Math.Pow(10, power));
-        return high < 5 * low ? Even(low, high, Tick) : (last - first > 3 ? [1.0] : (double[])[1, 2, 5]).SelectMany(factor => powers.Select(power => (factor * power, Tick(factor * power))));
+        var powers = Enumerable
+            .Range(first, last - first + 1)
+            .Where(power => power % (1 + ((last - first) / 9)) == 0)
+            .Select(power => Math.Pow(10, power));
+        return high < 5 * low
+            ? Even(low, high, Tick)
+            : (last - first > 3 ? [1.0] : (double[])[1, 2, 5]).SelectMany(factor => powers.Select(power => (factor * power, Tick(factor * power))));
     }
 
     private sealed class TickedAxis(double[] positions) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = (positions, positions, []);
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        ) => (majorLabelValues, majorTickValues, minorTickValues) = (positions, positions, []);
     }
 }

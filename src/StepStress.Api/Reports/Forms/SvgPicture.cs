@@ -13,9 +13,21 @@ internal static class SvgPicture
     /// <param name="id">Keeps the clip paths of several pictures in one page apart.</param>
     public static XElement Draw(string title, Chart[] charts, string id)
     {
-        (PlotModel Model, int Height)[] panels = charts.Length > 0
-            ? Array.ConvertAll(charts, chart => (chart.ToModel(), chart.Height))
-            : [(new PlotModel { Subtitle = "There is nothing to draw. The answer's reasons and warnings say why.", DefaultFont = Chart.Font, PlotAreaBorderThickness = new(0) }, 60)];
+        (PlotModel Model, int Height)[] panels =
+            charts.Length > 0
+                ? Array.ConvertAll(charts, chart => (chart.ToModel(), chart.Height))
+                :
+                [
+                    (
+                        new PlotModel
+                        {
+                            Subtitle = "There is nothing to draw. The answer's reasons and warnings say why.",
+                            DefaultFont = Chart.Font,
+                            PlotAreaBorderThickness = new(0),
+                        },
+                        60
+                    ),
+                ];
         var height = panels.Sum(panel => panel.Height);
         using var bytes = new MemoryStream();
         using (var canvas = new Canvas(bytes, height))
@@ -25,7 +37,9 @@ internal static class SvgPicture
             {
                 ((IPlotModel)model).Update(true);
                 ((IPlotModel)model).Render(canvas, new(0, top, Width, tall));
-                top += model.GetLastPlotException() is { } failure ? throw new InvalidOperationException("A chart could not be drawn.", failure) : tall;
+                top += model.GetLastPlotException() is { } failure
+                    ? throw new InvalidOperationException("A chart could not be drawn.", failure)
+                    : tall;
             }
 
             canvas.Complete();
@@ -50,10 +64,26 @@ internal static class SvgPicture
     /// </summary>
 #pragma warning disable CS0618 // The base class insists on a measurer, which the override leaves unused.
     private sealed class Canvas(Stream output, int height)
-        : SvgRenderContext(output, Width, height, true, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
+        : SvgRenderContext(
+            output,
+            Width,
+            height,
+            true,
+            new PdfRenderContext(1, 1, OxyColors.White),
+            OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true
+        )
 #pragma warning restore CS0618
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (text ?? "").Sum(letter => " .,:;()[]fijlrt".Contains(letter) ? 0.36 : letter > '~' || "mw%@".Contains(letter) || char.IsUpper(letter) ? 0.95 : 0.6), 1.05 * fontSize);
+            new(
+                fontSize
+                    * (text ?? "").Sum(letter =>
+                        " .,:;()[]fijlrt".Contains(letter) ? 0.36
+                        : letter > '~' || "mw%@".Contains(letter) || char.IsUpper(letter) ? 0.95
+                        : 0.6
+                    ),
+                1.05 * fontSize
+            );
     }
 }

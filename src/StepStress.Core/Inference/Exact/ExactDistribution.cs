@@ -75,9 +75,13 @@ internal sealed class ExactDistribution
         // No unit that fails in the step outlives this, so a longer step has the same sums.
         var length = Math.Min(test.Length(step), test.WholeCycles ? Math.Ceiling(60 / rate) : 60 / rate);
         var convolved = test.WholeCycles && length * n * n < MostConvolutionWork ? new ConvolvedSum(rate, (int)length, n) : null;
-        var (few, many) = (convolved ?? (TruncatedSum)new AlternatingSum(rate, length, test.WholeCycles), convolved ?? (TruncatedSum)new FourierSum(rate, length, test.WholeCycles));
+        var (few, many) = (
+            convolved ?? (TruncatedSum)new AlternatingSum(rate, length, test.WholeCycles),
+            convolved ?? (TruncatedSum)new FourierSum(rate, length, test.WholeCycles)
+        );
 
-        double total = 0, below = 0;
+        double total = 0,
+            below = 0;
         for (var r = 1; r <= most; r++)
         {
             // The second step must see a failure among the n − r that are left.

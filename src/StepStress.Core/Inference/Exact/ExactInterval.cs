@@ -17,7 +17,10 @@ internal static class ExactInterval
         double Rate(Tally tally) => test.WholeCycles ? Stable.Hazard(tally.Failures / tally.TimeOnTest) : 1 / tally.MeanLife;
         var distribution = new ExactDistribution(test, step, tallies[step], Rate(tallies[1 - step]));
         var highest = test.WholeCycles ? Math.Log(FloorRate) : double.PositiveInfinity;
-        var (estimate, stride) = (Math.Log(Math.Min(Rate(tallies[step]), test.WholeCycles ? 5 : double.MaxValue)), 1 / Math.Sqrt(tallies[step].Failures));
+        var (estimate, stride) = (
+            Math.Log(Math.Min(Rate(tallies[step]), test.WholeCycles ? 5 : double.MaxValue)),
+            1 / Math.Sqrt(tallies[step].Failures)
+        );
 
         double Limit(int side)
         {

@@ -15,7 +15,9 @@ internal sealed class FourierSum(double rate, double length, bool wholeCycles) :
 
     private readonly List<Complex> coefficients = [];
     private readonly double mean = TwoSteps.MeanTimeSurvived(rate, length, wholeCycles);
-    private double start, period, constant;
+    private double start,
+        period,
+        constant;
 
     public override void MoveTo(int count)
     {
@@ -46,7 +48,8 @@ internal sealed class FourierSum(double rate, double length, bool wholeCycles) :
 
         // Clenshaw's recurrence is unstable near 0 and 1; Horner's rule on the unit circle is not.
         var (sin, cos) = double.SinCosPi(-2 * share);
-        double real = 0, imaginary = 0;
+        double real = 0,
+            imaginary = 0;
         for (var k = coefficients.Count - 1; k >= 0; k--)
         {
             var (a, b) = (real + coefficients[k].Real, imaginary + coefficients[k].Imaginary);

@@ -24,7 +24,10 @@ internal abstract class TruncatedSum(double rate, double length, bool wholeCycle
     public virtual void MoveTo(int count) => Count = count;
 
     /// <summary>P(sum ≤ bound), within 1e-10.</summary>
-    public double Cdf(double bound) => bound < 0 ? 0 : bound >= Most ? 1 : Inside(bound);
+    public double Cdf(double bound) =>
+        bound < 0 ? 0
+        : bound >= Most ? 1
+        : Inside(bound);
 
     protected abstract double Inside(double bound);
 }

@@ -8,7 +8,10 @@ public readonly record struct Surface(double Value, Triple Score, Symmetric Info
 {
     public static Surface Impossible { get; } = new(double.NegativeInfinity, default, default);
 
-    public bool IsFinite => double.IsFinite(Value + Score.X + Score.Y + Score.Z + Information.XX + Information.YY + Information.ZZ + Information.XY + Information.XZ + Information.YZ);
+    public bool IsFinite =>
+        double.IsFinite(
+            Value + Score.X + Score.Y + Score.Z + Information.XX + Information.YY + Information.ZZ + Information.XY + Information.XZ + Information.YZ
+        );
 }
 
 /// <summary>Where a climb ended. Unless it <paramref name="Converged"/>, the point is no estimate.</summary>
@@ -23,7 +26,8 @@ internal static class Ascent
     private const int MostSteps = 300;
 
     /// <summary>No real life-stress line or spread lies this far out in the scaled parameters.</summary>
-    private const double Far = 600, FarLogSigma = 12;
+    private const double Far = 600,
+        FarLogSigma = 12;
 
     public static Summit Climb(Func<Triple, Surface> surface, Triple start)
     {

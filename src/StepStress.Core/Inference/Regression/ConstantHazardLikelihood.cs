@@ -6,7 +6,8 @@ namespace StepStress.Core.Inference.Regression;
 /// <summary>Exponential and geometric lives. Each stage's failures and time survived say all, apart from failures found at inspections.</summary>
 internal sealed class ConstantHazardLikelihood : Likelihood
 {
-    private readonly double[] failures, survived;
+    private readonly double[] failures,
+        survived;
 
     /// <summary>How many failures were found after each stretch of time, with the part of it that lies in each stage.</summary>
     private readonly (int Count, int FirstStage, double[] Overlaps)[] gaps;
@@ -18,7 +19,10 @@ internal sealed class ConstantHazardLikelihood : Likelihood
         Dictionary<Observation, int>? found = null;
         foreach (ref readonly var row in results.Rows.AsSpan())
         {
-            var lastAlive = row.IsInspected ? row.After : row.Failed && family.WholeCycles ? row.Time - 1 : row.Time;
+            var lastAlive =
+                row.IsInspected ? row.After
+                : row.Failed && family.WholeCycles ? row.Time - 1
+                : row.Time;
             for (var stage = results.FirstStage(row); stage <= row.Stage; stage++)
             {
                 survived[stage] += row.Count * results.Overlap(stage, 0, lastAlive);
@@ -59,9 +63,10 @@ internal sealed class ConstantHazardLikelihood : Likelihood
 
             // A failure adds ln(1 − exp(−λ)) in whole cycles, and ln λ otherwise.
             var failure = Family.WholeCycles ? LogChance(rate.Value) : new(Math.Log(rate.Value), 1 / rate.Value, -1 / (rate.Value * rate.Value));
-            var (slope, curvature) = failures[stage] == 0
-                ? (-survived[stage], 0)
-                : ((failures[stage] * failure.Slope) - survived[stage], failures[stage] * failure.Curvature);
+            var (slope, curvature) =
+                failures[stage] == 0
+                    ? (-survived[stage], 0)
+                    : ((failures[stage] * failure.Slope) - survived[stage], failures[stage] * failure.Curvature);
             value += (failures[stage] * failure.Value) - (survived[stage] * rate.Value);
             score += slope * rate.Slope * direction;
             information += Symmetric.Outer(-((curvature * rate.Slope * rate.Slope) + (slope * rate.Curvature)), direction);

@@ -38,7 +38,14 @@ internal sealed class HeightCoordinate(double position, Func<double, Jet> ofSigm
     {
         var sigma = Math.Exp(point.Z);
         var extra = ofSigma(sigma);
-        return (point with { X = value - (point.Y * position) - extra.Value }, new(0, -position, -extra.Slope * sigma), -sigma * (extra.Slope + (extra.Curvature * sigma)));
+        return (
+            point with
+            {
+                X = value - (point.Y * position) - extra.Value,
+            },
+            new(0, -position, -extra.Slope * sigma),
+            -sigma * (extra.Slope + (extra.Curvature * sigma))
+        );
     }
 }
 

@@ -17,7 +17,8 @@ internal sealed class ExposureLikelihood : Likelihood
     private static readonly (double Slope, double Sigma)[] ThinStarts = [.. UsualStarts, (-2, 3), (2, 3), (-6, 7), (6, 7), (-0.7, 0.25), (0.7, 0.25)];
 
     private readonly StandardDistribution standard;
-    private readonly Mark[] failed, censored;
+    private readonly Mark[] failed,
+        censored;
     private readonly (Mark After, Mark By)[] inspected;
     private readonly double constant;
 
@@ -132,7 +133,8 @@ internal sealed class ExposureLikelihood : Likelihood
             foreach (ref readonly var mark in marks.AsSpan())
             {
                 var z = exposures.At(mark).LogExposure / sigma;
-                (highest, sum) = z > highest ? (z, (sum * Math.Exp(highest - z)) + mark.Count) : (highest, sum + (mark.Count * Math.Exp(z - highest)));
+                (highest, sum) =
+                    z > highest ? (z, (sum * Math.Exp(highest - z)) + mark.Count) : (highest, sum + (mark.Count * Math.Exp(z - highest)));
             }
         }
 
@@ -187,7 +189,8 @@ internal sealed class ExposureLikelihood : Likelihood
     /// <summary>Adds up terms g(z) by the chain rule.</summary>
     private struct Sum(double shape)
     {
-        public double Value, SlopeInformation;
+        public double Value,
+            SlopeInformation;
         public Triple Score;
         public Symmetric Information;
 
@@ -200,7 +203,8 @@ internal sealed class ExposureLikelihood : Likelihood
             var (gradient, slope) = (Gradient(at), count * term.Slope);
             Value += count * term.Value;
             Score += slope * gradient;
-            Information += Symmetric.Outer(-count * term.Curvature, gradient)
+            Information +=
+                Symmetric.Outer(-count * term.Curvature, gradient)
                 + new Symmetric(0, 0, -slope * shape * at.Variance, slope * gradient.X, slope * gradient.Y, slope * gradient.Z);
         }
     }

@@ -36,14 +36,24 @@ internal sealed class LineEstimator(LineFit fit, StressLevels stress, UseTargets
         var (resamples, redrawn) = options.Methods.Contains(IntervalMethod.Percentile) ? Resample(protocol(), quantities.Length) : (null, 0);
         var valid = double.IsFinite(fit.Line.LogScaleAt(stress.UseX));
         Estimate? At(int i) => quantities[i] is { } quantity ? Estimate(quantity, resamples?[i]) : null;
-        var atUse = valid ? new UseEstimates(At(3)!, At(4), [.. targets.Quantiles.Select((probability, i) => new QuantileEstimate(probability, At(5 + i)!))]) : null;
+        var atUse = valid
+            ? new UseEstimates(At(3)!, At(4), [.. targets.Quantiles.Select((probability, i) => new QuantileEstimate(probability, At(5 + i)!))])
+            : null;
         return new(At(0)!, At(1)!, At(2), atUse, redrawn);
     }
 
     private Quantity?[] QuantitiesOf(Likelihood likelihood)
     {
         var at = new Quantities(likelihood, stress.UseX);
-        return [at.Intercept, at.Slope, at.Spread, at.MeanLife, targets.MissionTime is { } time ? at.Reliability(time) : null, .. targets.Quantiles.Select(at.Quantile)];
+        return
+        [
+            at.Intercept,
+            at.Slope,
+            at.Spread,
+            at.MeanLife,
+            targets.MissionTime is { } time ? at.Reliability(time) : null,
+            .. targets.Quantiles.Select(at.Quantile),
+        ];
     }
 
     private Estimate Estimate(Quantity quantity, Resamples? resamples)
@@ -56,21 +66,27 @@ internal sealed class LineEstimator(LineFit fit, StressLevels stress, UseTargets
         // Either map may fall where its argument rises, and a reliability falls on its scale.
         var scaleSign = scale == Scale.LogLog ? -1 : 1;
         var coordinateSign = scaleSign * (quantity.Transform(quantity.Coordinate.At(fit.Summit.Point).Value).Slope < 0 ? -1 : 1);
-        Interval? Form(IntervalMethod method) => method switch
-        {
-            IntervalMethod.Wald => Between(side => value + (side * options.Z * error)),
-            IntervalMethod.LogWald => Between(side => scale.Natural(onScale + (scaleSign * side * options.Z * errorOnScale)).Value),
-            IntervalMethod.Likelihood => Between(side => quantity.Natural(ProfileLimit(quantity.Coordinate, coordinateSign * side))),
-            _ => resamples?.Central(options, shortest: false) is var (low, high) ? Between(side => side < 0 ? low : high) : null,
-        };
+        Interval? Form(IntervalMethod method) =>
+            method switch
+            {
+                IntervalMethod.Wald => Between(side => value + (side * options.Z * error)),
+                IntervalMethod.LogWald => Between(side => scale.Natural(onScale + (scaleSign * side * options.Z * errorOnScale)).Value),
+                IntervalMethod.Likelihood => Between(side => quantity.Natural(ProfileLimit(quantity.Coordinate, coordinateSign * side))),
+                _ => resamples?.Central(options, shortest: false) is var (low, high) ? Between(side => side < 0 ? low : high) : null,
+            };
         Interval Between(Func<int, double> limit) => options.Between(limit, scale.Floor, scale.Ceiling);
 
-        return new(Stable.Finite(value), Stable.Finite(error), options.Methods.Where(IntervalMethods.AppliesToRegression).ToDictionary(method => method, Form));
+        return new(
+            Stable.Finite(value),
+            Stable.Finite(error),
+            options.Methods.Where(IntervalMethods.AppliesToRegression).ToDictionary(method => method, Form)
+        );
     }
 
-    private double ProfileLimit(Coordinate coordinate, int side) => limits.TryGetValue((coordinate, side), out var limit)
-        ? limit
-        : limits[(coordinate, side)] = new Profile(fit, coordinate, workers.Cancellation).Limit(options.Z, side);
+    private double ProfileLimit(Coordinate coordinate, int side) =>
+        limits.TryGetValue((coordinate, side), out var limit)
+            ? limit
+            : limits[(coordinate, side)] = new Profile(fit, coordinate, workers.Cancellation).Limit(options.Z, side);
 
     /// <summary>The parametric bootstrap. Null if the fitted model so seldom gives an estimate that the few it gives would mislead.</summary>
     private (Resamples[]? Resamples, double RedrawnShare) Resample(Protocol protocol, int count)

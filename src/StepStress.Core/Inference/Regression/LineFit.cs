@@ -9,7 +9,8 @@ public sealed class LineFit
     /// <summary>A working parameter with this variance is not determined: the climb stopped on rounding errors.</summary>
     private const double Undetermined = 1e7;
 
-    private LineFit(Likelihood likelihood, Summit summit) => (Likelihood, Summit, Factored) = (likelihood, summit, summit.Surface.Information.Factor());
+    private LineFit(Likelihood likelihood, Summit summit) =>
+        (Likelihood, Summit, Factored) = (likelihood, summit, summit.Surface.Information.Factor());
 
     public Likelihood Likelihood { get; }
 
@@ -23,8 +24,13 @@ public sealed class LineFit
 
     public LifeLaw Law => new(Likelihood.Family, Math.Exp(Summit.Point.Z));
 
-    public LifeLine Line => new(
-        Likelihood.Link, Likelihood.Centre, Likelihood.Origin + (Likelihood.Unit * Summit.Point.X), Likelihood.Unit * Summit.Point.Y / Likelihood.HalfWidth);
+    public LifeLine Line =>
+        new(
+            Likelihood.Link,
+            Likelihood.Centre,
+            Likelihood.Origin + (Likelihood.Unit * Summit.Point.X),
+            Likelihood.Unit * Summit.Point.Y / Likelihood.HalfWidth
+        );
 
     public ReportedParameter[] Parameters
     {
@@ -32,14 +38,26 @@ public sealed class LineFit
         {
             var (unit, sigma) = (Likelihood.Unit, Law.Sigma);
             ReportedParameter intercept = new("intercept", unit * new Triple(1, Likelihood.Position(0), 0), 1 / unit * Triple.Axis(0));
-            ReportedParameter slope = new("slope", unit / Likelihood.HalfWidth * Triple.Axis(1), 1 / unit * new Triple(Likelihood.Centre, Likelihood.HalfWidth, 0));
-            return Likelihood.Family.HasConstantHazard ? [intercept, slope] : [intercept, slope, new("sigma", sigma * Triple.Axis(2), 1 / sigma * Triple.Axis(2))];
+            ReportedParameter slope = new(
+                "slope",
+                unit / Likelihood.HalfWidth * Triple.Axis(1),
+                1 / unit * new Triple(Likelihood.Centre, Likelihood.HalfWidth, 0)
+            );
+            return Likelihood.Family.HasConstantHazard
+                ? [intercept, slope]
+                : [intercept, slope, new("sigma", sigma * Triple.Axis(2), 1 / sigma * Triple.Axis(2))];
         }
     }
 
     /// <summary>About how many seconds one fit takes.</summary>
     public static double Seconds(LifeFamily family, bool stepped, double rows) =>
-        family.HasConstantHazard ? 2e-6 + (2e-8 * rows) : (!stepped ? 1 : rows <= 40 ? 12 : 4) * (3e-6 + (3.5e-7 * rows));
+        family.HasConstantHazard
+            ? 2e-6 + (2e-8 * rows)
+            : (
+                !stepped ? 1
+                : rows <= 40 ? 12
+                : 4
+            ) * (3e-6 + (3.5e-7 * rows));
 
     /// <summary>The fit, or null and the reason why the likelihood has no maximum.</summary>
     public static (LineFit? Fit, string? WhyNot) Of(Likelihood likelihood)
@@ -59,11 +77,14 @@ public sealed class LineFit
         }
 
         // A local maximum is no estimate while the likelihood rises higher towards infinity.
-        return best is { } top && !(runaway?.Surface.Value > top.Surface.Value + 1e-6) ? (new(likelihood, top), null) : (null, Explain(likelihood, runaway!.Value.Point));
+        return best is { } top && !(runaway?.Surface.Value > top.Surface.Value + 1e-6)
+            ? (new(likelihood, top), null)
+            : (null, Explain(likelihood, runaway!.Value.Point));
     }
 
     private static bool IsMaximum(Summit summit) =>
-        summit.Converged && summit.Surface.Information.Factor() is { IsPositive: true } factored
+        summit.Converged
+        && summit.Surface.Information.Factor() is { IsPositive: true } factored
         && factored.Variance(Triple.Axis(0)) + factored.Variance(Triple.Axis(1)) + factored.Variance(Triple.Axis(2)) < Undetermined;
 
     private static string? Hopeless(Likelihood likelihood)
@@ -84,7 +105,10 @@ public sealed class LineFit
         var (low, high) = (1.0, -1.0);
         for (var stage = 0; stage < results.Stages; stage++)
         {
-            (low, high) = likelihood.Tallies[stage].Failures > 0 ? (Math.Min(low, likelihood.Positions[stage]), Math.Max(high, likelihood.Positions[stage])) : (low, high);
+            (low, high) =
+                likelihood.Tallies[stage].Failures > 0
+                    ? (Math.Min(low, likelihood.Positions[stage]), Math.Max(high, likelihood.Positions[stage]))
+                    : (low, high);
         }
 
         return ownStressOnly && (low > 1 - 1e-12 || high < -1 + 1e-12)
@@ -93,7 +117,8 @@ public sealed class LineFit
     }
 
     private static string Explain(Likelihood likelihood, Triple point) =>
-        point.Z < -5 ? "the failures are so few, or so tied, that the line can pass through them all, and the fit improves without end as the spread shrinks. It needs more distinct failure times"
+        point.Z < -5
+            ? "the failures are so few, or so tied, that the line can pass through them all, and the fit improves without end as the spread shrinks. It needs more distinct failure times"
         : likelihood.Link == Link.LinearHazard && Math.Abs(point.Y) > 0.999 * point.X && point.X < 30
             ? "the best straight line would need a hazard of zero or less at a tested stress. Try the link logLife"
         : "the fit goes on improving as the slope or the spread grows without bound. It needs more failures, at known times and at two stresses or more";

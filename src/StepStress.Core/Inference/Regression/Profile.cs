@@ -25,7 +25,10 @@ internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationTo
         var (limit, excess) = (estimate, z);
         for (var branch = 0; branch < MostBranches && excess > 1e-4; branch++)
         {
-            if (Roots.Outward(Excess, limit, excess, side * Math.Min(excess * error, 2), reach, 1e-8 * error) is not { } root || IsOnlyOutOfRange(Excess(root)))
+            if (
+                Roots.Outward(Excess, limit, excess, side * Math.Min(excess * error, 2), reach, 1e-8 * error) is not { } root
+                || IsOnlyOutOfRange(Excess(root))
+            )
             {
                 return side * double.PositiveInfinity;
             }
@@ -42,15 +45,28 @@ internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationTo
     /// True if the likelihood did not fall to the limit, but the arithmetic gave out: the slope overflowed, or the
     /// spread all but vanished. Only a linear hazard has a real edge.
     /// </summary>
-    private bool IsOnlyOutOfRange(double excess) => fit.Likelihood.Link == Link.LogLife && (excess > 0.01 || Math.Abs(path[^1].Point.Z) > 9 || Math.Abs(path[^1].Point.Y) > 150);
+    private bool IsOnlyOutOfRange(double excess) =>
+        fit.Likelihood.Link == Link.LogLife && (excess > 0.01 || Math.Abs(path[^1].Point.Z) > 9 || Math.Abs(path[^1].Point.Y) > 150);
 
     /// <summary>Climbs from the fit's own starts. If one ends higher than the path, the path starts anew there.</summary>
     private bool HigherRidge(double value)
     {
         // Holding the coordinate moves the line's height. Tilting the line instead keeps it near the results.
-        Triple Tilted(Triple start) => coordinate.Hold(start, value) is var (held, follows, _) && Math.Abs(follows.Y) > 0.1 ? start with { Y = start.Y + ((start.X - held.X) / follows.Y) } : start;
-        var best = fit.Likelihood.Starts().SelectMany(start => (Triple[])[start, Tilted(start)]).Distinct()
-            .Select(start => Ascent.Climb(point => HeldAt(point, value), start)).Where(summit => summit.Surface.IsFinite).DefaultIfEmpty(new(default, Surface.Impossible, false)).MaxBy(summit => summit.Surface.Value);
+        Triple Tilted(Triple start) =>
+            coordinate.Hold(start, value) is var (held, follows, _) && Math.Abs(follows.Y) > 0.1
+                ? start with
+                {
+                    Y = start.Y + ((start.X - held.X) / follows.Y),
+                }
+                : start;
+        var best = fit
+            .Likelihood.Starts()
+            .SelectMany(start => (Triple[])[start, Tilted(start)])
+            .Distinct()
+            .Select(start => Ascent.Climb(point => HeldAt(point, value), start))
+            .Where(summit => summit.Surface.IsFinite)
+            .DefaultIfEmpty(new(default, Surface.Impossible, false))
+            .MaxBy(summit => summit.Surface.Value);
         if (!(best.Surface.Value > HeldAt(path[^1].Point, value).Value + 1e-6))
         {
             return false;
@@ -64,13 +80,19 @@ internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationTo
     private double Best(double value, int side)
     {
         cancellation.ThrowIfCancellationRequested();
-        var inner = path.Where(known => side * (value - known.Value) >= 0).Reverse().OrderBy(known => Math.Abs(value - known.Value)).Take(2).DefaultIfEmpty(path[0]).ToArray();
+        var inner = path.Where(known => side * (value - known.Value) >= 0)
+            .Reverse()
+            .OrderBy(known => Math.Abs(value - known.Value))
+            .Take(2)
+            .DefaultIfEmpty(path[0])
+            .ToArray();
 
         // Go on along the path, or at first along the ridge that the covariance shows.
         var gradient = coordinate.At(fit.Summit.Point).Gradient;
-        var trend = inner is [var near, var next] && Math.Abs(near.Value - next.Value) > 0.01 * Math.Abs(value - near.Value)
-            ? 1 / (near.Value - next.Value) * (near.Point - next.Point)
-            : 1 / fit.Factored.Variance(gradient) * fit.Factored.Solve(gradient);
+        var trend =
+            inner is [var near, var next] && Math.Abs(near.Value - next.Value) > 0.01 * Math.Abs(value - near.Value)
+                ? 1 / (near.Value - next.Value) * (near.Point - next.Point)
+                : 1 / fit.Factored.Variance(gradient) * fit.Factored.Solve(gradient);
         Surface Held(Triple point) => HeldAt(point, value);
         var summit = Ascent.Climb(Held, inner[0].Point + ((value - inner[0].Value) * trend));
 
@@ -108,7 +130,14 @@ internal sealed class Profile(LineFit fit, Coordinate coordinate, CancellationTo
         var solved = Triple.Axis(coordinate.SolvedFor);
         Triple Along(int i) => i == coordinate.SolvedFor ? default : Triple.Axis(i) + (follows[i] * solved);
         var (x, y, z, m) = (Along(0), Along(1), Along(2), full.Information);
-        var information = new Symmetric(m.Between(x, x), m.Between(x, y), m.Between(y, y), m.Between(x, z), m.Between(y, z), m.Between(z, z) - (bends * full.Score.Dot(solved)));
+        var information = new Symmetric(
+            m.Between(x, x),
+            m.Between(x, y),
+            m.Between(y, y),
+            m.Between(x, z),
+            m.Between(y, z),
+            m.Between(z, z) - (bends * full.Score.Dot(solved))
+        );
         return new(full.Value, new(full.Score.Dot(x), full.Score.Dot(y), full.Score.Dot(z)), information + Symmetric.Outer(1, solved));
     }
 }

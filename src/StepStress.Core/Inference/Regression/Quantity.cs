@@ -38,9 +38,15 @@ internal sealed class Quantities(Likelihood likelihood, double x)
     /// <summary>Under a constant hazard every quantity at this stress is a function of this one, so they share one profile.</summary>
     private readonly HeightCoordinate height = new(likelihood.Position(x), _ => default);
 
-    public Quantity Intercept => new(new HeightCoordinate(likelihood.Position(0), _ => default), c => (likelihood.Origin + (likelihood.Unit * c), likelihood.Unit), Scale.Plain);
+    public Quantity Intercept =>
+        new(
+            new HeightCoordinate(likelihood.Position(0), _ => default),
+            c => (likelihood.Origin + (likelihood.Unit * c), likelihood.Unit),
+            Scale.Plain
+        );
 
-    public Quantity Slope => new(new AxisCoordinate(1), c => (c * likelihood.Unit / likelihood.HalfWidth, likelihood.Unit / likelihood.HalfWidth), Scale.Plain);
+    public Quantity Slope =>
+        new(new AxisCoordinate(1), c => (c * likelihood.Unit / likelihood.HalfWidth, likelihood.Unit / likelihood.HalfWidth), Scale.Plain);
 
     public Quantity? Spread => family.Spread is { Power: var power } ? new(new AxisCoordinate(2), c => (power * c, power), Scale.Log) : null;
 
@@ -81,7 +87,11 @@ internal sealed class Quantities(Likelihood likelihood, double x)
     private Quantity Life(Func<double, Jet> ofSigma)
     {
         var fixedExtra = family.HasConstantHazard ? ofSigma(1).Value : 0;
-        return new(family.HasConstantHazard ? height : new HeightCoordinate(likelihood.Position(x), ofSigma), c => (LogScale(c).Value + fixedExtra, LogScale(c).Slope), Scale.Log);
+        return new(
+            family.HasConstantHazard ? height : new HeightCoordinate(likelihood.Position(x), ofSigma),
+            c => (LogScale(c).Value + fixedExtra, LogScale(c).Slope),
+            Scale.Log
+        );
     }
 
     /// <summary>ln θ from the line's height. A hazard of zero or less stands for a life without bound.</summary>

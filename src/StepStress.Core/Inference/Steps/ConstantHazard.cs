@@ -19,7 +19,9 @@ internal static class ConstantHazard
 
     /// <summary>θ of the model that a stage's results suggest: +∞ if nothing failed.</summary>
     public static double Scale(Tally tally, bool wholeCycles) =>
-        tally.Failures == 0 ? double.PositiveInfinity : wholeCycles ? 1 / Stable.Hazard(tally.Failures / tally.TimeOnTest) : tally.MeanLife;
+        tally.Failures == 0 ? double.PositiveInfinity
+        : wholeCycles ? 1 / Stable.Hazard(tally.Failures / tally.TimeOnTest)
+        : tally.MeanLife;
 
     /// <summary>The mean life on one side of the estimate at which the likelihood has fallen by z² / 2.</summary>
     public static double LikelihoodLimit(Tally tally, bool wholeCycles, double z, int side)
@@ -27,7 +29,9 @@ internal static class ConstantHazard
         var least = LogLikelihood(tally, tally.MeanLife, wholeCycles) - (z * z / 2);
         double Excess(double logRatio) => LogLikelihood(tally, tally.MeanLife * Math.Exp(logRatio), wholeCycles) - least;
         var reach = side < 0 && wholeCycles ? Math.Log(tally.MeanLife) : 700;
-        return z == 0 ? tally.MeanLife
-            : tally.MeanLife * Math.Exp(Roots.Outward(Excess, 0, z * z / 2, side * z / Math.Sqrt(tally.Failures), reach, 1e-12) ?? side * double.PositiveInfinity);
+        return z == 0
+            ? tally.MeanLife
+            : tally.MeanLife
+                * Math.Exp(Roots.Outward(Excess, 0, z * z / 2, side * z / Math.Sqrt(tally.Failures), reach, 1e-12) ?? side * double.PositiveInfinity);
     }
 }

@@ -28,7 +28,8 @@ public sealed record LifeRatioTest(double[] MeanLives, double Statistic, double 
     /// <summary>The score equation: Σ cycles survived / (mean life − 1) = failures. Its left side falls as the first mean life rises.</summary>
     private static double GeometricMean(Tally first, Tally second, double ratio)
     {
-        static double Term(Tally tally, double mean) => tally.TimeOnTest > tally.Failures ? (tally.TimeOnTest - tally.Failures) / Math.Max(0, mean - 1) : 0;
+        static double Term(Tally tally, double mean) =>
+            tally.TimeOnTest > tally.Failures ? (tally.TimeOnTest - tally.Failures) / Math.Max(0, mean - 1) : 0;
         double Excess(double mean) => first.Failures + second.Failures - Term(first, mean) - Term(second, ratio * mean);
         var floor = Math.Max(1, 1 / ratio);
         return Excess(floor) is < 0 and var atFloor ? Roots.Outward(Excess, floor, atFloor, floor, 1e300, 0)!.Value : floor;

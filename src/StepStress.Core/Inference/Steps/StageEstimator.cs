@@ -38,9 +38,15 @@ public sealed class StageEstimator
     /// <summary>About how many seconds <see cref="Estimate"/> takes for results with so many failures.</summary>
     public double Seconds(double failures) =>
         (options.Methods.Contains(IntervalMethod.Exact) ? ExactDistribution.Seconds(simple!) : 0)
-        + (options.Methods.Any(IntervalMethods.IsBootstrap)
-            ? options.Resamples * ((Simulator.Seconds(protocol, failures) * (simple is null ? 1 + (Math.Log(protocol.Stages) / 2) : 1.1)) + (8e-8 * protocol.Stages))
-            : 0)
+        + (
+            options.Methods.Any(IntervalMethods.IsBootstrap)
+                ? options.Resamples
+                    * (
+                        (Simulator.Seconds(protocol, failures) * (simple is null ? 1 + (Math.Log(protocol.Stages) / 2) : 1.1))
+                        + (8e-8 * protocol.Stages)
+                    )
+                : 0
+        )
         + (3e-6 * protocol.Stages);
 
     /// <summary>Null for a stage without a failure, or whose time on test is unknown.</summary>
@@ -88,14 +94,21 @@ public sealed class StageEstimator
 
         if (!method.IsBootstrap())
         {
-            return options.Between(side => method == IntervalMethod.LogWald ? mean * Math.Exp(side * options.Z * error / mean) : mean + (side * options.Z * error), Floor);
+            return options.Between(
+                side => method == IntervalMethod.LogWald ? mean * Math.Exp(side * options.Z * error / mean) : mean + (side * options.Z * error),
+                Floor
+            );
         }
 
         // Eq. 4.7 divides every resample by the same deviation, so the ranks of T* are those of the resamples.
         var (low, high) = resamples!.Central(options, method.IsShortest());
         return options.Between(
-            side => method.IsStudentized() ? mean - (((side < 0 ? high : low) - mean) / resamples.Deviation * error) : side < 0 ? low : high,
-            Floor);
+            side =>
+                method.IsStudentized() ? mean - (((side < 0 ? high : low) - mean) / resamples.Deviation * error)
+                : side < 0 ? low
+                : high,
+            Floor
+        );
     }
 
     /// <summary>Approach II: the information expected given a failure in both steps, at the estimates. NaN if there is none.</summary>

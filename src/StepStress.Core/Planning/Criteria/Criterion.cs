@@ -34,17 +34,20 @@ public abstract class Criterion(CriterionName name)
 
     /// <summary>Every criterion that applies. <paramref name="simple"/> says that the test has two steps and no withdrawals.</summary>
     public static List<Criterion> AllFor(PlanningModel model, Scenario scenario, bool simple) =>
-        Names.FindAll(name => (name != CriterionName.AV || scenario.MissionTime is not null) && (name != CriterionName.P || simple)).ConvertAll(name => Of(name, model, scenario));
+        Names
+            .FindAll(name => (name != CriterionName.AV || scenario.MissionTime is not null) && (name != CriterionName.P || simple))
+            .ConvertAll(name => Of(name, model, scenario));
 
-    public static Criterion Of(CriterionName name, PlanningModel model, Scenario scenario) => name switch
-    {
-        CriterionName.C => new VarianceCriterion(name, model.LogLife(scenario.Quantile), 1),
-        CriterionName.AV => new VarianceCriterion(name, model.Reliability(scenario.MissionTime!.Value), scenario.Units),
-        CriterionName.A => new AverageVarianceCriterion(model.Parameters),
-        CriterionName.D => new DeterminantCriterion(model.Parameters),
-        CriterionName.T => new TraceCriterion(model.Parameters),
-        _ => new NoFailureCriterion(),
-    };
+    public static Criterion Of(CriterionName name, PlanningModel model, Scenario scenario) =>
+        name switch
+        {
+            CriterionName.C => new VarianceCriterion(name, model.LogLife(scenario.Quantile), 1),
+            CriterionName.AV => new VarianceCriterion(name, model.Reliability(scenario.MissionTime!.Value), scenario.Units),
+            CriterionName.A => new AverageVarianceCriterion(model.Parameters),
+            CriterionName.D => new DeterminantCriterion(model.Parameters),
+            CriterionName.T => new TraceCriterion(model.Parameters),
+            _ => new NoFailureCriterion(),
+        };
 
     /// <summary>+∞ where the plan cannot estimate what the criterion is about.</summary>
     public abstract double Loss(in Outcome outcome);

@@ -33,8 +33,8 @@ internal sealed class AverageVarianceCriterion(ReportedParameter[] parameters) :
 /// <summary>D: the determinant, with no root taken, as in the papers.</summary>
 internal sealed class DeterminantCriterion(ReportedParameter[] parameters) : Criterion(CriterionName.D)
 {
-    private readonly double logJacobian = 2 * Math.Log(Math.Abs(
-        (parameters[0].Direction.X * parameters[1].Direction.Y) - (parameters[0].Direction.Y * parameters[1].Direction.X)));
+    private readonly double logJacobian =
+        2 * Math.Log(Math.Abs((parameters[0].Direction.X * parameters[1].Direction.Y) - (parameters[0].Direction.Y * parameters[1].Direction.X)));
 
     public override double Loss(in Outcome outcome) =>
         outcome.Information.Factor() is { IsPositive: true } factored ? -factored.LogDeterminant - logJacobian : double.PositiveInfinity;

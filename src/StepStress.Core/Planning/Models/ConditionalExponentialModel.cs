@@ -33,7 +33,9 @@ internal sealed class ConditionalExponentialModel(LifeModel life) : PlanningMode
         Recur(steps, rho, tail);
         var condition = rho[0] * Stable.AtLeastOneOverChance(rho[0] * Math.Exp(-tail[0]), units);
 
-        var sum = Symmetric.Diagonal(0, 0, 1) + Symmetric.Outer(steps[last].Kept * Stable.Chance(steps[last].AddedHazard) / condition, LevelGradients[last]);
+        var sum =
+            Symmetric.Diagonal(0, 0, 1)
+            + Symmetric.Outer(steps[last].Kept * Stable.Chance(steps[last].AddedHazard) / condition, LevelGradients[last]);
 
         // −ln Vᵢ, divided by exp(−tailᵢ).
         var scaled = (units - 1) * ScaledLogH(rho[0], tail[0]);

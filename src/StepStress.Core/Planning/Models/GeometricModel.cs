@@ -15,28 +15,36 @@ internal sealed class GeometricModel(LifeModel life, bool conditional) : Plannin
         var units = test.Design.Scenario.Units;
         if (!conditional)
         {
-            return Symmetric.Diagonal(steps[0].Failing * first.PerFailure / first.Survival, steps[1].Failing * second.PerFailure / second.Survival, 1);
+            return Symmetric.Diagonal(
+                steps[0].Failing * first.PerFailure / first.Survival,
+                steps[1].Failing * second.PerFailure / second.Survival,
+                1
+            );
         }
 
         var counts = test.AsTwoSteps.ExpectedGivenFailuresInBoth;
         return Symmetric.Diagonal(
             first.Information(counts.First, counts.Second + counts.Survivors, steps[0].Duration) / units,
             second.Information(counts.Second, counts.Survivors, steps[1].Duration) / units,
-            1);
+            1
+        );
     }
 
     public override Target LogLife(double quantile) =>
-        Life.Line.Link == Link.LogLife ? base.LogLife(quantile) : new(HazardGradient, double.IsFinite(Life.LogScaleAtUse) ? 2 * Life.LogScaleAtUse : double.NaN);
+        Life.Line.Link == Link.LogLife
+            ? base.LogLife(quantile)
+            : new(HazardGradient, double.IsFinite(Life.LogScaleAtUse) ? 2 * Life.LogScaleAtUse : double.NaN);
 
     public override Target Reliability(double time) =>
-        Life.Line.Link == Link.LogLife ? base.Reliability(time)
-        : new(HazardGradient, double.IsFinite(Life.LogScaleAtUse) ? 2 * (Math.Log(time) - (time * Life.Line.At(Life.Stress.UseX))) : double.NaN);
+        Life.Line.Link == Link.LogLife
+            ? base.Reliability(time)
+            : new(HazardGradient, double.IsFinite(Life.LogScaleAtUse) ? 2 * (Math.Log(time) - (time * Life.Line.At(Life.Stress.UseX))) : double.NaN);
 
     protected override ReportedParameter[] Report() =>
-    [
-        new("p1", first.ProbabilitySlope * Triple.Axis(0), 1 / first.ProbabilitySlope * Triple.Axis(0)),
-        new("p2", second.ProbabilitySlope * Triple.Axis(1), 1 / second.ProbabilitySlope * Triple.Axis(1)),
-    ];
+        [
+            new("p1", first.ProbabilitySlope * Triple.Axis(0), 1 / first.ProbabilitySlope * Triple.Axis(0)),
+            new("p2", second.ProbabilitySlope * Triple.Axis(1), 1 / second.ProbabilitySlope * Triple.Axis(1)),
+        ];
 
     /// <summary>The gradient of the hazard at use under the linear link, up to its sign.</summary>
     private Triple HazardGradient => new(UseGradient.X * first.Rate, UseGradient.Y * second.Rate, 0);
@@ -62,6 +70,10 @@ internal sealed class GeometricModel(LifeModel life, bool conditional) : Plannin
         /// <summary>Eq. 17 in ln θ: a term for the failures, and one for the cycles survived.</summary>
         public double Information(double failures, double outlasting, double duration) =>
             (failures * PerFailure)
-            + (Rate * Rate * ((failures * TwoSteps.MeanTimeSurvived(Rate, duration, wholeCycles: true)) + (outlasting > 0 ? outlasting * duration : 0)));
+            + (
+                Rate
+                * Rate
+                * ((failures * TwoSteps.MeanTimeSurvived(Rate, duration, wholeCycles: true)) + (outlasting > 0 ? outlasting * duration : 0))
+            );
     }
 }

@@ -49,7 +49,8 @@ internal sealed class LocationScaleModel(LifeModel life) : PlanningModel(life)
 
         // −∇ln E = level + lag / E: the earlier steps' share in the exposure fades as this one goes on.
         var lag = history - (exposure * level);
-        ReadOnlySpan<double> nodes = Quadrature.Nodes, weights = Quadrature.Weights;
+        ReadOnlySpan<double> nodes = Quadrature.Nodes,
+            weights = Quadrature.Weights;
         var sum = default(Symmetric);
         for (var from = low; left > 0;)
         {

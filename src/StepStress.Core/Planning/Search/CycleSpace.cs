@@ -5,7 +5,8 @@ namespace StepStress.Core.Planning.Search;
 /// <summary>Two steps of whole cycles before a fixed end. A point is the change time.</summary>
 internal sealed class CycleSpace : StepSpace
 {
-    private readonly double earliest, latest;
+    private readonly double earliest,
+        latest;
 
     public CycleSpace(StepDesign design, Schedule schedule, PlanningModel model, CancellationToken cancellation)
         : base(1, design, schedule, model, cancellation)

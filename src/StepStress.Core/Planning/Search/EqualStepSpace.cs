@@ -7,7 +7,8 @@ namespace StepStress.Core.Planning.Search;
 /// <summary>Steps of one duration. A point is that duration, scanned on a log scale that spans all the levels' lives.</summary>
 internal sealed class EqualStepSpace : StepSpace
 {
-    private readonly double shortest, longest;
+    private readonly double shortest,
+        longest;
     private readonly List<double> grid;
 
     public EqualStepSpace(StepDesign design, Schedule schedule, PlanningModel model, CancellationToken cancellation)
@@ -61,6 +62,8 @@ internal sealed class EqualStepSpace : StepSpace
     private double DurationAt(double z)
     {
         var duration = Math.Exp(z);
-        return duration >= longest * (1 - 1e-13) ? longest : duration <= shortest * (1 + 1e-13) ? shortest : duration;
+        return duration >= longest * (1 - 1e-13) ? longest
+            : duration <= shortest * (1 + 1e-13) ? shortest
+            : duration;
     }
 }

@@ -24,14 +24,14 @@ internal sealed class FixedEndSpace : FreeStepSpace
 
     /// <summary>The outer steps if one start is enough; otherwise every pair, or with many steps every pair that has an outer one.</summary>
     protected override Line[] Lines() =>
-    [
-        .. from first in Enumerable.Range(0, Size)
-           from second in Enumerable.Range(first + 1, Size - first - 1)
-           let outer = (first == 0 ? 1 : 0) + (second == Size - 1 ? 1 : 0)
-           where outer == 2 || (!IsConvex && (outer == 1 || Size <= 6))
-           let pair = Pair(first, second, -Reach(first), Reach(second), ScanStep)
-           select second < Size - 1 && Design.Withdrawals is { OfInitialUnits: true, Any: true } ? AlongTheWall(pair) : pair,
-    ];
+        [
+            .. from first in Enumerable.Range(0, Size)
+            from second in Enumerable.Range(first + 1, Size - first - 1)
+            let outer = (first == 0 ? 1 : 0) + (second == Size - 1 ? 1 : 0)
+            where outer == 2 || (!IsConvex && (outer == 1 || Size <= 6))
+            let pair = Pair(first, second, -Reach(first), Reach(second), ScanStep)
+            select second < Size - 1 && Design.Withdrawals is { OfInitialUnits: true, Any: true } ? AlongTheWall(pair) : pair,
+        ];
 
     protected override bool Lay(double[] point)
     {
@@ -74,27 +74,28 @@ internal sealed class FixedEndSpace : FreeStepSpace
     /// Where two earlier steps would leave too few survivors to withdraw, the last step takes just enough of their time.
     /// The criterion may be better on that wall, with nobody left for the last step, than at any turning point.
     /// </summary>
-    private Line AlongTheWall(Line pair) => pair with
-    {
-        Place = (coordinate, weights) =>
+    private Line AlongTheWall(Line pair) =>
+        pair with
         {
-            pair.Place(coordinate, weights);
-            bool Runs(double share)
+            Place = (coordinate, weights) =>
             {
-                weights[^1] = share / (1 - share);
-                return Lay(weights);
-            }
+                pair.Place(coordinate, weights);
+                bool Runs(double share)
+                {
+                    weights[^1] = share / (1 - share);
+                    return Lay(weights);
+                }
 
-            var (tooLittle, enough) = (0.0, Runs(0) ? 0 : 1 - 1e-9);
-            while (enough - tooLittle > 1e-12)
-            {
-                var middle = (tooLittle + enough) / 2;
-                (tooLittle, enough) = Runs(middle) ? (tooLittle, middle) : (middle, enough);
-            }
+                var (tooLittle, enough) = (0.0, Runs(0) ? 0 : 1 - 1e-9);
+                while (enough - tooLittle > 1e-12)
+                {
+                    var middle = (tooLittle + enough) / 2;
+                    (tooLittle, enough) = Runs(middle) ? (tooLittle, middle) : (middle, enough);
+                }
 
-            Runs(enough);
-        },
-    };
+                Runs(enough);
+            },
+        };
 
     /// <summary>In logs, how small a part of the test this step can be and still see failures.</summary>
     private double Reach(int step) => Math.Max(0, Math.Log(Schedule.EndTime) - Life.LogScales[step]) + Math.Max(5, -LogExposures.Low);

@@ -16,7 +16,10 @@ internal abstract class FreeStepSpace(StepDesign design, Schedule schedule, Plan
     protected override bool IsConvex { get; } = model.IsConvex && design.Withdrawals is not { OfInitialUnits: true, Any: true };
 
     /// <summary>With many steps a line only has to show where to start a descent.</summary>
-    protected double ScanStep => Size == 2 ? Model.ScanStep : IsConvex ? 1.5 : Math.Max(0.2, 2 * Model.ScanStep);
+    protected double ScanStep =>
+        Size == 2 ? Model.ScanStep
+        : IsConvex ? 1.5
+        : Math.Max(0.2, 2 * Model.ScanStep);
 
     /// <summary>The cumulative hazard before the last step when every step is at its floor.</summary>
     protected double LeastHazard { get; set; }
@@ -38,7 +41,9 @@ internal abstract class FreeStepSpace(StepDesign design, Schedule schedule, Plan
     }
 
     protected double NextFloor() =>
-        Schedule.MinExpectedFailures == 0 ? Schedule.MinStepDuration : Math.Max(Schedule.MinStepDuration, Test.TimeToExpect(Schedule.MinExpectedFailures));
+        Schedule.MinExpectedFailures == 0
+            ? Schedule.MinStepDuration
+            : Math.Max(Schedule.MinStepDuration, Test.TimeToExpect(Schedule.MinExpectedFailures));
 
     /// <summary>The time that one unit of extra stands for in a step.</summary>
     protected abstract double ExtraUnit(int step);
@@ -48,6 +53,5 @@ internal abstract class FreeStepSpace(StepDesign design, Schedule schedule, Plan
     protected override bool IsEndless() => Test.Steps[^1].Hazard > LeastHazard + Exhausting;
 
     /// <summary>Once a step has used up the units, no change to the later ones matters, so a descent stops there.</summary>
-    protected override bool IsDistinct(double[] point) =>
-        ObstacleAt(point) != Obstacle.None || Test.Steps[^1].Hazard <= LeastHazard + Exhausting;
+    protected override bool IsDistinct(double[] point) => ObstacleAt(point) != Obstacle.None || Test.Steps[^1].Hazard <= LeastHazard + Exhausting;
 }

@@ -60,7 +60,10 @@ public sealed record Optimum(PlanStatus Status, Candidate? Best, Obstacle Obstac
         // A plan that only conditioning favours yields to any other turning point, but is better than no plan.
         var best = runnable.FirstOrDefault() ?? (least.Obstacle == Obstacle.Unreached ? least : null);
         runnable.Remove(best!);
-        var status = best is null ? PlanStatus.None : least.Loss < best.Loss - (10 * LineScan.Noise(best.Loss)) ? PlanStatus.Local : PlanStatus.Optimal;
+        var status =
+            best is null ? PlanStatus.None
+            : least.Loss < best.Loss - (10 * LineScan.Noise(best.Loss)) ? PlanStatus.Local
+            : PlanStatus.Optimal;
         return new(status, best, status == PlanStatus.Optimal ? Obstacle.None : least.Obstacle, runnable) { LeastLoss = least.Loss };
     }
 }

@@ -105,7 +105,14 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
         for (var c = 0; c < found.Length; c++)
         {
             var criterion = criteria[c];
-            foreach (var valley in LineScan.Valleys(x => Loss(criterion, At(x)), CollectionsMarshal.AsSpan(line.Grid), losses.Slice(c * count, count), line.Whole))
+            foreach (
+                var valley in LineScan.Valleys(
+                    x => Loss(criterion, At(x)),
+                    CollectionsMarshal.AsSpan(line.Grid),
+                    losses.Slice(c * count, count),
+                    line.Whole
+                )
+            )
             {
                 var wall = valley.Wall is { } beyond ? ObstacleAt(At(beyond)) : Obstacle.None;
                 found[c].Add(new([.. At(valley.At)], valley.Loss, wall));
@@ -133,7 +140,12 @@ internal abstract class PlanSpace(int size, CancellationToken cancellation)
 
     private List<Candidate> Descend(Criterion criterion, List<Find> valleys)
     {
-        var starts = valleys.OrderBy(valley => valley.Loss).DistinctBy(valley => valley.Loss).Take(MostStarts).Select(valley => valley.Point).ToList();
+        var starts = valleys
+            .OrderBy(valley => valley.Loss)
+            .DistinctBy(valley => valley.Loss)
+            .Take(MostStarts)
+            .Select(valley => valley.Point)
+            .ToList();
         if (!IsConvex || starts.Count == 0)
         {
             var even = Enumerable.Repeat(1.0, size).ToArray();

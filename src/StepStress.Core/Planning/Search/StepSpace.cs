@@ -101,7 +101,9 @@ internal abstract class StepSpace(int size, StepDesign design, Schedule schedule
             design.Withdrawals is { OfInitialUnits: true, Any: true } ? "leaves enough survivors for withdrawals.ofInitialUnits" : null,
         ];
         var limit = double.IsFinite(schedule.EndTime) ? $" that ends by {schedule.EndTime:G6}" : "";
-        return new($"With {design.Scenario.Units} units there is no plan{limit} in which each of the {design.Steps} steps "
-            + $"{string.Join(" and ", demands.OfType<string>())}. Lower the floor, use fewer levels, or allow more units or time.");
+        return new(
+            $"With {design.Scenario.Units} units there is no plan{limit} in which each of the {design.Steps} steps "
+                + $"{string.Join(" and ", demands.OfType<string>())}. Lower the floor, use fewer levels, or allow more units or time."
+        );
     }
 }
