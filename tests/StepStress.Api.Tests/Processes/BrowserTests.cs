@@ -15,6 +15,9 @@ public sealed class BrowserTests : IAsyncLifetime
     private IBrowser browser = null!;
     private IPage page = null!;
 
+    /// <summary>It outlives the browser, whose last requests would otherwise be refused.</summary>
+    private IAsyncDisposable? service;
+
     /// <summary>Chromium logs every refused request, which some tests provoke.</summary>
     private string? expectedRefusal;
 
@@ -52,13 +55,14 @@ public sealed class BrowserTests : IAsyncLifetime
     {
         await browser.DisposeAsync();
         playwright.Dispose();
+        await (service?.DisposeAsync() ?? ValueTask.CompletedTask);
         Assert.Empty(errors);
     }
 
     [Needs("chromium")]
     public async Task Plan_opens_on_an_example_follows_typing_and_offers_its_forms()
     {
-        await using var server = await OpenAsync();
+        await OpenAsync();
         await AssertPictureAsync();
 
         await Field("Deadline").FillAsync("20");
@@ -87,7 +91,7 @@ public sealed class BrowserTests : IAsyncLifetime
     [Needs("chromium")]
     public async Task Every_example_fills_the_form_with_exactly_its_request()
     {
-        await using var server = await OpenAsync();
+        var server = await OpenAsync();
         foreach (var name in Request.Names.Where(name => Request.Example(name).Route.Split('/')[2] is "plans" or "evaluations").Reverse())
         {
             var response = await page.RunAndWaitForResponseAsync(
@@ -103,7 +107,7 @@ public sealed class BrowserTests : IAsyncLifetime
     public async Task An_error_stands_beside_its_field_and_takes_the_old_answer_away()
     {
         expectedRefusal = "400";
-        await using var server = await OpenAsync();
+        await OpenAsync();
 
         await Field("Chance per cycle at each stress").FillAsync("0.03, 8");
 
@@ -119,7 +123,7 @@ public sealed class BrowserTests : IAsyncLifetime
         const string Saved =
             "#v=1&route=%2Fv1%2Fplans%2Fstep-stress&request=%7B%22units%22%3A20%2C%22stress%22%3A%7B%22levels%22%3A%5B24%2C36%5D%2C%22use%22%3A20%2C%22unit%22%3A%22kV%22%7D%2C"
             + "%22life%22%3A%7B%22distribution%22%3A%22geometric%22%2C%22failureProbabilities%22%3A%5B0.02%2C0.05%5D%7D%2C%22schedule%22%3A%7B%22kind%22%3A%22fixedEnd%22%2C%22endTime%22%3A55%7D%7D";
-        await using var server = await Server.StartAsync();
+        var server = Keep(await Server.StartAsync());
         await page.GotoAsync(server.Client.BaseAddress + Saved);
         await Expect(Lead).ToHaveTextAsync("Raise to 36 kV after cycle 32");
 
@@ -138,7 +142,7 @@ public sealed class BrowserTests : IAsyncLifetime
     public async Task Analyse_reads_a_file_or_pasted_cells_and_carries_the_fit_into_a_plan()
     {
         expectedRefusal = "400";
-        await using var server = await OpenAsync();
+        var server = await OpenAsync();
         await page.GetByRole(AriaRole.Tab, new() { Name = "Analyse" }).ClickAsync();
         await Button("Try example results").ClickAsync();
         await Expect(Lead).ToContainTextAsync("At 50 °C, 10% fail by");
@@ -169,7 +173,7 @@ public sealed class BrowserTests : IAsyncLifetime
     [Needs("chromium")]
     public async Task Check_runs_each_study_with_progress_and_can_cancel()
     {
-        await using var server = await OpenAsync("StepStress__WorkBudgetSeconds=86400");
+        await OpenAsync("StepStress__WorkBudgetSeconds=86400");
         await page.GetByRole(AriaRole.Tab, new() { Name = "Check" }).ClickAsync();
         foreach (
             var (study, lead) in ((string, string)[])
@@ -194,7 +198,7 @@ public sealed class BrowserTests : IAsyncLifetime
     public async Task It_works_by_keyboard_on_a_narrow_screen()
     {
         await page.SetViewportSizeAsync(340, 700);
-        await using var server = await OpenAsync();
+        await OpenAsync();
         Task<int> Width() => page.EvaluateAsync<int>("document.documentElement.scrollWidth");
         Assert.InRange(await Width(), 0, 340);
 
@@ -211,7 +215,7 @@ public sealed class BrowserTests : IAsyncLifetime
     [Needs("chromium")]
     public async Task Swagger_UI_executes_an_example()
     {
-        await using var server = await Server.StartAsync();
+        var server = Keep(await Server.StartAsync());
         await page.GotoAsync($"{server.Client.BaseAddress}swagger");
 
         await ExecuteExampleAsync();
@@ -221,7 +225,7 @@ public sealed class BrowserTests : IAsyncLifetime
     public async Task Both_pages_work_under_a_prefix_with_a_key()
     {
         expectedRefusal = "401";
-        await using var gateway = await Gateway.StartAsync("StepStress__ApiKeys=a-key-0123");
+        var gateway = Keep(await Gateway.StartAsync("StepStress__ApiKeys=a-key-0123"));
         await page.GotoAsync(gateway.Client.BaseAddress!.ToString());
         await page.GetByLabel("This service needs an API key").FillAsync("a-key-0123");
         await page.Keyboard.PressAsync("Enter");
@@ -240,9 +244,16 @@ public sealed class BrowserTests : IAsyncLifetime
 
     private ILocator Button(string name) => Tab.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
+    private T Keep<T>(T started)
+        where T : IAsyncDisposable
+    {
+        service = started;
+        return started;
+    }
+
     private async Task<Server> OpenAsync(params string[] environment)
     {
-        var server = await Server.StartAsync(environment);
+        var server = Keep(await Server.StartAsync(environment));
         await page.GotoAsync(server.Client.BaseAddress!.ToString());
         await Expect(Lead).ToHaveTextAsync(Switches);
         return server;
