@@ -8,8 +8,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 var config = DefaultConfig
     .Instance.AddJob(
         Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithWarmupCount(3)
-            .WithIterationCount(7)
+            .WithWarmupCount(10)
+            .WithIterationCount(10)
             .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
     )
     .AddDiagnoser(MemoryDiagnoser.Default)
