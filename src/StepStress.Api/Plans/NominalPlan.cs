@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using StepStress.Api.Plans.Constant;
+using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Planning.Arms;
 using StepStress.Core.Planning.Doubt;

@@ -1,4 +1,9 @@
 using System.Text.Json.Serialization;
+using StepStress.Api.Plans.Comparisons;
+using StepStress.Api.Plans.Constant;
+using StepStress.Api.Plans.Demonstrations;
+using StepStress.Api.Plans.Profiles;
+using StepStress.Api.Plans.Steps;
 
 namespace StepStress.Api.Plans;
 

@@ -1,4 +1,9 @@
 using StepStress.Api.Pipeline;
+using StepStress.Api.Plans.Comparisons;
+using StepStress.Api.Plans.Constant;
+using StepStress.Api.Plans.Demonstrations;
+using StepStress.Api.Plans.Profiles;
+using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;

@@ -1,4 +1,5 @@
 using StepStress.Api.Pipeline;
+using StepStress.Api.Plans.Profiles;
 using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;

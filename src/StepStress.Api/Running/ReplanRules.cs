@@ -1,5 +1,5 @@
 using StepStress.Api.Pipeline;
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Steps;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Steps;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Steps;
 
 namespace StepStress.Api.Running;
 

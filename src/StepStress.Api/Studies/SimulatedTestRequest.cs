@@ -1,4 +1,6 @@
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Constant;
+using StepStress.Api.Plans.Profiles;
+using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
 
 namespace StepStress.Api.Studies;

@@ -1,4 +1,4 @@
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 

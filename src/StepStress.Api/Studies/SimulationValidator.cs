@@ -1,5 +1,7 @@
 using StepStress.Api.Pipeline;
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Constant;
+using StepStress.Api.Plans.Profiles;
+using StepStress.Api.Plans.Steps;
 using StepStress.Api.Running;
 using StepStress.Core.Studies;
 

@@ -1,4 +1,4 @@
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Steps;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Protocols;

@@ -1,6 +1,6 @@
 using FluentValidation;
 using StepStress.Api.Pipeline;
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Steps;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Steps;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using StepStress.Api.Pipeline;
-using StepStress.Api.Plans;
+using StepStress.Api.Plans.Steps;
 
 namespace StepStress.Api.Studies;
 

@@ -1,0 +1,65 @@
+using System.Text.Json.Serialization;
+using StepStress.Api.Scenarios;
+using StepStress.Core.Life;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Arms;
+
+namespace StepStress.Api.Plans.Constant;
+
+/// <summary>Asks for the best allocation of units to constant stresses.</summary>
+public sealed record ConstantPlanRequest : ConstantScenarioRequest
+{
+    /// <summary>Units on test, from 2 to 1,000,000; or give <c>targetBoundsRatio</c> or <c>budget</c>.</summary>
+    [JsonPropertyOrder(-2)]
+    public int? Units { get; init; }
+
+    /// <summary>Instead of <c>units</c>: each plan gets the fewest units whose <c>precision.boundsRatio</c> is no larger. Above 1, up to 1e6.</summary>
+    public double? TargetBoundsRatio { get; init; }
+
+    /// <summary>Instead of <c>units</c>, with <c>costs</c>: the units and the end are chosen to fit it. <c>endTimes</c> are then the latest allowed.</summary>
+    public double? Budget { get; init; }
+
+    /// <summary>The least share of the units for each level of the plan: from 0, and adding up to at most 1. Not with <c>fourTwoOne</c> or <c>free</c>.</summary>
+    public double[]? MinAllocations { get; init; }
+
+    /// <summary>Also chooses the levels, between the first and last of each stress's <c>levels</c>. Several stresses take only <c>free</c>.</summary>
+    public LevelPlan? OptimizeLevels { get; init; }
+
+    /// <summary>With <c>compromise</c>: the share of the units at the middle level, from 0.001 to 0.9. Default 0.2.</summary>
+    public double? MiddleShare { get; init; }
+
+    internal override int PlannedLevels => ConstantProblem.LevelCount(OptimizeLevels, LevelCount);
+
+    internal override Sizing Sizing => new(Units, TargetBoundsRatio, Budget);
+
+    internal bool HasFreeShares => OptimizeLevels is not (LevelPlan.FourTwoOne or LevelPlan.Free);
+
+    /// <summary>True if the search has layers round it whose cost must be counted first.</summary>
+    internal bool IsLayered => Uncertainty is not null || Budget is not null || OptimizeLevels == LevelPlan.Free || Inspections is not null || UseProfile is not null;
+
+    /// <summary>Free conditions lie in a box, whose corners stand for them.</summary>
+    internal override Condition[] ConditionsOf(StressSetup setup)
+    {
+        if (OptimizeLevels != LevelPlan.Free)
+        {
+            return setup.Levels;
+        }
+
+        var ends = Array.ConvertAll(setup.All, stress => (double[])[stress.Levels![0], stress.Levels[^1]]);
+        return [.. CubeClimb.Lattice(ends).Select(corner => setup.Model.At(corner))];
+    }
+
+    internal override ConstantPlanRequest WithDefaults() =>
+        (ConstantPlanRequest)base.WithDefaults() with
+        {
+            MinAllocations = MinAllocations ?? (HasFreeShares ? new double[PlannedLevels] : null),
+            MiddleShare = MiddleShare ?? (OptimizeLevels == LevelPlan.Compromise ? 0.2 : null),
+        };
+
+    internal ConstantProblem ToProblem()
+    {
+        var scenario = ToScenario(Units ?? 100);
+        scenario = OptimizeLevels == LevelPlan.Free ? scenario with { Life = scenario.Life.OnItsLine() } : scenario;
+        return new(scenario, EndTimeOfEachLevel, MinAllocations ?? new double[PlannedLevels], Criteria!, OptimizeLevels, MiddleShare ?? 0, TargetBoundsRatio);
+    }
+}

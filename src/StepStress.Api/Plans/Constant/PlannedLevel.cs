@@ -1,0 +1,37 @@
+using System.Text.Json.Serialization;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Arms;
+
+namespace StepStress.Api.Plans.Constant;
+
+/// <summary>One level of a constant-stress plan.</summary>
+/// <param name="Stress">The stress to set, in the request's unit.</param>
+/// <param name="Stresses">With <c>stresses</c>, in place of that: one for each.</param>
+/// <param name="Units">Whole units to put on test, from 0.</param>
+/// <param name="EndTime">When to stop, in time from the level's own start; null if failures end it.</param>
+/// <param name="ExpectedFailures">Among those units, from 0.</param>
+/// <param name="NoFailureProbability">The chance, from 0 to 1, that this level sees no failure.</param>
+/// <param name="MeanLife">What the planning values give at this stress, in time.</param>
+public sealed record PlannedLevel(
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Stress,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Stresses,
+    int Units,
+    double? EndTime,
+    double ExpectedFailures,
+    double NoFailureProbability,
+    double? MeanLife
+)
+{
+    internal double[] Level => Stresses ?? [Stress!.Value];
+
+    internal static PlannedLevel Of(ArmOutlook arm, bool isPlural) =>
+        new(
+            isPlural ? null : arm.Level!.Stresses[0],
+            isPlural ? arm.Level!.Stresses : null,
+            arm.Units,
+            Stable.Finite(arm.EndTime),
+            arm.ExpectedFailures,
+            arm.NoFailureProbability,
+            arm.MeanLife
+        );
+}

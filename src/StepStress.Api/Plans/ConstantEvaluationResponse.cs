@@ -1,7 +1,0 @@
-using StepStress.Api.Pipeline;
-
-namespace StepStress.Api.Plans;
-
-/// <summary>The figures of the caller's constant-stress plan.</summary>
-/// <param name="Plan">The plan as given.</param>
-public sealed record ConstantEvaluationResponse(ConstantPlanAnswer Plan) : Response;

@@ -1,7 +1,0 @@
-using StepStress.Api.Pipeline;
-
-namespace StepStress.Api.Plans;
-
-/// <summary>The figures of the caller's test on profiles.</summary>
-/// <param name="Plan">The test as given.</param>
-public sealed record ProfileEvaluationResponse(ProfilePlanAnswer Plan) : Response;

@@ -1,0 +1,101 @@
+using StepStress.Api.Rendering;
+using StepStress.Api.Scenarios;
+using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Steps;
+
+namespace StepStress.Api.Plans.Steps;
+
+/// <summary>The pictures of step-stress plans.</summary>
+internal static class StepPlanCharts
+{
+    private const int CurvePoints = 120;
+
+    public static IEnumerable<Chart> OfPlans(StepPlanRequest request, StepPlanAnswer[] plans)
+    {
+        var problem = request.ToProblem();
+        var found = Array.FindAll(plans, plan => plan.Steps is not null);
+        (CriterionName, EfficiencyCurve) CurveOf(StepPlanAnswer plan)
+        {
+            var name = plan.Criterion!.Value;
+            var scenario = problem.Scenario with { Units = plan.Units!.Value };
+            scenario = problem.Levels is null ? scenario : scenario.At(Array.ConvertAll(plan.Steps!, step => scenario.Life.Stress.At(step.Level)));
+            var schedule = problem.Schedule.Kind == ScheduleKind.FixedEnd ? problem.Schedule with { EndTime = plan.EndTime!.Value } : problem.Schedule;
+            var durations = Array.ConvertAll(plan.Steps!, step => step.Duration ?? double.PositiveInfinity);
+            return (name, new(problem.Design with { Scenario = scenario }, schedule, name, durations, plan.Efficiencies![name] ?? 1));
+        }
+
+        var efficiency = Efficiency([.. found.Select(CurveOf)], problem.Schedule, null, request);
+        return [efficiency, .. found.Take(1).SelectMany(PlanCharts.Doubt), .. found.SelectMany(plan => Profiles(plan, request))];
+    }
+
+    public static IEnumerable<Chart> OfGiven(StepEvaluationRequest request, StepPlanAnswer plan)
+    {
+        var rivals = StepPlanner.RivalsOf(request.ToDesign(), request.Times, request.Criteria!);
+        var optima = rivals.Search(Goal.Trusting(rivals.Criteria), new());
+        var curves = rivals
+            .Criteria.Zip(optima, (name, optimum) => (Name: name, optimum.Best))
+            .Where(found => found.Best is not null)
+            .Select(found => (found.Name, new EfficiencyCurve(rivals.Design, rivals.Schedule, found.Name, found.Best!.Plan)));
+        var given = Array.Find(request.Times.Durations, duration => duration > 0);
+        return [Efficiency([.. curves], rivals.Schedule, given, request), .. PlanCharts.Doubt(plan), .. Profiles(plan, request)];
+    }
+
+    private static Chart Efficiency((CriterionName Name, EfficiencyCurve Curve)[] curves, Schedule schedule, double? given, ScenarioRequest request)
+    {
+        var labels = Labels.Of(request);
+        var times = curves.Select(one => one.Curve.Time).Append(given ?? double.NaN).Where(double.IsFinite).DefaultIfEmpty(1).ToList();
+        var logarithmic = times.Max() > 30 * times.Min() && !labels.WholeCycles;
+        var from = logarithmic ? times.Min() / 5 : 0;
+        var to = schedule.Kind == ScheduleKind.FixedEnd && schedule.EndTime < 60 * times.Max() ? schedule.EndTime : 3 * times.Max();
+        var axis = labels.InTime(schedule.Kind == ScheduleKind.EqualSteps ? "Duration of each step" : "Time of the first change");
+        var note = schedule.MinExpectedFailures > 0 || schedule.MinStepDuration > 0 ? " (above 100% a floor is broken)" : ", with each plan marked";
+        var chart = new Chart(
+            request.Uncertainty is null ? $"Efficiency against the change time{note}" : "Efficiency against the change time, if the guess is right",
+            logarithmic ? Ruler.Log(axis) : Ruler.FromZero(axis),
+            Ruler.Percent("Efficiency").From(0).Covering(1)
+        );
+        var even = Enumerable.Range(0, CurvePoints + 1).Select(i => logarithmic ? from * Math.Pow(to / from, (double)i / CurvePoints) : to * i / CurvePoints);
+
+        // Only the times that a plan may choose: between them it could look better than the best.
+        var allowed = schedule.ChangeGrid(request.ToScenario(2));
+        double[] grid = [.. even.Select(time => allowed?.TimeAt(allowed.IndexFrom(time)) ?? time).Concat(times).Where(double.IsFinite).Distinct().Order()];
+        foreach (var (style, (name, curve)) in curves.Index())
+        {
+            // Beyond a local optimum the efficiency grows without bound, and would flatten the rest.
+            var points = grid.Select(time => (time, curve.At(time) is < 1.5 and var efficiency ? efficiency : double.NaN));
+            var legend = $"{name}: {(request.Uncertainty is null || given is not null ? "best" : "planned")} at {Labels.Number(curve.Time)}";
+            chart.Line(legend, style, points).Marks(null, style, [(curve.Time, curve.Efficiency)], size: 5);
+        }
+
+        return given is { } own ? chart.Rule($"given: {Labels.Number(own)}", own) : chart;
+    }
+
+    /// <summary>One for each stress.</summary>
+    private static IEnumerable<Chart> Profiles(StepPlanAnswer plan, ScenarioRequest request)
+    {
+        var labels = Labels.Of(request);
+        var used = Array.FindAll(plan.Steps!, step => step.Duration != 0);
+        var end = plan.EndTime ?? Math.Max(plan.ExpectedDuration ?? 0, 1.2 * used[^1].Start);
+        for (var j = 0; j < used[0].Level.Length; j++)
+        {
+            var chart = new Chart(
+                $"{(plan.Criterion is { } criterion ? $"Plan {criterion}: stress" : "Stress")} profile, with the expected failures in each step",
+                Ruler.FromZero(labels.InTime(plan.EndTime is null ? "Time, until about when the test ends" : "Time")),
+                Ruler.Linear(PlanCharts.StressAxis(request.Setup, j)).WithHeadroom(),
+                used.Length > 6 ? 420 : 240
+            );
+            chart.Line(null, 0, [.. used.SelectMany(step => ((double, double)[])[(step.Start, step.Level[j]), (step.End ?? end, step.Level[j])])]);
+            foreach (var step in used)
+            {
+                // Above a step too short for it, a label would hide the line, so it stands before the rise.
+                var label = $"{step.ExpectedFailures:N1}{(used.Length <= 3 ? " failures" : "")}";
+                var length = (step.End ?? end) - step.Start;
+                var before = length < 0.012 * label.Length * end && step.Start > 0.2 * end;
+                chart.Text(step.Start + (before ? 0 : length / 2), step.Level[j], label, before);
+            }
+
+            yield return chart;
+        }
+    }
+}

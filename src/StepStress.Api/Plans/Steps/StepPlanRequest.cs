@@ -1,0 +1,60 @@
+using StepStress.Api.Scenarios;
+using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Steps;
+
+namespace StepStress.Api.Plans.Steps;
+
+/// <summary>Asks for the best times to change the stress.</summary>
+public sealed record StepPlanRequest : StepScenarioRequest
+{
+    /// <summary>Which times are free, and their limits.</summary>
+    public required ScheduleRequest Schedule { get; init; }
+
+    /// <summary>Instead of <c>units</c>: each plan gets the fewest units whose <c>precision.boundsRatio</c> is no larger. Above 1, up to 1e6.</summary>
+    public double? TargetBoundsRatio { get; init; }
+
+    /// <summary>Instead of <c>units</c>, with <c>costs</c>: the units and the end are chosen to fit it. The schedule's end is then the latest allowed.</summary>
+    public double? Budget { get; init; }
+
+    /// <summary>Also frees the first level, between the first and last of the levels. For one stress.</summary>
+    public StepLevelPlan? OptimizeLevels { get; init; }
+
+    internal override int StepCount => OptimizeLevels == StepLevelPlan.TwoLevel ? 2 : LevelCount;
+
+    internal override int? Stop => Schedule.Failures;
+
+    internal override Sizing Sizing => new(Units, TargetBoundsRatio, Budget);
+
+    internal override double? FixedEnd => Schedule.EndTime;
+
+    /// <summary>True if the search has layers round it whose cost must be counted first.</summary>
+    internal bool IsLayered => Uncertainty is not null || Budget is not null || OptimizeLevels is not null || (Inspections is not null && StepCount > 2);
+
+    internal bool IsSlow
+    {
+        get
+        {
+            if (UseProfile is not null || (IsLayered && (StepCount > 2 || Inspections is not null)))
+            {
+                return true;
+            }
+
+            if (Schedule.Kind == ScheduleKind.EqualSteps)
+            {
+                return HasSpread && (StepCount > 4 || TargetBoundsRatio is not null);
+            }
+
+            var isDemanding = Schedule.MinExpectedFailures > 0 || Schedule.ChangeEvery is not null || TargetBoundsRatio is not null;
+            return HasSlowFreeSteps || Inspections is not null || (StepCount > 2 && isDemanding);
+        }
+    }
+
+    internal override StepPlanRequest WithDefaults() =>
+        (StepPlanRequest)base.WithDefaults() with
+        {
+            Schedule = Schedule with { MinStepDuration = Schedule.MinStepDuration ?? 0, MinExpectedFailures = Schedule.MinExpectedFailures ?? 0 },
+            Criteria = Criteria ?? (IsGeometric && OptimizeLevels is not null ? [CriterionName.AV] : base.WithDefaults().Criteria),
+        };
+
+    internal StepProblem ToProblem() => new(ToDesign(), Schedule.ToSchedule(), Criteria!, TargetBoundsRatio) { Levels = OptimizeLevels };
+}

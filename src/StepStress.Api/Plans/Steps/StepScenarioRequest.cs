@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+using StepStress.Api.Scenarios;
+using StepStress.Core.Planning.Steps;
+
+namespace StepStress.Api.Plans.Steps;
+
+/// <summary>The fields that every step-stress request has.</summary>
+public abstract record StepScenarioRequest : ScenarioRequest
+{
+    /// <summary>Units on test, from 2 to 1,000,000. A plan request may give <c>targetBoundsRatio</c> or <c>budget</c> instead.</summary>
+    [JsonPropertyOrder(-2)]
+    public int? Units { get; init; }
+
+    /// <summary>Units taken off test at each change of stress. Not for a geometric life.</summary>
+    public WithdrawalsRequest? Withdrawals { get; init; }
+
+    /// <summary>Exponential: take the information given that the last step is reached. Default false. With <c>ofInitialUnits</c>, two steps only.</summary>
+    public bool? ConditionOnLastStep { get; init; }
+
+    /// <summary>Geometric: take the information given a failure in both steps, as the paper does. Default true, unless there are inspections.</summary>
+    public bool? ConditionOnFailures { get; init; }
+
+    /// <summary>The number of steps in the plan.</summary>
+    internal virtual int StepCount => LevelCount;
+
+    /// <summary>The failure at which the test ends, if any.</summary>
+    internal virtual int? Stop => null;
+
+    /// <summary>True if a search over this many free steps can take more than some tens of milliseconds.</summary>
+    internal bool HasSlowFreeSteps => StepCount > (HasSpread || Inspections is not null || Stresses is not null ? 2 : 6);
+
+    internal override StepScenarioRequest WithDefaults() =>
+        (StepScenarioRequest)base.WithDefaults() with
+        {
+            ConditionOnLastStep = ConditionOnLastStep ?? (Life.Distribution == Distribution.Exponential ? false : null),
+            ConditionOnFailures = ConditionOnFailures ?? (IsGeometric ? Inspections is null : null),
+        };
+
+    /// <summary>Of a request with its defaults. Where the units are to be found, the design's are a stand-in.</summary>
+    internal StepDesign ToDesign()
+    {
+        var withdrawals = Withdrawals?.Shares is { } shares ? new(shares, Withdrawals.OfInitialUnits is not null) : Core.Planning.Steps.Withdrawals.None;
+        return new(ToScenario(Units ?? 100), withdrawals, ConditionOnLastStep == true || ConditionOnFailures == true) { StopAfterFailures = Stop };
+    }
+}
