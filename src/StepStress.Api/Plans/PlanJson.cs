@@ -22,4 +22,6 @@ namespace StepStress.Api.Plans;
 [JsonSerializable(typeof(ProfileEvaluationResponse))]
 [JsonSerializable(typeof(DemonstrationRequest))]
 [JsonSerializable(typeof(DemonstrationResponse))]
+[JsonSerializable(typeof(DemonstrationEvaluationRequest))]
+[JsonSerializable(typeof(DemonstrationEvaluationResponse))]
 internal sealed partial class PlanJson : JsonSerializerContext;

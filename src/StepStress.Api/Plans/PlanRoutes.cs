@@ -28,6 +28,9 @@ internal static class PlanRoutes
             .MapOperation("/constant-stress", "evaluateConstantStress", new EvaluateLevels())
             .WithSummary("The figures of a constant-stress plan that you give");
         evaluations.MapOperation("/profiles", "evaluateProfiles", new EvaluateProfiles()).WithSummary("The figures of a test on any profiles, ramps and cycles included");
+        evaluations
+            .MapOperation("/demonstration", "evaluateDemonstration", new DemonstrationEvaluationOperation())
+            .WithSummary("Whether a finished pass-or-fail test shows its requirement");
         return v1;
     }
 

@@ -26,7 +26,7 @@ public sealed class LinkTests(Chromium chromium) : PageTest(chromium)
     {
         await OpenAsync("#analyse");
         var examples = Request.Names.Select(Request.Example).Where(example => example.File is null && !example.Route.Contains("/studies/", StringComparison.Ordinal));
-        foreach (var example in examples)
+        foreach (var example in examples.Where(example => example.Route != "/v1/evaluations/demonstration"))
         {
             // The page asks for three quantiles where none is named.
             var isShort = example.Route == "/v1/fits" && example.Body["quantiles"] is null && (example.Body["stress"] ?? example.Body["stresses"]) is not null;

@@ -1,37 +1,8 @@
-using System.Text.Json.Serialization;
-using StepStress.Api.Scenarios;
-using StepStress.Core.Life;
-using StepStress.Core.Planning.Demonstrations;
-using StepStress.Core.Protocols;
-
 namespace StepStress.Api.Plans.Demonstrations;
 
 /// <summary>Asks for the size of a pass-or-fail test. Give <c>units</c> or <c>endTime</c>, and the other is found.</summary>
-public sealed record DemonstrationRequest : LabelledRequest, IStressFields
+public sealed record DemonstrationRequest : DemonstrationScenarioRequest
 {
-    /// <summary>What passing is to show.</summary>
-    [JsonPropertyOrder(-2)]
-    public required RequirementRequest Requirement { get; init; }
-
-    /// <summary>The distribution, its <c>shape</c> or <c>sigma</c>, and under stress the <c>slope</c> or <c>slopes</c>, all taken as known. No other planning values.</summary>
-    [JsonPropertyOrder(-1)]
-    public required LifeRequest Life { get; init; }
-
-    /// <summary>For an accelerated test: the stress in use, and one level, or several with <c>changeTimes</c>.</summary>
-    public StressRequest? Stress { get; init; }
-
-    /// <summary>1 to 4, in place of <c>stress</c>.</summary>
-    public StressRequest[]? Stresses { get; init; }
-
-    /// <summary>With two <c>stresses</c>: true adds the product of their terms, whose coefficient is the last of the slopes.</summary>
-    public bool? Interaction { get; init; }
-
-    /// <summary>In place of each stress's <c>use</c>: a duty cycle or mission profile.</summary>
-    public UseProfileRequest? UseProfile { get; init; }
-
-    /// <summary>With several levels: one fewer than they, in time from the start of the test and in order.</summary>
-    public double[]? ChangeTimes { get; init; }
-
     /// <summary>The test is passed with at most so many failures, from 0 to 10,000. Default 0.</summary>
     public int? AllowedFailures { get; init; }
 
@@ -41,32 +12,8 @@ public sealed record DemonstrationRequest : LabelledRequest, IStressFields
     /// <summary>How long each unit is tested, in time from 1e-30 to 1e30.</summary>
     public double? EndTime { get; init; }
 
-    internal StressSetup Setup => new(this);
+    internal override double? FixedEnd => EndTime;
 
-    internal bool IsGeometric => Life.Distribution == Distribution.Geometric;
-
-    /// <summary>The distribution and the slopes, with a life of 1 at the test's first level.</summary>
-    internal LifeModel Shape => new(Life.Law, Setup.Model, LifeLine.Through(Life.LinkOrLogLife, Levels[0], 0, Life.SlopeVector));
-
-    internal Condition[] Levels => Setup.Count == 0 ? [StressModel.None.At()] : Setup.Levels;
-
-    internal DemonstrationRequest WithDefaults() =>
-        this with
-        {
-            Stress = Stress?.WithDefaults(),
-            Stresses = Stresses?.Select(stress => stress.WithDefaults()).ToArray(),
-            Interaction = Interaction == true ? true : null,
-            UseProfile = UseProfile?.WithDefaults(),
-            Life = Life.WithDefaults(),
-            Confidence = Confidence ?? 0.95,
-            AllowedFailures = AllowedFailures ?? 0,
-        };
-
-    /// <summary>Of a request with its defaults.</summary>
-    internal Demonstration ToDemonstration()
-    {
-        var use = Setup.Use;
-        var test = Profile.OfSteps(Array.ConvertAll(Levels, level => level.Stresses), ChangeTimes ?? []);
-        return new(Requirement.ToRequirement().JustMetBy(Shape, use), use, test, Confidence!.Value, AllowedFailures!.Value);
-    }
+    internal override DemonstrationRequest WithDefaults() =>
+        (DemonstrationRequest)base.WithDefaults() with { AllowedFailures = AllowedFailures ?? 0 };
 }

@@ -1,89 +1,35 @@
 using StepStress.Api.Pipeline;
-using StepStress.Api.Scenarios;
 using StepStress.Core.Planning.Demonstrations;
 
 namespace StepStress.Api.Plans.Demonstrations;
 
-internal sealed class DemonstrationValidator : RequestValidator<DemonstrationRequest>
+internal sealed class DemonstrationValidator : DemonstrationScenarioValidator<DemonstrationRequest>
 {
     public DemonstrationValidator()
     {
-        Include(new LabelValidator());
-        Include(new StressFieldsValidator<DemonstrationRequest>(fewestLevels: 1));
-        RuleFor(request => request.Life).SetValidator(new LifeValidator());
-        RuleFor(request => request.Requirement.Reliability).Within(new Bounds(1e-9, 0.999999999999, " Give a share, not a percentage."));
-        RuleFor(request => request.Requirement.Time).Within(Bounds.Time);
-        RuleFor(request => request.Requirement.MeanLife).Within(Bounds.Time);
-        RuleFor(request => request.Requirement.FailureRate).Within(Bounds.Time);
-        RuleFor(request => request.ChangeTimes).ListOf(1, StressRequest.MostLevels - 1, Bounds.TimeOrZero);
-        RuleFor(request => request.AllowedFailures).Within(new Bounds(0, 10_000));
+        RuleFor(request => request.AllowedFailures).Within(new Bounds(0, MostFailures));
         RuleFor(request => request.Units).Within(new Bounds(1, Demonstration.MostUnits));
         RuleFor(request => request.EndTime).Within(Bounds.Time);
     }
 
     protected override void CheckTogether(DemonstrationRequest request, Faults faults)
     {
-        faults.Require(request.Units is not null || request.EndTime is not null, "units", "Is required, to have the time found. Or give endTime, to have the units found.");
-        faults.Require(request.Units is null || request.EndTime is null, "endTime", "Cannot stand beside units, because one is found from the other. Keep one.");
-        faults.Require(!(request.Units <= request.AllowedFailures), "units", "Must be more than allowedFailures, or any product would pass.");
-        if (LifeValidator.CheckDistribution(request.Life, faults))
-        {
-            CheckRequirement(request, faults);
-        }
-
-        if (StressRules.Check(request, request.IsGeometric, faults) is { } setup && CheckSteps(request, setup, faults) && faults.Count == 0)
-        {
-            CheckLife(request, setup, faults);
-        }
-    }
-
-    private static void CheckRequirement(DemonstrationRequest request, Faults faults)
-    {
-        var requirement = request.Requirement;
-        var own = faults.Under("requirement");
-        var ways = ((double?[])[requirement.Reliability, requirement.MeanLife, requirement.FailureRate]).Count(value => value is not null);
-        faults.Require(ways == 1, "requirement", "Must have one of reliability (with time), meanLife and failureRate.");
-        own.Require(requirement.Reliability is null || requirement.Time is not null, "time", "Is required beside reliability: the time in use that units must survive.");
-        own.OnlyIf(requirement.Reliability is not null, requirement.Time, "time", "beside reliability");
-        own.OnlyIf(request.Life.Distribution == Distribution.Exponential, requirement.FailureRate, "failureRate", "to an exponential life, whose rate is constant");
-        own.OnlyIf(double.IsFinite(request.Life.Law.MeanLife(0)), requirement.MeanLife, "meanLife", "to a life that has a mean, which with a sigma of 1 or more this has not");
-        own.Require(!request.IsGeometric || !(requirement.MeanLife <= 1), "meanLife", "Must be more than 1 cycle for a geometric life.");
-    }
-
-    private static bool CheckSteps(DemonstrationRequest request, StressSetup setup, Faults faults)
-    {
-        if (!faults.Require(setup.Count == 0 || setup.LevelCount > 0, $"{setup.PathOf(0)}.levels", "Is required: the stress of the test, as a list of one or more."))
-        {
-            return false;
-        }
-
-        var changes = Math.Max(0, setup.LevelCount - 1);
-        faults.Require((request.ChangeTimes?.Length ?? 0) == changes, "changeTimes", $"Must have {changes} entries, one fewer than the levels.");
-        StepTimes.Check(request.ChangeTimes ?? [], request.EndTime, request.IsGeometric, faults);
-        return true;
-    }
-
-    private static void CheckLife(DemonstrationRequest request, StressSetup setup, Faults faults)
-    {
-        const string Planned = "to a plan that estimates the life; here the requirement sets it";
-        var life = request.Life;
-        var own = faults.Under("life");
-        own.OnlyIf(false, life.MeanLives, "meanLives", Planned);
-        own.OnlyIf(false, life.FailureProbabilities, "failureProbabilities", Planned);
-        own.OnlyIf(false, life.Intercept, "intercept", Planned);
-        own.OnlyIf(false, life.Points, "points", Planned);
-        if (setup.Count == 0)
-        {
-            own.OnlyIf(false, life.Slope, "slope", "beside stress");
-            own.OnlyIf(false, life.Slopes, "slopes", "beside stresses");
-        }
-        else if (setup.ShapeFault("slope", life.Slope, life.Slopes?.Length, required: true, setup.Model.TermCount) is var (field, message))
-        {
-            own.Add(field, $"{message} It says how much the stress speeds up the test.");
-        }
-        else
-        {
-            LifeValidator.CheckSlopes(request.Shape.Line, "life.slope", setup, request.Levels, faults);
-        }
+        faults.Require(
+            request.Units is not null || request.EndTime is not null,
+            "units",
+            "Is required, to have the time found. Or give endTime, to have the units found."
+        );
+        faults.Require(
+            request.Units is null || request.EndTime is null,
+            "endTime",
+            "Cannot stand beside units, because one is found from the other. Keep one, "
+                + "or have a finished test judged by /v1/evaluations/demonstration."
+        );
+        faults.Require(
+            !(request.Units <= request.AllowedFailures),
+            "units",
+            "Must be more than allowedFailures, or any product would pass."
+        );
+        base.CheckTogether(request, faults);
     }
 }

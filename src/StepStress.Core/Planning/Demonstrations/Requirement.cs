@@ -8,7 +8,7 @@ namespace StepStress.Core.Planning.Demonstrations;
 public sealed record Requirement(double Time, double? Reliability = null)
 {
     /// <summary>The life of a product that only just meets it.</summary>
-    /// <param name="life">Gives the distribution and the slopes. Its height is of no account.</param>
+    /// <param name="life">Gives the distribution and the slopes. Its intercept is replaced.</param>
     public LifeModel JustMetBy(LifeModel life, Profile use)
     {
         var law = life.Law;
@@ -33,7 +33,26 @@ public sealed record Requirement(double Time, double? Reliability = null)
             : throw new NoAnswerException("Under this useProfile no life meets the requirement exactly, since nothing ages by its time. Check the profile.");
     }
 
-    /// <summary>The cumulative hazard at failure is exponential with mean 1.</summary>
+    /// <summary>The longest <see cref="Time"/> for which a life meets it. The inverse of <see cref="JustMetBy"/>.</summary>
+    public double TimeMetBy(LifeModel life, Profile use)
+    {
+        var law = life.Law;
+        if (use.IsHeld && !double.IsFinite(life.LogScaleAt(life.Stress.At(use.Segments[0].Stresses))))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var exposure = new Exposure(use, life);
+        if (Reliability is not { } reliability)
+        {
+            return use.IsHeld ? law.MeanLife(-Math.Log(exposure.At(1))) : MeanLife(law, exposure, 1);
+        }
+
+        var time = exposure.TimeAt(law.ExposureAt(-Math.Log(reliability)));
+        return law.Family.WholeCycles ? Math.Floor(time * (1 + 1e-12)) : time;
+    }
+
+    /// <summary>Averages the life over the cumulative hazard at failure, which is exponential with mean 1.</summary>
     private static double MeanLife(LifeLaw law, Exposure exposure, double factor) =>
         Quadrature.Integrate(hazard => exposure.TimeAt(factor * law.ExposureAt(hazard)) * Math.Exp(-hazard), [0, 1e-4, 0.01, 0.3, 1, 3, 10, 30, 100], 1e-7);
 }

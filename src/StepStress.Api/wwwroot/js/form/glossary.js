@@ -18,6 +18,7 @@ export const GLOSSARY = {
   "/v1/plans/comparison": "“Steps against constant stress”",
   "/v1/plans/constant-stress": "“Constant stress: the best split”",
   "/v1/plans/demonstration": "Demonstrate",
+  "/v1/evaluations/demonstration": "Demonstrate",
   "/v1/studies/simulation": "“Check this plan”",
   "/v1/studies/coverage": "“Check this plan”",
   "/v1/fits": "Analyse",
