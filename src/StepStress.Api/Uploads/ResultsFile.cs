@@ -56,12 +56,12 @@ internal static class ResultsFile
             "skipRows",
             $"Must be up to {ReadingLog.MostListed:N0} numbers of rows, from 1."
         );
-        faults.OnlyIf(Workbooks.IsWorkbook(file), settings.Sheet, "sheet", "to a workbook");
+        faults.OnlyIf(Workbook.IsWorkbook(file), settings.Sheet, "sheet", "to a workbook");
     }
 
     /// <exception cref="ProblemException">The file is no table, is damaged or is too large.</exception>
     public static Table Open(byte[] file, IReadingSettings settings, CancellationToken cancellation) =>
-        Workbooks.IsWorkbook(file) ? WorkbookTable.Open(file, settings, cancellation) : TextTable.Open(file, settings, cancellation);
+        Workbook.IsWorkbook(file) ? WorkbookTable.Open(file, settings, cancellation) : TextTable.Open(file, settings, cancellation);
 
     /// <summary>Reads as much as it can. What it cannot is in the log of the results, whose <see cref="ReadingLog.ThrowIfRefused"/> makes it a 400.</summary>
     public static FileResults Read(Table table, IReadingSettings settings, TestOutline test, CancellationToken cancellation)

@@ -40,5 +40,7 @@ internal sealed record TestOutline
 /// <param name="Levels">One for each step of a step-stress test.</param>
 internal sealed record StressOutline(string Path, string? Name, string? Unit, double[]? Levels)
 {
+    public double? Use { get; init; }
+
     public Dimension Dimension => StressUnit.Of(Unit)?.Dimension ?? new Header(Name ?? "").Dimension;
 }

@@ -36,6 +36,8 @@ internal static class Upload
     public static TestOutline OutlineOf(FitDesignRequest design)
     {
         var setup = new StressSetup(design);
+        StressOutline OutlineOf(StressRequest stress, int i) =>
+            new(setup.PathOf(i), stress.Name, stress.Unit, stress.Levels) { Use = stress.Use };
         return new()
         {
             TimeUnit = design.TimeUnit,
@@ -43,7 +45,7 @@ internal static class Upload
             EndTime = design.EndTime,
             StopAfterFailures = design.StopAfterFailures,
             Units = design.Units,
-            Stresses = [.. setup.All.Select((stress, i) => new StressOutline(setup.PathOf(i), stress.Name, stress.Unit, stress.Levels))],
+            Stresses = [.. setup.All.Select(OutlineOf)],
             ListsStresses = design.Stresses is not null,
             Profiles = design.Profiles?.Select(profile => profile.Name ?? "").ToArray(),
             CountsWholeCycles = design.IsGeometric,

@@ -55,10 +55,18 @@ internal sealed class RowDoubts(ReadingContext context, List<UnitGroup> groups, 
 
     private void Hidden()
     {
-        var hidden = context.Table.Sheet.HiddenRows;
-        if (hidden.Count > 0)
+        var table = context.Table;
+        List<int> Among(HashSet<int> numbers) =>
+            numbers.Count == 0 ? [] : [.. Enumerable.Range(0, table.Count).Where(row => numbers.Contains(table.NumberOf(row)))];
+        Doubt(Among(table.Sheet.HiddenRows), "The spreadsheet hides");
+        Doubt(Among(table.Sheet.StruckRows), "A cell is struck out in");
+        if (table.Sheet.MayHaveStruckRows)
         {
-            Doubt([.. Enumerable.Range(0, context.Table.Count).Where(row => hidden.Contains(context.Table.NumberOf(row)))], "The spreadsheet hides");
+            context.Log.Doubt(
+                "skipRows",
+                "The workbook seems to have struck-out text, and every row was read. "
+                    + "Name any rows to leave out in skipRows, or set it to [] to keep them."
+            );
         }
     }
 

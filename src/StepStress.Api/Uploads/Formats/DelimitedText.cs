@@ -32,7 +32,7 @@ internal sealed class DelimitedText
     public static Sheet ReadTop(ReadOnlyMemory<byte> text, char delimiter, int rows)
     {
         const int Searched = BodyReader.Megabyte;
-        var sheet = new Sheet("") { Delimiter = delimiter };
+        var sheet = new Sheet("", new()) { Delimiter = delimiter };
         var reader = new DelimitedText(text[..Math.Min(text.Length, Searched)], delimiter, sheet);
         while (sheet.RowCount < rows && reader.HasMore && reader.ReadCells())
         {
@@ -47,7 +47,7 @@ internal sealed class DelimitedText
     {
         var lines = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r')) + 1;
         var cells = text.Span.Count((byte)delimiter) + Math.Min(lines, Sheet.MostRows);
-        var sheet = new Sheet("", text.Length + 1024, Math.Min(cells, 4_000_000)) { Delimiter = delimiter };
+        var sheet = new Sheet("", new(), text.Length + 1024, Math.Min(cells, 4_000_000)) { Delimiter = delimiter };
         var reader = new DelimitedText(text, delimiter, sheet);
         while (reader.HasMore)
         {
@@ -76,7 +76,10 @@ internal sealed class DelimitedText
         }
 
         quotedLines = null;
-        sheet.EndRow(rowNumber++);
+        if (sheet.EndRow(rowNumber++) && sheet.RowCount > Sheet.MostRows)
+        {
+            throw Sheet.TooManyRows();
+        }
     }
 
     /// <returns>False if the row is absurdly long.</returns>

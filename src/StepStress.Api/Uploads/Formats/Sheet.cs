@@ -11,17 +11,19 @@ namespace StepStress.Api.Uploads.Formats;
 /// The rows of a text file or of a workbook's sheet that are not empty. All cells share one buffer, so that a large
 /// file costs no string and only four bytes for each.
 /// </summary>
-internal sealed class Sheet(string name, int expectedBytes = 1024, int expectedCells = 256)
+internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 1024, int expectedCells = 256)
 {
     /// <summary>The rows of results, and room for titles, comments and subtotals.</summary>
     public const int MostRows = FitRequest.MostRows + 10_000;
 
     public const int MostColumns = 1000;
 
-    private const int LongestText = 1000;
-    private const int MostBytes = 48 * BodyReader.Megabyte;
-    private const int MostCells = 17_000_000;
+    public const int LongestText = 1000;
 
+    /// <summary>1 January 1910. A date before it is a length of time under a format such as h:mm.</summary>
+    private const int FirstDate = 3654;
+
+    private readonly List<(int Column, int FirstRow, int LastRow)> merges = [];
     private readonly List<int> cellStarts = new(expectedCells + 1) { 0 };
     private readonly List<int> rowStarts = [0];
     private readonly List<int> rowNumbers = [];
@@ -36,7 +38,13 @@ internal sealed class Sheet(string name, int expectedBytes = 1024, int expectedC
     public bool IsHidden { get; init; }
 
     /// <summary>The numbers of the rows that the spreadsheet hides or filters out.</summary>
-    public HashSet<int> HiddenRows { get; } = [];
+    public HashSet<int> HiddenRows { get; private init; } = [];
+
+    /// <summary>The numbers of the rows that have a cell struck through.</summary>
+    public HashSet<int> StruckRows { get; private init; } = [];
+
+    /// <summary>True if some text of the workbook is struck through, and its format does not tell where.</summary>
+    public bool MayHaveStruckRows { get; init; }
 
     public int RowCount => rowNumbers.Count;
 
@@ -77,13 +85,16 @@ internal sealed class Sheet(string name, int expectedBytes = 1024, int expectedC
 
     public string TextOf(int row) => string.Join(' ', FilledCells(row).Take(20));
 
-    /// <summary>Adds empty cells until the next one is in the column.</summary>
-    public void PadTo(int column)
+    /// <summary>Adds empty cells until the next one is in the column; false if that column is not read.</summary>
+    public bool MoveTo(int column)
     {
-        while (OpenWidth < column)
+        ArgumentOutOfRangeException.ThrowIfLessThan(column, OpenWidth);
+        while (OpenWidth < column && column < MostColumns)
         {
-            EndCell();
+            AddBytes([]);
         }
+
+        return column < MostColumns;
     }
 
     public void AddText(ReadOnlySpan<byte> utf8)
@@ -116,20 +127,98 @@ internal sealed class Sheet(string name, int expectedBytes = 1024, int expectedC
             };
         }
 
-        Reserve(3 * printable.Length);
-        used += Encoding.UTF8.GetBytes(printable.Trim(), bytes.AsSpan(used));
-        EndCell();
+        Span<byte> utf8 = stackalloc byte[3 * printable.Length];
+        AddBytes(utf8[..Encoding.UTF8.GetBytes(printable.Trim(), utf8)]);
     }
 
-    public void AddValue(CellKind kind, double value)
+    public void AddValue(CellKind kind, double value, ReadOnlySpan<byte> label = default)
     {
-        Span<byte> cell = stackalloc byte[Cell.ValueLength];
+        Span<byte> cell = stackalloc byte[Cell.ValueLength + label.Length];
         cell[0] = (byte)kind;
         BinaryPrimitives.WriteDoubleLittleEndian(cell[1..], value);
+        label.CopyTo(cell[Cell.ValueLength..]);
         AddBytes(cell);
     }
 
+    /// <summary>Adds a workbook's number as its format shows it: 0.85 under a percent format is 85%.</summary>
+    public void AddNumber(double value, NumberFormat format, bool countsFrom1904 = false)
+    {
+        const int Day1904 = 1462;
+        const int Day10000 = 2_958_466;
+        if (format.Kind == CellKind.Number || value is not (>= 0 and < Day10000 - Day1904))
+        {
+            AddValue(CellKind.Number, format.IsPercent ? double.Parse($"{100 * value:G15}") : value, format.Label);
+        }
+        else if (format.Kind == CellKind.Duration)
+        {
+            AddValue(CellKind.Duration, 24 * value);
+        }
+        else
+        {
+            AddDate(countsFrom1904 && value + Day1904 >= FirstDate ? value + Day1904 : value);
+        }
+    }
+
+    public void AddDate(double days) =>
+        AddValue(days < FirstDate ? CellKind.Duration : CellKind.Date, days < FirstDate ? 24 * days : days);
+
     public void AddCopy(Cell cell) => AddBytes(cell.Bytes);
+
+    public void AddRow(Sheet source, int row)
+    {
+        for (var column = 0; column < source.WidthOf(row); column++)
+        {
+            AddCopy(source[row, column]);
+        }
+    }
+
+    /// <summary>Notes a cell that is merged down its column, between rows as a spreadsheet numbers them.</summary>
+    public void Merge(int column, int firstRow, int lastRow)
+    {
+        if (lastRow > firstRow && column < MostColumns)
+        {
+            budget.Spend(3, 0);
+            merges.Add((column, firstRow, lastRow));
+        }
+    }
+
+    /// <summary>The sheet with each merged cell's value in all rows that it spans, to be kept in place of this.</summary>
+    public Sheet Unmerged()
+    {
+        if (merges.Count == 0)
+        {
+            return this;
+        }
+
+        budget.Spend(1 - cellStarts.Count, -used);
+        var copy = new Sheet(name, budget, used, cellStarts.Count)
+        {
+            IsHidden = IsHidden,
+            HiddenRows = HiddenRows,
+            StruckRows = StruckRows,
+            MayHaveStruckRows = MayHaveStruckRows,
+        };
+        var starting = merges.ToLookup(merge => merge.FirstRow);
+        var open = new Dictionary<int, (int LastRow, Cell Value)>();
+        for (var row = 0; row < RowCount; row++)
+        {
+            foreach (var merge in starting[NumberOf(row)])
+            {
+                open[merge.Column] = (merge.LastRow, this[row, merge.Column]);
+            }
+
+            var width = Math.Max(WidthOf(row), open.Keys.DefaultIfEmpty().Max() + 1);
+            for (var column = 0; column < width; column++)
+            {
+                var isCovered = open.TryGetValue(column, out var merged) && merged.LastRow >= NumberOf(row);
+                copy.AddCopy(isCovered && this[row, column].IsEmpty ? merged.Value : this[row, column]);
+            }
+
+            copy.EndRow(NumberOf(row));
+        }
+
+        return copy;
+    }
 
     /// <summary>A cell of the unfinished row.</summary>
     public Cell OpenCell(int column)
@@ -138,66 +227,37 @@ internal sealed class Sheet(string name, int expectedBytes = 1024, int expectedC
         return new(bytes, cellStarts[index], cellStarts[index + 1] - cellStarts[index]);
     }
 
-    public void DropOpenRow()
-    {
-        used = cellStarts[rowStarts[^1]];
-        CollectionsMarshal.SetCount(cellStarts, rowStarts[^1] + 1);
-    }
-
     /// <returns>False if the row was empty, and so was not kept.</returns>
-    public bool EndRow(int number)
+    public bool EndRow(int number, bool isHidden = false)
     {
         if (cellStarts[rowStarts[^1]] == used)
         {
-            DropOpenRow();
+            CollectionsMarshal.SetCount(cellStarts, rowStarts[^1] + 1);
             return false;
         }
 
-        if (RowCount == MostRows)
-        {
-            throw TooManyRows();
-        }
-
+        // A row's own bookkeeping takes about as much memory as 8 bytes of text, and a hidden row's 24.
+        budget.Spend(0, isHidden ? 24 : 8);
         rowStarts.Add(cellStarts.Count - 1);
         rowNumbers.Add(number);
+        if (isHidden)
+        {
+            HiddenRows.Add(number);
+        }
+
         return true;
     }
 
-    private static ProblemException TooMuch() =>
-        Upload.TooLarge(
-            $"The sheet holds more than {MostCells:N0} cells or {MostBytes / BodyReader.Megabyte} MB of text. Save the results alone as CSV."
-        );
-
     private void AddBytes(ReadOnlySpan<byte> cell)
     {
-        Reserve(cell.Length);
+        budget.Spend(1, cell.Length);
+        if (used + cell.Length > bytes.Length)
+        {
+            Array.Resize(ref bytes, Math.Min(CellBudget.MostBytes, 2 * (used + cell.Length)));
+        }
+
         cell.CopyTo(bytes.AsSpan(used));
         used += cell.Length;
-        EndCell();
-    }
-
-    private void EndCell()
-    {
-        if (cellStarts.Count > MostCells)
-        {
-            throw TooMuch();
-        }
-
         cellStarts.Add(used);
-    }
-
-    private void Reserve(int count)
-    {
-        if (used + count <= bytes.Length)
-        {
-            return;
-        }
-
-        if (used + count > MostBytes)
-        {
-            throw TooMuch();
-        }
-
-        Array.Resize(ref bytes, Math.Min(MostBytes, 2 * (used + count)));
     }
 }

@@ -1,5 +1,4 @@
 using StepStress.Api.Pipeline;
-using StepStress.Api.Uploads.Formats;
 using StepStress.Api.Uploads.Roles;
 using StepStress.Api.Uploads.Tables;
 using StepStress.Api.Uploads.Values;
@@ -26,7 +25,7 @@ internal sealed class FileTimeUnit(ReadingContext context, Column time, bool has
 
         var inColumn = context.Roles[Role.TimeUnit]?.Distinct?.Texts.Select(TimeUnit.Of) ?? [];
         var inCells = time
-            .Sample.Where(cell => cell.Kind == CellKind.Text && !cell.Bytes.EndsWith("S"u8))
+            .Sample.Where(cell => cell.HasText && !cell.Bytes.EndsWith("S"u8))
             .Select(cell => TimeText.Either(cell.ToString())?.Unit);
         var units = inColumn.Concat(inCells).OfType<TimeUnit>().Where(unit => unit.Base is not null).Distinct().ToList();
         var hasNoCommonUnit = time.Header.TimeUnit is null && units.Count > 1 && !context.Roles.Has(Role.TimeUnit);
@@ -50,7 +49,9 @@ internal sealed class FileTimeUnit(ReadingContext context, Column time, bool has
         DoubtMentions(fileUnit ?? used);
         var label = context.Test.TimeUnit;
         var wanted = TimeUnit.Of(label);
-        var unknown = fileUnit is null && wanted is not null ? time.Header.UnknownUnit : null;
+        var labels = time.Sample.Where(cell => cell.IsLabelled && TimeText.Either(cell.ToString()) is null);
+        var inFormat = labels.Select(cell => string.Concat(cell.ToString().Where(char.IsLetter))).FirstOrDefault();
+        var unknown = fileUnit is null && wanted is not null ? time.Header.UnknownUnit ?? inFormat : null;
         var isOtherKind = fileUnit?.Base is not null && wanted?.Base is not null && !fileUnit.ConvertsTo(wanted);
         if (isOtherKind || (IsClockwork && label is not null && wanted is null))
         {

@@ -149,6 +149,13 @@ internal sealed class StressReader(ReadingContext context)
     {
         if (context.Numbers.Read(cell) is { } number)
         {
+            var shown = cell.IsLabelled ? StressText.In(cell.ToString()).FirstOrDefault()?.Unit : null;
+            if (shown?.Dimension == Dimension.Humidity && MeansFraction(number, stress, column))
+            {
+                return double.Parse($"{number / 100:G15}");
+            }
+
+            CheckUnit(shown, stress, column.Quoted);
             return number;
         }
 
@@ -160,6 +167,24 @@ internal sealed class StressReader(ReadingContext context)
 
         var isPlain = cell.Kind == CellKind.Text && !StressText.HasOtherNumbers(text) && !text.AsSpan().ContainsAny('<', '>', '~');
         return (isPlain ? ValueOf(StressText.In(text), stress, column.Quoted) : null) ?? double.NaN;
+    }
+
+    /// <summary>A cell that shows 85% holds 0.85, and a design may give its stresses either way.</summary>
+    private bool MeansFraction(double percent, int stress, Column column)
+    {
+        var design = context.Test.Stresses[stress];
+        if (design is { Unit: null, Use: > 0 and <= 1 } && percent > 1)
+        {
+            context.Log.Doubt(
+                $"{design.Path}.unit",
+                $"The cells under {column.Quoted} show percentages, and were taken as shown although {design.Path}.use "
+                    + $"is {Wording.Number(design.Use.Value)}. Set {design.Path}.unit to % or to fraction.",
+                "%",
+                "fraction"
+            );
+        }
+
+        return design.Unit is { } unit && Words.Plain(unit) is "fraction" or "share" or "ratio" or "1";
     }
 
     /// <summary>Rows such as "Temperature: 85 °C", by the first row of results under each.</summary>

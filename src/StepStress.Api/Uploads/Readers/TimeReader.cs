@@ -71,7 +71,8 @@ internal sealed class TimeReader
         {
             var cell = column[row];
             var unit = rowUnits?[unitColumn!.Distinct![row]] ?? plainUnit;
-            if (stamps is null && context.Numbers.Read(cell) is { } number)
+            var isPlain = !cell.IsLabelled || TimeText.Either(cell.ToString()) is null;
+            if (stamps is null && isPlain && context.Numbers.Read(cell) is { } number)
             {
                 times.Values[row] = Convert(number, unit, row, column);
                 if (rowUnits is not null && rowUnits[unitColumn!.Distinct![row]] is null)
@@ -148,13 +149,14 @@ internal sealed class TimeReader
             return FromHours(cell.Value, row, column);
         }
 
-        if (cell.Kind != CellKind.Text || TimeText.Of(cell.ToString(), context.Numbers, column.Header.TimeUnit) is not { } text)
+        var numbers = cell.IsLabelled ? Numbers.WithPoint : context.Numbers;
+        if (!cell.HasText || TimeText.Of(cell.ToString(), numbers, column.Header.TimeUnit) is not { } text)
         {
             return Unreadable(row, column);
         }
 
         // Among hours, the S of "2000 S" is a suspension and no second.
-        var endsInLoneS = cell.Bytes[^1] is (byte)'S' or (byte)'s' && !cell.Bytes[..^1].ContainsAnyInRange((byte)'a', (byte)'z');
+        var endsInLoneS = !cell.IsLabelled && cell.Bytes[^1] is (byte)'S' or (byte)'s' && !cell.Bytes[..^1].ContainsAnyInRange((byte)'a', (byte)'z');
         if (endsInLoneS && text.Unit == TimeUnit.Seconds && unit != TimeUnit.Seconds)
         {
             if (cell.Bytes[^1] == 's' && column.Sample.Exists(other => Numbers.Either(other) is not null))

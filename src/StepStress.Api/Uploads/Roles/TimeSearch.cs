@@ -118,7 +118,7 @@ internal static class TimeSearch
 
     private static bool IsMarkedTime(Cell cell) =>
         cell.Kind == CellKind.Duration
-        || (cell.Kind == CellKind.Text && TimeText.Either(cell.ToString()) is { Unit.Base: not null } or { Fate: Fate.Survived });
+        || (cell.HasText && TimeText.Either(cell.ToString()) is { Unit.Base: not null } or { Fate: Fate.Survived });
 
     private static bool HoldsTimeUnits(Column column, Column? time)
     {

@@ -26,7 +26,7 @@ internal static class Schedules
     public static Table Under(Sheet sheet, HeaderRow header, CancellationToken cancellation)
     {
         var step = Array.FindIndex(header.Headers, title => title.Topic == Topic.Step);
-        var part = new Sheet(sheet.Name);
+        var part = new Sheet(sheet.Name, new());
         for (var row = header.Row; row < sheet.RowCount && (row == header.Row || Numbers.Either(sheet[row, step]) is not null); row++)
         {
             for (var column = 0; column < header.Headers.Length; column++)

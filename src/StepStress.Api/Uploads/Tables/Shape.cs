@@ -29,6 +29,7 @@ internal static partial class Shapes
     public static Shape ShapeOf(this Cell cell) =>
         cell.Kind switch
         {
+            _ when cell.IsLabelled && StressText.In(cell.ToString()).Count > 0 => Shape.Stress,
             CellKind.Number => Shape.Number,
             CellKind.Date => Shape.Stamp,
             CellKind.Duration => Shape.Clock,

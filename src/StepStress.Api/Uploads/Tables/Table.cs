@@ -14,6 +14,11 @@ internal sealed class Table
 
     public Table(Sheet sheet, HeaderRow header, IReadingSettings settings, ReadingLog log, CancellationToken cancellation)
     {
+        if (sheet.RowCount > Sheet.MostRows)
+        {
+            throw Sheet.TooManyRows();
+        }
+
         var clutter = new Clutter(sheet, header, settings, log);
         clutter.Sort(cancellation);
         rows = clutter.Results;

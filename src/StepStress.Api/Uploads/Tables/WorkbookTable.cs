@@ -7,31 +7,53 @@ namespace StepStress.Api.Uploads.Tables;
 /// <summary>Finds the sheet of a workbook that holds the results.</summary>
 internal static class WorkbookTable
 {
+    /// <summary>How much text is searched for headers in all sheets together, since that is slow work.</summary>
+    private const int SearchedBytes = 400_000;
+
     public static Table Open(byte[] file, IReadingSettings settings, CancellationToken cancellation)
     {
         var log = new ReadingLog();
-        var tops = Workbooks.Read(file, workbook => (workbook.Kind, Sheets: workbook.ReadTops(HeaderRow.SearchedRows)), cancellation);
+        var workbook = Workbook.Read(file, cancellation);
         var candidates = new List<Candidate>();
-        foreach (var top in tops.Sheets)
+        foreach (var whole in workbook.Sheets)
         {
             cancellation.ThrowIfCancellationRequested();
-            candidates.Add(new(candidates.Count, top, HeaderSearch.Find(top, settings)));
+            var top = Corner(whole, SearchedBytes / workbook.Sheets.Count);
+            candidates.Add(new(whole, top, HeaderSearch.Find(top, settings)));
         }
 
         var chosen = settings.Sheet is { } name ? Named(candidates, name, log) : Likeliest(candidates, log);
-        var sheet = Workbooks.Read(file, workbook => workbook.Read(chosen.Index), cancellation);
+        var sheet = chosen.Sheet;
         if (sheet.RowCount == 0)
         {
             throw Sheet.Empty();
         }
 
         log.Note(
-            $"The sheet {Wording.Quote(sheet.Name)} of an {tops.Kind} workbook{(candidates.Count > 1 ? $" with the sheets {Quote(candidates)}" : "")}."
+            $"The sheet {Wording.Quote(sheet.Name)} of an {workbook.Kind} workbook{(candidates.Count > 1 ? $" with the sheets {Quote(candidates)}" : "")}."
         );
         var header = HeaderSearch.Find(sheet, settings);
         var steps = candidates.Find(candidate => candidate != chosen && candidate.Header.IsSchedule);
         var schedule = steps is null ? Schedules.Above(sheet, header, cancellation) : Schedules.Under(steps.Top, steps.Header, cancellation);
         return new(sheet, header, settings, log, cancellation) { Schedule = schedule };
+    }
+
+    /// <summary>The first rows of a sheet, up to about so many bytes.</summary>
+    private static Sheet Corner(Sheet sheet, int bytes)
+    {
+        var corner = new Sheet(sheet.Name, new()) { IsHidden = sheet.IsHidden };
+        for (var row = 0; row < Math.Min(sheet.RowCount, HeaderRow.SearchedRows) && bytes > 0; row++)
+        {
+            for (var column = 0; column < sheet.WidthOf(row) && bytes > 0; column++)
+            {
+                corner.AddCopy(sheet[row, column]);
+                bytes -= 4 + sheet[row, column].Bytes.Length;
+            }
+
+            corner.EndRow(sheet.NumberOf(row));
+        }
+
+        return corner;
     }
 
     private static string Quote(List<Candidate> sheets) => string.Join(", ", sheets.Take(12).Select(sheet => Wording.Quote(sheet.Top.Name)));
@@ -69,7 +91,7 @@ internal static class WorkbookTable
         return chosen;
     }
 
-    private sealed record Candidate(int Index, Sheet Top, HeaderRow Header)
+    private sealed record Candidate(Sheet Sheet, Sheet Top, HeaderRow Header)
     {
         /// <summary>A sheet of notes may mention a time, but has no number under it. Statuses show results under any header.</summary>
         public (bool HoldsResults, bool IsOfUnits, bool IsVisible) Standing { get; } =
