@@ -1,5 +1,5 @@
-using StepStress.Core.Planning.Doubt;
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Life.Priors;
+using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Protocols;
 using StepStress.Core.Studies;
 using Observation = StepStress.Core.Protocols.Observation;
@@ -17,9 +17,9 @@ public class Chambers
     private readonly StepProblem inspected = Steps(Drivers(110, 150) with { Inspections = TimeGrid.Every(24) });
     private readonly StepProblem firstLevel = Steps(Drivers(55, 150)) with { Levels = StepLevelPlan.TwoLevel };
     private readonly StepProblem budget = Steps(Drivers(110, 150) with { Costs = new(250, 10, 15_000) });
-    private readonly StepProblem robust = Steps(Doubted(Drivers(110, 150), Aim.Average));
-    private readonly StepProblem atWorst = Steps(Doubted(Drivers(110, 150), Aim.WorstCase));
-    private readonly StepProblem fiveSteps = Steps(Doubted(Drivers(90, 105, 120, 135, 150), Aim.Average));
+    private readonly StepProblem robust = Steps(WithPrior(Drivers(110, 150), Aim.Average));
+    private readonly StepProblem atWorst = Steps(WithPrior(Drivers(110, 150), Aim.WorstCase));
+    private readonly StepProblem fiveSteps = Steps(WithPrior(Drivers(90, 105, 120, 135, 150), Aim.Average));
     private readonly ConstantProblem free = new(Modules(), [1000], [0], [C], LevelPlan.Free);
     private readonly Observation[] failures = [.. Enumerable.Range(1, 12).Select(i => new Observation(68 * Math.Sqrt(i), true, 1))];
 
@@ -55,10 +55,10 @@ public class Chambers
 
     /// <summary>200 simulated tests, each with six looks.</summary>
     [Benchmark]
-    public object ReplannedTests() => Replanning.Prepare(robust, [48, 96, 168, 336, 504, 672], 200, new([IntervalMethod.LogWald]), default).Run(Workers.Serial);
+    public object ReplannedTests() => ReplanningStudy.Prepare(robust, [48, 96, 168, 336, 504, 672], 200, new([IntervalMethod.LogWald]), default).Run(Workers.Serial);
 
-    internal static Scenario Doubted(Scenario scenario, Aim aim) =>
-        scenario with { Uncertainty = new(new LineRanges(scenario.Life, scenario.Levels.Conditions, [(0.5, 0.9)], (1 / 3.0, 1 / 1.5), 3), aim) };
+    internal static Scenario WithPrior(Scenario scenario, Aim aim) =>
+        scenario with { Uncertainty = new(new LineRangePrior(scenario.Life, scenario.Levels.Conditions, [(0.5, 0.9)], (1 / 3.0, 1 / 1.5), 3), aim) };
 
     /// <summary>The manual's 40 LED drivers.</summary>
     internal static Scenario Drivers(params double[] levels)

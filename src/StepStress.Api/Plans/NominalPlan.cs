@@ -3,7 +3,7 @@ using StepStress.Api.Plans.Constant;
 using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Planning.Arms;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans;
@@ -22,18 +22,18 @@ public sealed record NominalPlan(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[][]? Levels
 )
 {
-    internal static NominalPlan Of(TrustingPlan trusting, ScenarioRequest request)
+    internal static NominalPlan Of(NominalDesign nominal, ScenarioRequest request)
     {
-        var candidate = trusting.Candidate;
+        var candidate = nominal.Candidate;
         var choosesLevels = request is StepPlanRequest { OptimizeLevels: not null } or ConstantPlanRequest { OptimizeLevels: not null };
         if (candidate.Design is ArmDesign design)
         {
             var stresses = Array.ConvertAll(design.Arms, arm => arm.Profile.Segments[0].Stresses);
-            return new(null, candidate.Plan, trusting.AverageEfficiency, trusting.WorstEfficiency, choosesLevels ? stresses : null);
+            return new(null, candidate.Plan, nominal.AverageEfficiency, nominal.WorstEfficiency, choosesLevels ? stresses : null);
         }
 
         var times = Timetable.Of(candidate, ((StepPlanRequest)request).Schedule.ToSchedule());
         var levels = Array.ConvertAll(candidate.Design.Scenario.Levels.Conditions, level => level.Stresses);
-        return new(times.ChangeTimes, null, trusting.AverageEfficiency, trusting.WorstEfficiency, choosesLevels ? levels : null);
+        return new(times.ChangeTimes, null, nominal.AverageEfficiency, nominal.WorstEfficiency, choosesLevels ? levels : null);
     }
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 
 namespace StepStress.Api.Plans;
 
@@ -23,10 +23,10 @@ public sealed record RobustnessAnswer(
     internal static RobustnessAnswer Of(PlanRobustness robustness, Scenario scenario, ScenarioRequest request)
     {
         var worstCase = request.Uncertainty!.Alternatives is { } listed
-            ? listed[Array.FindIndex(scenario.Uncertainty!.Belief.Nodes(), guess => ReferenceEquals(guess.Life, robustness.WorstCase))].Life
+            ? listed[Array.FindIndex(scenario.Uncertainty!.Prior.Nodes(), guess => ReferenceEquals(guess.Life, robustness.WorstCase))].Life
             : LifeRequest.Of(robustness.WorstCase, request.IsGeometric ? request.Setup.Levels : []);
         var ratios = new BoundsRatios(Stable.Finite(robustness.MedianBoundsRatio), Stable.Finite(robustness.WorstBoundsRatio));
-        var nominal = robustness.Trusting is { } trusting ? NominalPlan.Of(trusting, request) : null;
+        var nominal = robustness.Nominal is { } design ? NominalPlan.Of(design, request) : null;
         return new(robustness.AverageEfficiency, robustness.WorstEfficiency, worstCase, ratios, nominal);
     }
 }

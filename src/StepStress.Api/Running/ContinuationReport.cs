@@ -1,7 +1,7 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Plans;
 using StepStress.Api.Rendering;
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;
 

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;
 

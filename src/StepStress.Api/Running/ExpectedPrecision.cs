@@ -1,4 +1,4 @@
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;
 

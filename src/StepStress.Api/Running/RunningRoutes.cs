@@ -4,7 +4,7 @@ using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;
 

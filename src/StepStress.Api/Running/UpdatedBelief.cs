@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;
 

@@ -1,5 +1,5 @@
 using StepStress.Core.Life;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Life.Priors;
 
 namespace StepStress.Api.Scenarios;
 
@@ -38,30 +38,30 @@ public sealed record UncertaintyRequest
     internal UncertaintyRequest WithDefaults(bool isPlan, bool hasTarget) =>
         this with
         {
-            Aim = Aim ?? (isPlan ? Core.Planning.Doubt.Aim.Average : null),
+            Aim = Aim ?? (isPlan ? Core.Life.Priors.Aim.Average : null),
             Assurance = Assurance ?? (hasTarget ? 0.8 : null),
             Alternatives = Alternatives?.Select(one => one with { Life = one.Life.WithDefaults(), Weight = one.Weight ?? 1 }).ToArray(),
         };
 
     internal Uncertainty ToUncertainty(LifeModel guess, StressSetup setup, Condition[] levels) =>
-        new(ToBelief(guess, setup, levels), Aim ?? Core.Planning.Doubt.Aim.Average, Assurance ?? 0.8);
+        new(ToPrior(guess, setup, levels), Aim ?? Core.Life.Priors.Aim.Average, Assurance ?? 0.8);
 
     /// <summary>Null for none, and for one that leaves no room.</summary>
     private static (double Low, double High)? RangeOf(double[]? pair) => pair is [var low, var high] && low < high ? (low, high) : null;
 
-    private Belief ToBelief(LifeModel guess, StressSetup setup, Condition[] levels)
+    private Prior ToPrior(LifeModel guess, StressSetup setup, Condition[] levels)
     {
         if (Alternatives is not null)
         {
-            return new Alternatives(Array.ConvertAll(Alternatives, one => one.Life.ToModel(setup)), Array.ConvertAll(Alternatives, one => one.Weight ?? 1));
+            return new DiscretePrior(Array.ConvertAll(Alternatives, one => one.Life.ToModel(setup)), Array.ConvertAll(Alternatives, one => one.Weight ?? 1));
         }
 
         if (FailureProbabilities is not null)
         {
-            return new ProbabilityRanges(guess, levels, Array.ConvertAll(FailureProbabilities, pair => (pair[0], pair[1])));
+            return new ProbabilityRangePrior(guess, levels, Array.ConvertAll(FailureProbabilities, pair => (pair[0], pair[1])));
         }
 
         var sigma = RangeOf(Shape is [var low, var high] ? [1 / high, 1 / low] : Sigma);
-        return new LineRanges(guess, levels, Array.ConvertAll(SlopeRanges, RangeOf), sigma, LifeFactor ?? 1);
+        return new LineRangePrior(guess, levels, Array.ConvertAll(SlopeRanges, RangeOf), sigma, LifeFactor ?? 1);
     }
 }

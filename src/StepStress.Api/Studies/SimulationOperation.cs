@@ -24,7 +24,7 @@ internal sealed class SimulationOperation()
 
         if (request.Plan is { } plan)
         {
-            var replanning = Replanning.Prepare(plan.ToProblem(), request.ReplanAt!, replicates, options, cancellation);
+            var replanning = ReplanningStudy.Prepare(plan.ToProblem(), request.ReplanAt!, replicates, options, cancellation);
             return JobOf(replanning, "replicates", $"fewer times in replanAt, or {otherwise}", (both, warnings) =>
                 Respond(both.Replanned, warnings) with { FixedPlan = both.Fixed });
         }

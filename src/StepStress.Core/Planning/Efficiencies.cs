@@ -15,8 +15,8 @@ public static class Efficiencies
             return null;
         }
 
-        var viewpoint = new Viewpoint(appraiser, name);
-        return Stable.Finite(Tidy(viewpoint.Criterion.Efficiency(viewpoint.Loss(), best.Loss), best.EfficiencyBound ?? 1));
+        var bound = new BoundCriterion(appraiser, name);
+        return Stable.Finite(Tidy(bound.Criterion.Efficiency(bound.Loss(), best.Loss), best.EfficiencyBound ?? 1));
     }
 
     /// <summary>Keeps rounding, or what a proved bound leaves open, from showing a plan as better than the best.</summary>

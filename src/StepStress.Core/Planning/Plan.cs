@@ -1,5 +1,5 @@
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;

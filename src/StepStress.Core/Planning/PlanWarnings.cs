@@ -1,6 +1,6 @@
 using StepStress.Core.Life;
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Steps;
 

@@ -1,6 +1,6 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Steps;
 
@@ -19,7 +19,7 @@ public static class Planner
     {
         // A fine search takes some ten rough ones, and its outer layers are finer too.
         var fine = 10 * Math.Sqrt(problem.OuterSearches) / (problem.OuterSearches > 1 ? 2 : 1);
-        var doubt = problem.Scenario.Uncertainty is { } uncertainty ? Hedge.Searches(uncertainty.Belief) : 0;
+        var doubt = problem.Scenario.Uncertainty is { } uncertainty ? RobustSearch.Searches(uncertainty.Prior) : 0;
         var sizes = problem.TargetBoundsRatio is not null && problem.Criteria.Any(problem.DependsOnUnits) ? 8 * problem.Criteria.Count : 1;
         return RoughSeconds(problem.WithoutOuterChoices(), cancellation) * problem.OuterSearches * problem.Criteria.Count * (fine + doubt) * sizes;
     }
@@ -47,7 +47,7 @@ public static class Planner
             appraiser = ReferenceEquals(appraiser?.Design, best.Design) ? appraiser : best.Design.NewAppraiser();
             appraiser.Take(best.Plan);
             var efficiencies = solution.EfficienciesOf(appraiser);
-            var loss = new Viewpoint(appraiser, name).Loss();
+            var loss = new BoundCriterion(appraiser, name).Loss();
             var plan = describe(best, appraiser, solution, c, warnings);
             plan.Efficiencies = efficiencies;
             plan.Robustness = solution.RobustnessOf(best, c);
@@ -68,7 +68,7 @@ public static class Planner
         return context.Seconds;
     }
 
-    /// <summary>Holds a given plan against the best of its rivals: under each criterion, and across any belief.</summary>
+    /// <summary>Holds a given plan against the best of its rivals: under each criterion, and across any prior.</summary>
     internal static void Judge(Plan plan, Candidate given, PlanProblem rivals, List<Warning> warnings, Workers workers)
     {
         var scenario = rivals.Scenario;
@@ -76,7 +76,7 @@ public static class Planner
         if (scenario.Uncertainty is { } uncertainty)
         {
             var criterion = scenario.Life.Law.Family.WholeCycles ? CriterionName.AV : CriterionName.C;
-            plan.Robustness = new Hedge(rivals, uncertainty.Belief, [criterion], workers).Assess(given, criterion);
+            plan.Robustness = new RobustSearch(rivals, uncertainty.Prior, [criterion], workers).Assess(given, criterion);
             PlanWarnings.AddIfFragile(warnings, plan, null);
         }
 

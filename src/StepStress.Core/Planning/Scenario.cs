@@ -1,6 +1,6 @@
 using StepStress.Core.Life;
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Doubt;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;

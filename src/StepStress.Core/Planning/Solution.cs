@@ -1,25 +1,25 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning;
 
-/// <summary>The optima of a problem's criteria for one number of units: under the guess, and if it is in doubt also across the belief.</summary>
+/// <summary>The optima of a problem's criteria for one number of units: under the guess, and if it is in doubt also across the prior.</summary>
 public sealed class Solution
 {
     private readonly Optimum?[] chosen;
-    private readonly Hedge? hedge;
+    private readonly RobustSearch? robust;
 
     /// <exception cref="NoAnswerException">No plan meets the floors or the budget.</exception>
     public Solution(PlanProblem problem, Workers workers)
     {
         Problem = problem;
-        Trusting = problem.Search(Goal.Trusting(problem.Criteria), new(cancellation: workers.Cancellation));
-        chosen = [.. Trusting];
+        Nominal = problem.Search(Goal.Nominal(problem.Criteria), new(cancellation: workers.Cancellation));
+        chosen = [.. Nominal];
         if (problem.Scenario.Uncertainty is { } uncertainty)
         {
-            hedge = new(problem, uncertainty.Belief, problem.Criteria, workers);
+            robust = new(problem, uncertainty.Prior, problem.Criteria, workers);
             Array.Clear(chosen);
         }
     }
@@ -27,10 +27,10 @@ public sealed class Solution
     public PlanProblem Problem { get; }
 
     /// <summary>For each criterion, under the guess alone.</summary>
-    public Optimum[] Trusting { get; }
+    public Optimum[] Nominal { get; }
 
     /// <summary>The optimum to recommend for a criterion, by its place in the problem's list.</summary>
-    public Optimum Chosen(int criterion) => chosen[criterion] ??= hedge!.Search(Problem, Problem.Criteria[criterion], Problem.Scenario.Uncertainty!.Aim);
+    public Optimum Chosen(int criterion) => chosen[criterion] ??= robust!.Search(Problem, Problem.Criteria[criterion], Problem.Scenario.Uncertainty!.Aim);
 
     /// <summary>Criterion C of that plan: under the guess, or what it stays within with the wanted assurance. Null if there is no plan.</summary>
     public double? UnitVariance(int criterion)
@@ -40,16 +40,16 @@ public sealed class Solution
             return null;
         }
 
-        return hedge?.UnitVariance(best, Problem.Scenario.Uncertainty!.Assurance) ?? Stable.Finite(best.Appraise().UnitVariance());
+        return robust?.UnitVariance(best, Problem.Scenario.Uncertainty!.Assurance) ?? Stable.Finite(best.Appraise().UnitVariance());
     }
 
     /// <summary>The efficiency under each criterion of the plan that an appraiser has taken; null against no plan.</summary>
     public Dictionary<CriterionName, double?> EfficienciesOf(Appraiser appraiser)
     {
-        var efficiencies = new Dictionary<CriterionName, double?>(Trusting.Length);
-        for (var c = 0; c < Trusting.Length; c++)
+        var efficiencies = new Dictionary<CriterionName, double?>(Nominal.Length);
+        for (var c = 0; c < Nominal.Length; c++)
         {
-            efficiencies[Problem.Criteria[c]] = Efficiencies.Against(Trusting[c], appraiser, Problem.Criteria[c]);
+            efficiencies[Problem.Criteria[c]] = Efficiencies.Against(Nominal[c], appraiser, Problem.Criteria[c]);
         }
 
         return efficiencies;
@@ -58,13 +58,13 @@ public sealed class Solution
     /// <summary>Null if the guess is trusted.</summary>
     internal PlanRobustness? RobustnessOf(Candidate plan, int criterion)
     {
-        if (hedge is null)
+        if (robust is null)
         {
             return null;
         }
 
         var name = Problem.Criteria[criterion];
-        var trusting = Trusting[criterion].Best is { } best ? hedge.AssessTrusting(best, name) : null;
-        return hedge.Assess(plan, name) with { Trusting = trusting };
+        var nominal = Nominal[criterion].Best is { } best ? robust.AssessNominal(best, name) : null;
+        return robust.Assess(plan, name) with { Nominal = nominal };
     }
 }

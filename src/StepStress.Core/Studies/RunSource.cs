@@ -30,13 +30,13 @@ public sealed record RunSource(Func<RunSource.Draw> Open, double SecondsEach)
             return new(Open, seconds);
         }
 
-        SimulatedRun UnderDoubt(ref Draws draws)
+        SimulatedRun FromPrior(ref Draws draws)
         {
-            var truth = uncertainty.Belief.Draw(ref draws);
+            var truth = uncertainty.Prior.Draw(ref draws);
             return new(truth, ResultsOf(plan.Protocol, layout, new Simulator(plan.Protocol, truth).Run(ref draws)));
         }
 
-        return new(() => UnderDoubt, seconds + plan.Protocol.Arms.Sum(arm => FitCost.SecondsToIntegrate(arm.Profile)));
+        return new(() => FromPrior, seconds + plan.Protocol.Arms.Sum(arm => FitCost.SecondsToIntegrate(arm.Profile)));
     }
 
     /// <summary>A run's rows as a fit would be told of them.</summary>

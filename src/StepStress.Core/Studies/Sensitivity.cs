@@ -56,7 +56,7 @@ public static class Sensitivity
         var appraiser = best.Appraise();
         var criterion = appraiser.CriterionOf(name);
         var times = Timetable.Of(best, problem.Schedule);
-        var efficiency = unchanged is null ? null : EfficiencyOf(unchanged, (StepProblem)solution.Problem, solution.Trusting[c], name);
+        var efficiency = unchanged is null ? null : EfficiencyOf(unchanged, (StepProblem)solution.Problem, solution.Nominal[c], name);
         var ratio = Stable.Finite(scenario.BoundsRatio(appraiser.UnitVariance()));
         var value = criterion.Value(criterion.Loss(appraiser));
         return new(name, optimum.Status, scenario.Units, times.ChangeTimes, Stable.Finite(times.EndTime), value, efficiency, reason, ratio);

@@ -42,7 +42,7 @@ public static class Simulation
         Warned<SimulationResult> Run(Workers workers)
         {
             var result = Summarize(ScoreRuns(runs, new(scenario, options), replicates, seed, workers), plan.Information.Precision, options);
-            return new(result, [.. warnings, .. WarningsAbout(result, options, isDoubted: scenario.Uncertainty is not null, couldReplan)]);
+            return new(result, [.. warnings, .. WarningsAbout(result, options, hasPrior: scenario.Uncertainty is not null, couldReplan)]);
         }
 
         var layout = TestLayout.Of(scenario.Life.Stress, plan.Protocol);
@@ -112,7 +112,7 @@ public static class Simulation
         );
     }
 
-    private static IEnumerable<Warning> WarningsAbout(SimulationResult result, IntervalOptions options, bool isDoubted, bool couldReplan)
+    private static IEnumerable<Warning> WarningsAbout(SimulationResult result, IntervalOptions options, bool hasPrior, bool couldReplan)
     {
         var moreData = couldReplan ? "Re-plan as the failures come in, test at constant stress, or test more units." : "Test more units, or for longer.";
         if (result.NoEstimateShare > 0.05)
@@ -127,7 +127,7 @@ public static class Simulation
         {
             yield return new(
                 "precision-overstated",
-                $"The estimates of the log life scatter {times:G3} times as widely as the plan's precision promises{(isDoubted ? " under the guess" : "")}. Do not count on its boundsRatio. {moreData}"
+                $"The estimates of the log life scatter {times:G3} times as widely as the plan's precision promises{(hasPrior ? " under the guess" : "")}. Do not count on its boundsRatio. {moreData}"
             );
         }
 

@@ -112,7 +112,7 @@ public sealed class GeometricPaperTests
             Criterion[] criteria = [.. Enum.GetValues<CriterionName>().Select(evaluator.CriterionOf)];
             foreach (
                 var (criterion, optimum) in criteria
-                    .Zip(new StepProblem(design, Schedule.EndingAt(end), []).Search(Goal.Trusting(Enum.GetValues<CriterionName>()), new()))
+                    .Zip(new StepProblem(design, Schedule.EndingAt(end), []).Search(Goal.Nominal(Enum.GetValues<CriterionName>()), new()))
                     .Where(found => found.Second.Status == PlanStatus.Optimal)
             )
             {

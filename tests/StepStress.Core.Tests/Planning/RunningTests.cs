@@ -1,5 +1,5 @@
-using StepStress.Core.Planning.Doubt;
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Planning.Replanning;
+using StepStress.Core.Planning.Robust;
 using StepStress.Core.Protocols;
 using static StepStress.Core.Tests.Planning.Scenarios;
 using Observation = StepStress.Core.Protocols.Observation;
@@ -14,7 +14,7 @@ public sealed class RunningTests
     [Fact]
     public void Before_the_start_the_advice_is_the_robust_plan()
     {
-        var problem = Problem(Drivers().Doubted());
+        var problem = Problem(Drivers().WithPrior());
         var planned = StepPlanner.Plan(problem).Value[0].Plan!;
 
         var advice = Advise(problem, 0, [], []);
@@ -32,7 +32,7 @@ public sealed class RunningTests
     [Trait("Speed", "Slow")]
     public void The_beliefs_quantiles_are_those_of_a_dense_grid(int units)
     {
-        var scenario = (Drivers() with { Units = units }).Doubted();
+        var scenario = (Drivers() with { Units = units }).WithPrior();
         var rows = Simulated(scenario.Life, scenario, [], 300, new Random(units));
         var guessed = scenario.Life.LogScaleAt(Heat.At(150));
         double Distance(double celsius) => Heat.At(celsius).Terms[0] - Heat.At(150).Terms[0];
@@ -74,18 +74,18 @@ public sealed class RunningTests
         for (var i = 0; i < 10 * Times; i++)
         {
             var units = i % 3 == 0 ? 600 : 40;
-            var scenario = i % 2 == 0 ? (Drivers() with { Units = units }).Doubted() : (random.AnyScenario(2) with { Units = units }).WithAnyDoubt(random);
+            var scenario = i % 2 == 0 ? (Drivers() with { Units = units }).WithPrior() : (random.AnyScenario(2) with { Units = units }).WithAnyPrior(random);
             var draws = new Draws(61, i);
             var now = random.LogBetween(10, 500);
-            var test = new RunningTest(Problem(scenario), now, [], Simulated(scenario.Uncertainty!.Belief.Draw(ref draws), scenario, [], now, random));
+            var test = new RunningTest(Problem(scenario), now, [], Simulated(scenario.Uncertainty!.Prior.Draw(ref draws), scenario, [], now, random));
             var decision = test.Decide(Workers.Serial);
             if (decision.Choices is { } choices)
             {
-                var fine = new Hedge(choices, test.Belief, [C], new(2), fineness: 2.5);
+                var fine = new RobustSearch(choices, test.Posterior, [C], new(2), fineness: 2.5);
                 var efficiency = fine.AverageEfficiency(decision.Rest, C);
                 var changes = Enumerable.Range(0, 40).Select(k => now + ((1000 - now) * k / 40));
 
-                Within(efficiency, new Hedge(choices, test.Belief, [C], new(2)).AverageEfficiency(decision.Rest, C), 0.005, $"case {i}:");
+                Within(efficiency, new RobustSearch(choices, test.Posterior, [C], new(2)).AverageEfficiency(decision.Rest, C), 0.005, $"case {i}:");
                 Assert.True(changes.Max(change => fine.AverageEfficiency(test.RestWith([change]), C)) < efficiency + 0.007, $"case {i}: another time is better");
             }
         }
@@ -117,7 +117,7 @@ public sealed class RunningTests
     [Fact]
     public void The_advice_keeps_to_the_floors_and_the_grid_at_every_step()
     {
-        var scenario = Drivers(100, 125, 150).Doubted() with { Inspections = TimeGrid.Every(50) };
+        var scenario = Drivers(100, 125, 150).WithPrior() with { Inspections = TimeGrid.Every(50) };
         var problem = Problem(scenario) with { Schedule = Schedule.EndingAt(1000) with { MinStepDuration = 100, MinExpectedFailures = 6 } };
         foreach (var (now, made) in ((double, double[])[])[(220, []), (610, [550])])
         {
@@ -137,7 +137,7 @@ public sealed class RunningTests
     [InlineData(0.02, true)]
     public void Results_that_no_guess_explains_are_said_to_be_so(double factor, bool isOutside)
     {
-        var scenario = Drivers().Doubted();
+        var scenario = Drivers().WithPrior();
         var truth = scenario.Life with { Line = scenario.Life.Line with { Height = scenario.Life.Line.Height + Math.Log(factor) } };
         var rows = Simulated(truth, scenario, [], 400 * factor, new Random(64));
 

@@ -1,5 +1,5 @@
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
 
 namespace StepStress.Core.Tests.Planning;
 
@@ -27,17 +27,17 @@ internal static class Scenarios
     }
 
     /// <summary>The drivers with the manual's doubt.</summary>
-    public static Scenario Doubted(this Scenario scenario, Aim aim = Aim.Average) =>
-        scenario with { Uncertainty = new(new LineRanges(scenario.Life, scenario.Levels.Conditions, [(0.5, 0.9)], (1 / 3.0, 1 / 1.5), 3), aim) };
+    public static Scenario WithPrior(this Scenario scenario, Aim aim = Aim.Average) =>
+        scenario with { Uncertainty = new(new LineRangePrior(scenario.Life, scenario.Levels.Conditions, [(0.5, 0.9)], (1 / 3.0, 1 / 1.5), 3), aim) };
 
-    public static Scenario WithAnyDoubt(this Scenario scenario, Random random, Aim aim = Aim.Average)
+    public static Scenario WithAnyPrior(this Scenario scenario, Random random, Aim aim = Aim.Average)
     {
         var life = scenario.Life;
         (double, double)? Around(double guess, double widest) =>
             random.Next(4) == 0 ? null : new[] { guess / random.Between(1, widest), guess * random.Between(1, widest) }.Order().ToArray() is [var low, var high] ? (low, high) : null;
         (double, double)?[] slopes = [.. life.Line.Slopes.ToArray(life.Stress.TermCount).Select(slope => Around(slope, 1.5))];
         var sigma = life.Law.Family.HasConstantHazard ? null : Around(life.Law.Sigma, 1.7);
-        return scenario with { Uncertainty = new(new LineRanges(life, scenario.Levels.Conditions, slopes, sigma, random.LogBetween(1.2, 8)), aim) };
+        return scenario with { Uncertainty = new(new LineRangePrior(life, scenario.Levels.Conditions, slopes, sigma, random.LogBetween(1.2, 8)), aim) };
     }
 
     public static LifeLaw AnyContinuousLaw(this Random random) =>

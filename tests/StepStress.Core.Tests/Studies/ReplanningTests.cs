@@ -1,7 +1,7 @@
-using StepStress.Core.Planning.Running;
+using StepStress.Core.Life.Priors;
+using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Protocols;
 using StepStress.Core.Studies;
-using StepStress.Core.Tests.Planning;
 using static StepStress.Core.Tests.Planning.Scenarios;
 
 namespace StepStress.Core.Tests.Studies;
@@ -16,7 +16,7 @@ public sealed class ReplanningTests
     [Trait("Speed", "Slow")]
     public void Replanning_saves_the_drivers_test()
     {
-        var (replanned, kept) = Replanning.Prepare(Until1000(Drivers().Doubted()), Looks, 400, Options, default).Run(new(2)).Value;
+        var (replanned, kept) = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), Looks, 400, Options, default).Run(new(2)).Value;
 
         Assert.InRange(replanned.NoEstimateShare, 0, 0.03);
         Assert.InRange(replanned.WithinFactorOf3, 0.85, 1);
@@ -27,7 +27,7 @@ public sealed class ReplanningTests
     [Fact]
     public void A_look_after_the_last_change_alters_nothing()
     {
-        var (replanned, kept) = Replanning.Prepare(Until1000(Drivers().Doubted()), [990], 50, Options, default).Run(new(2)).Value;
+        var (replanned, kept) = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), [990], 50, Options, default).Run(new(2)).Value;
 
         Assert.Equal((kept.NoEstimateShare, kept.LogError), (replanned.NoEstimateShare, replanned.LogError));
     }
@@ -35,7 +35,7 @@ public sealed class ReplanningTests
     [Fact]
     public void The_answer_does_not_depend_on_the_cores()
     {
-        var study = Replanning.Prepare(Until1000(Drivers().Doubted()), [100, 300], 6, Options, default);
+        var study = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), [100, 300], 6, Options, default);
 
         Assert.Equal(study.Run(new(1)).Value.Replanned.LogError, study.Run(new(3)).Value.Replanned.LogError);
     }
@@ -47,12 +47,12 @@ public sealed class ReplanningTests
     public void Each_runs_changes_are_the_advice_on_its_own_past(bool isInspected)
     {
         const double Now = 200;
-        var scenario = Drivers(110, 130, 150).Doubted() with { Inspections = isInspected ? TimeGrid.Every(100) : null };
+        var scenario = Drivers(110, 130, 150).WithPrior() with { Inspections = isInspected ? TimeGrid.Every(100) : null };
         var replanner = new Replanner(new(new(scenario, new([0.2, 0.2], false)), Schedule.EndingAt(1000), [C]), new(2));
         for (var run = 0; run < 4; run++)
         {
             var draws = new Draws(5, run);
-            var results = Replanning.Follow(replanner, [Now], Workers.Serial, ref draws).Results;
+            var results = ReplanningStudy.Follow(replanner, [Now], Workers.Serial, ref draws).Results;
 
             var made = Array.FindAll(replanner.Original!.Times.ChangeTimes, time => time < Now);
             Observation[] past = [.. results.Rows.Where(row => row.Failed ? row.Time <= Now : row.Time < Now)];
@@ -67,7 +67,7 @@ public sealed class ReplanningTests
     public void Each_run_draws_its_truth_from_the_ranges()
     {
         var sure = InHeat(new(LifeFamily.Exponential), 10, 0.7, 10, 110, 150);
-        var scenario = sure with { Uncertainty = new(new LineRanges(sure.Life, sure.Levels.Conditions, [null], null, 20), default) };
+        var scenario = sure with { Uncertainty = new(new LineRangePrior(sure.Life, sure.Levels.Conditions, [null], null, 20), default) };
         var scale = Math.Exp(sure.Life.LogScaleAt(Heat.At(110)));
         double NoEstimate(double factor) => Math.Exp(-10 * 20 / (scale * factor)) + Math.Pow(1 - Math.Exp(-20 / (scale * factor)), 10);
         var expected = Enumerable.Range(0, 1000).Average(i => NoEstimate(Math.Pow(20, ((i + 0.5) / 500) - 1)));

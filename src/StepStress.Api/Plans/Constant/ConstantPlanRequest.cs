@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Arms;
 

@@ -32,7 +32,7 @@ internal static class StepPlanCharts
     public static IEnumerable<Chart> OfGiven(StepEvaluationRequest request, StepPlanAnswer plan)
     {
         var rivals = StepPlanner.RivalsOf(request.ToDesign(), request.Times, request.Criteria!);
-        var optima = rivals.Search(Goal.Trusting(rivals.Criteria), new());
+        var optima = rivals.Search(Goal.Nominal(rivals.Criteria), new());
         var curves = rivals
             .Criteria.Zip(optima, (name, optimum) => (Name: name, optimum.Best))
             .Where(found => found.Best is not null)

@@ -1,4 +1,5 @@
 using StepStress.Api.Scenarios;
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Steps;
 

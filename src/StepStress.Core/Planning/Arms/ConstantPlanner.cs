@@ -1,6 +1,6 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Arms;
@@ -63,8 +63,8 @@ public static class ConstantPlanner
     /// <summary>About how many seconds <see cref="Judge"/> takes.</summary>
     public static double Seconds(ArmDesign design)
     {
-        var belief = design.Scenario.Uncertainty?.Belief;
-        var lives = 20 + (belief is null ? 0 : Hedge.Searches(belief) + belief.Sample().Length);
+        var prior = design.Scenario.Uncertainty?.Prior;
+        var lives = 20 + (prior is null ? 0 : RobustSearch.Searches(prior) + prior.Sample().Length);
         var shares = 1e-6 * Math.Pow(design.Arms.Length, 2) * (1 + (design.Arms.Length / 20.0));
         return lives * (shares + design.Arms.Sum(arm => ArmAppraiser.SecondsFor(arm, design.Scenario)));
     }
@@ -90,7 +90,7 @@ public static class ConstantPlanner
             return WholeUnits.FourTwoOne(total);
         }
 
-        // Shares that hedge are not the best under the guess, so the whole units only keep near them.
+        // Robust shares are not the best under the guess, so the whole units only keep near them.
         var criterion = appraiser.CriterionOf(name);
         double Distance(double[] shares) => shares.Zip(candidate.Plan, (share, best) => (share - best) * (share - best) / (best + 1e-9)).Sum();
         double Loss(double[] shares)

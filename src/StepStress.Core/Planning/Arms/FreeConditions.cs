@@ -1,7 +1,7 @@
 using StepStress.Core.Life;
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 

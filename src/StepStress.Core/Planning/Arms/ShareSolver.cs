@@ -66,7 +66,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
     public SymmetricMatrix[] Sensitivities() =>
         tieBreak == 0 ? objective.Sensitivities() : [.. objective.Sensitivities(), tieBreak * determinant.Sensitivity(lead)];
 
-    public Appraiser AppraiserOf(int sensitivity) => sensitivity < objective.Viewpoints.Length ? objective.Viewpoints[sensitivity].Appraiser : lead;
+    public Appraiser AppraiserOf(int sensitivity) => sensitivity < objective.Criteria.Length ? objective.Criteria[sensitivity].Appraiser : lead;
 
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -88,7 +88,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
     /// <summary>The weights are not made to add up to 1 here, so that each has a derivative of its own.</summary>
     private void Take(ReadOnlySpan<double> at)
     {
-        context.Spend(2 * lead.Seconds * objective.Viewpoints.Length);
+        context.Spend(2 * lead.Seconds * objective.Criteria.Length);
         rules.Least.CopyTo(shares, 0);
         for (var i = 0; i < count; i++)
         {

@@ -1,13 +1,14 @@
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
+using StepStress.Core.Planning.Robust;
 
 namespace StepStress.Core.Planning.Search;
 
 /// <summary>What a search makes best: a criterion, under the design's own life or across several.</summary>
 /// <param name="Guesses">If given, the efficiencies under these are made greatest, on average or at worst.</param>
-public sealed record Goal(CriterionName Criterion, RatedGuess[]? Guesses = null, Aim Aim = Aim.Average)
+public sealed record Goal(CriterionName Criterion, RatedPoint[]? Guesses = null, Aim Aim = Aim.Average)
 {
-    public static Goal[] Trusting(IReadOnlyList<CriterionName> criteria)
+    public static Goal[] Nominal(IReadOnlyList<CriterionName> criteria)
     {
         var goals = new Goal[criteria.Count];
         for (var c = 0; c < goals.Length; c++)

@@ -1,6 +1,6 @@
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Doubt;
 
 namespace StepStress.Core.Planning.Search;
 
@@ -11,7 +11,7 @@ internal sealed class Objective
     private const double Smoothing = 5e-4;
 
     private readonly Goal goal;
-    private readonly Viewpoint[] viewpoints;
+    private readonly BoundCriterion[] criteria;
     private readonly double[] efficiencies;
     private SymmetricMatrix[]? sensitivities;
 
@@ -19,32 +19,32 @@ internal sealed class Objective
     {
         this.goal = goal;
         Lead = lead;
-        viewpoints = goal.Guesses is null
+        criteria = goal.Guesses is null
             ? [new(lead, goal.Criterion)]
-            : Array.ConvertAll(goal.Guesses, rated => new Viewpoint(lead.Design.Under(rated.Guess.Life).NewAppraiser(), goal.Criterion));
-        efficiencies = goal.Guesses is null ? [] : new double[viewpoints.Length];
+            : Array.ConvertAll(goal.Guesses, rated => new BoundCriterion(lead.Design.Under(rated.Guess.Life).NewAppraiser(), goal.Criterion));
+        efficiencies = goal.Guesses is null ? [] : new double[criteria.Length];
     }
 
     public Appraiser Lead { get; }
 
     public Goal Goal => goal;
 
-    public ReadOnlySpan<Viewpoint> Viewpoints => viewpoints;
+    public ReadOnlySpan<BoundCriterion> Criteria => criteria;
 
     /// <summary>Of the plan that the lead has taken. Across guesses it is −ln of the mean or the least efficiency.</summary>
     public double Loss()
     {
         if (goal.Guesses is not { } guesses)
         {
-            return viewpoints[0].Loss();
+            return criteria[0].Loss();
         }
 
         var mean = 0.0;
         var least = 1.0;
-        for (var g = 0; g < viewpoints.Length; g++)
+        for (var g = 0; g < criteria.Length; g++)
         {
-            efficiencies[g] = viewpoints[g].Efficiency(Lead, guesses[g].BestLoss);
-            mean += efficiencies[g] * (goal.Aim == Aim.Average ? guesses[g].Guess.Weight : 1.0 / viewpoints.Length);
+            efficiencies[g] = criteria[g].Efficiency(Lead, guesses[g].BestLoss);
+            mean += efficiencies[g] * (goal.Aim == Aim.Average ? guesses[g].Guess.Weight : 1.0 / criteria.Length);
             least = Math.Min(least, efficiencies[g]);
         }
 
@@ -66,17 +66,17 @@ internal sealed class Objective
     /// <summary>For each viewpoint, the matrix B by which its information lowers the loss: see <see cref="Criterion.Sensitivity"/>. They hold until the next call.</summary>
     public SymmetricMatrix[] Sensitivities()
     {
-        sensitivities ??= new SymmetricMatrix[viewpoints.Length];
+        sensitivities ??= new SymmetricMatrix[criteria.Length];
         if (goal.Guesses is not { } guesses)
         {
-            sensitivities[0] = viewpoints[0].Criterion.Sensitivity(Lead);
+            sensitivities[0] = criteria[0].Criterion.Sensitivity(Lead);
             return sensitivities;
         }
 
         Loss();
         var least = efficiencies.Min();
         var followsLeast = goal.Aim == Aim.WorstCase && least > 1e-9 * efficiencies.Average();
-        var parts = new double[viewpoints.Length];
+        var parts = new double[criteria.Length];
         for (var g = 0; g < parts.Length; g++)
         {
             var weight = goal.Aim == Aim.Average ? guesses[g].Guess.Weight : 1;
@@ -86,7 +86,7 @@ internal sealed class Objective
         var total = parts.Sum();
         for (var g = 0; g < parts.Length; g++)
         {
-            var (appraiser, criterion) = (viewpoints[g].Appraiser, viewpoints[g].Criterion);
+            var (appraiser, criterion) = (criteria[g].Appraiser, criteria[g].Criterion);
             sensitivities[g] = parts[g] > 0 ? parts[g] / total * criterion.Sensitivity(appraiser) : new(appraiser.Model.Size);
         }
 

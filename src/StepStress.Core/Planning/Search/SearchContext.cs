@@ -36,7 +36,7 @@ public sealed class SearchContext(double? roughStep = null, double margin = 0, C
         for (var c = 0; c < objectives.Length; c++)
         {
             objectives[c] = new(lead, goals[c]);
-            Spend(lead.SetupSeconds * objectives[c].Viewpoints.Length);
+            Spend(lead.SetupSeconds * objectives[c].Criteria.Length);
         }
 
         return objectives;

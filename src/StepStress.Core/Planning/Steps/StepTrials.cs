@@ -20,7 +20,7 @@ internal sealed class StepTrials
 
         // Free steps meet a floor on failures by finding a root.
         var floors = schedule is { MinExpectedFailures: > 0, Kind: not ScheduleKind.EqualSteps } ? 1e-6 * design.Steps : 0;
-        Seconds = floors + ((Appraiser.Seconds + inspections) * Objectives[0].Viewpoints.Length);
+        Seconds = floors + ((Appraiser.Seconds + inspections) * Objectives[0].Criteria.Length);
     }
 
     public StepDesign Design { get; }

@@ -22,7 +22,7 @@ internal sealed class Unconditional
         try
         {
             var plain = conditional with { Design = conditional.Design with { Conditional = false } };
-            optima = criteria.Count == 0 ? [] : plain.Search(Goal.Trusting(criteria), new(cancellation: cancellation));
+            optima = criteria.Count == 0 ? [] : plain.Search(Goal.Nominal(criteria), new(cancellation: cancellation));
         }
         catch (NoAnswerException)
         {

@@ -1,6 +1,0 @@
-namespace StepStress.Core.Life;
-
-/// <summary>One life that may be the true one.</summary>
-/// <param name="Weight">Its share of a belief; 0 for one that is only looked at as a worst case.</param>
-/// <param name="Point">Its place in the unit cube of the ranges; empty for a listed alternative.</param>
-public sealed record Guess(LifeModel Life, double Weight, double[] Point);

@@ -1,0 +1,123 @@
+using StepStress.Core.Life.Priors;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Robust;
+using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Steps;
+using StepStress.Core.Protocols;
+
+namespace StepStress.Core.Planning.Replanning;
+
+/// <summary>Advises on a running test. The advice depends only on results already seen, so the finished test's likelihood is the usual one.</summary>
+public sealed class Replanner
+{
+    /// <summary>About what the guesses of one piece of advice hold at most.</summary>
+    public const double Bytes = 8e6;
+
+    private readonly List<Warning> warnings;
+
+    /// <param name="problem">With units, a fixed end and an uncertainty. Its first criterion is used.</param>
+    /// <exception cref="NoAnswerException">The test's levels or withdrawals rest on a plan that does not exist.</exception>
+    public Replanner(StepProblem problem, Workers workers)
+    {
+        problem = problem.ForFirstCriterion();
+        warnings = PlanWarnings.About(problem.Scenario);
+        var needsPlan = problem.Levels is not null || problem.Design.Withdrawals.DependOnTimes;
+        Optimum optimum;
+        try
+        {
+            optimum = new Solution(problem, workers).Chosen(0);
+        }
+        catch (NoAnswerException) when (!needsPlan)
+        {
+            optimum = Optimum.Hopeless;
+        }
+
+        Original = optimum.Best is { } best ? StepPlan.Of((StepAppraiser)best.Appraise(), Timetable.Of(best, problem.Schedule)) : null;
+        if (Original is null && needsPlan)
+        {
+            throw new NoAnswerException(PlanWarnings.Reason(problem.Criteria[0], optimum, ScheduleKind.FixedEnd)!);
+        }
+
+        var withdrawals = Original is null ? problem.Design.Withdrawals : new([.. Original.Steps.SkipLast(1).Select(step => step.WithdrawShare)], false);
+        Settled = new(new(Original?.Scenario ?? problem.Scenario, withdrawals), problem.Schedule, problem.Criteria);
+    }
+
+    /// <summary>The plan made before the test; null if there is none.</summary>
+    public StepPlan? Original { get; }
+
+    /// <summary>About the scenario.</summary>
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    /// <summary>The problem with that plan's levels, and its withdrawals as shares of the survivors.</summary>
+    public StepProblem Settled { get; }
+
+    /// <summary>About how many seconds one piece of advice takes, beside the plan made before the test.</summary>
+    public static double Seconds(StepProblem problem, double distinctRows, CancellationToken cancellation)
+    {
+        var prior = problem.Scenario.Uncertainty!.Prior;
+        var fixedLevels = problem.WithoutOuterChoices();
+        var guesses = prior is RangePrior ranges ? RangePosterior.NodesFor(ranges.Dimensions) : prior.Nodes().Length;
+        var searches = Planner.RoughSeconds(fixedLevels, cancellation) * 1.6 * guesses * (problem.Schedule.MinExpectedFailures > 0 ? 4 : 1);
+        return searches + (4e-8 * (20 + distinctRows) * (RangePosterior.Evaluations + (8 * guesses)));
+    }
+
+    /// <param name="made">The changes made so far.</param>
+    /// <param name="rows">The failures and removals so far.</param>
+    /// <exception cref="NoAnswerException">No guess fits the results at all, or no choice can give an estimate.</exception>
+    public Warned<Continuation> Advise(double now, double[] made, IReadOnlyList<Observation> rows, Workers workers)
+    {
+        var test = new RunningTest(Settled, now, made, rows);
+        var decision = test.Decide(workers);
+        var scenario = Settled.Scenario;
+        var sample = test.Posterior.Sample();
+        var criterion = Settled.Criteria[0];
+        var robust = decision.Choices is { } choices ? new RobustSearch(choices, test.Posterior, [criterion], workers) : null;
+        double EfficiencyOf(Candidate rest) => robust?.AverageEfficiency(rest, criterion) ?? 1;
+        var kept = Original?.Times.ChangeTimes[made.Length..].Select(time => Math.Max(time, NextChance(now)));
+        var variances = RobustSearch.UnitVariances(decision.Rest, test.Posterior.Nodes(), workers.Cancellation);
+        var continuation = new Continuation(
+            decision.Advice,
+            scenario.Levels.Conditions,
+            decision.ChangeTimes,
+            EfficiencyOf(decision.Rest),
+            test.SoFar.Running,
+            test.SoFar.Failures,
+            [.. new double[made.Length], .. test.ExpectedFailures(decision.Rest)],
+            Settled.Design.Withdrawals.Shares,
+            Original?.Times.ChangeTimes,
+            kept is null ? null : EfficiencyOf(test.RestWith([.. kept])),
+            [.. Enumerable.Range(0, scenario.Life.Stress.TermCount).Select(j => Quantiles.Of(sample, life => life.Line.Slopes[j], scenario.Confidence))],
+            SpreadOf(sample, scenario),
+            Quantiles.Of(sample, life => scenario.Under(life).LifeAtUse, scenario.Confidence),
+            Quantiles.Of(variances, scenario.Confidence, scenario.BoundsRatio),
+            Forecast.Of(Settled, test, decision, now)
+        );
+        return new(continuation, [.. warnings, .. RunningWarnings.About(Settled, test, decision, continuation, rows)]);
+    }
+
+    /// <summary>The whole test's change times as advised now; null if no change is left to make, or there is no advice.</summary>
+    internal double[]? ChangeTimesAdvised(double now, double[] made, IReadOnlyList<Observation> rows, Workers workers)
+    {
+        try
+        {
+            var decision = new RunningTest(Settled, now, made, rows).Decide(workers);
+            return decision.Advice == Advice.Finish ? null : decision.ChangeTimes;
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
+    private static Quantiles? SpreadOf(PriorPoint[] sample, Scenario scenario)
+    {
+        var family = scenario.Life.Law.Family;
+        return family.Spread is { } spread && Array.TrueForAll(sample, guess => ReferenceEquals(guess.Life.Law.Family, family))
+            ? Quantiles.Of(sample, life => spread.Convert(life.Law.Sigma), scenario.Confidence)
+            : null;
+    }
+
+    /// <summary>The first time from now at which the stress may change.</summary>
+    private double NextChance(double now) =>
+        Settled.Schedule.ChangeGrid(Settled.Scenario) is { } grid ? Math.Min(grid.TimeAt(grid.IndexFrom(now)), Settled.EndTime) : now;
+}

@@ -1,0 +1,185 @@
+using StepStress.Core.Life;
+using StepStress.Core.Life.Priors;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Search;
+
+namespace StepStress.Core.Planning.Robust;
+
+/// <summary>A problem under a prior: knows the best plan under each guess, and holds any plan against those. For one thread at a time.</summary>
+internal sealed class RobustSearch
+{
+    /// <summary>A guess joins the worst cases if it is worse than they are by this much efficiency.</summary>
+    private const double WorthAdding = 1e-3;
+    private const int MostWorstCases = 12;
+
+    private readonly PlanProblem problem;
+    private readonly Prior prior;
+    private readonly CriterionName[] criteria;
+    private readonly CancellationToken cancellation;
+
+    /// <summary>For each criterion: the prior's nodes, and then its extremes.</summary>
+    private readonly RatedPoint[][] rated;
+
+    /// <summary>Of the design last judged, under each guess. Making one costs more than judging a plan with it.</summary>
+    private readonly Dictionary<LifeModel, Appraiser> appraisers = new(ReferenceEqualityComparer.Instance);
+    private Design? appraised;
+    private PriorPoint[]? sample;
+
+    public RobustSearch(PlanProblem problem, Prior prior, IEnumerable<CriterionName> criteria, Workers workers, double fineness = 1)
+    {
+        this.problem = problem;
+        this.prior = prior;
+        this.criteria = [.. criteria];
+        cancellation = workers.Cancellation;
+        PriorPoint[] guesses = [.. prior.Nodes(fineness), .. prior.Extremes()];
+        var losses = new double[guesses.Length][];
+        workers.For(guesses.Length, () => g => losses[g] = BestLosses(guesses[g].Life, this.criteria));
+        rated = [.. this.criteria.Select((_, c) => guesses.Select((guess, g) => new RatedPoint(guess, losses[g][c])).ToArray())];
+    }
+
+    /// <summary>About how many rough searches under one life it costs to plan under this prior, for one criterion.</summary>
+    public static double Searches(Prior prior) => (3.0 * (prior.Nodes().Length + prior.Extremes().Length)) + (prior is RangePrior ? 100 : 0);
+
+    /// <summary>The quantiles over a prior of criterion C of one plan.</summary>
+    public static WeightedValues UnitVariances(Candidate plan, PriorPoint[] guesses, CancellationToken cancellation)
+    {
+        var lead = plan.Appraise();
+        double Under(PriorPoint guess)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var appraiser = plan.Design.Under(guess.Life).NewAppraiser();
+            appraiser.TakeFrom(lead);
+            return appraiser.UnitVariance();
+        }
+
+        return new(guesses.Select(Under), guesses.Select(guess => guess.Weight));
+    }
+
+    /// <summary>What criterion C of a plan stays within, in this share of the prior.</summary>
+    public double UnitVariance(Candidate plan, double assurance) => prior.Quantile(UnitVariances(plan), assurance);
+
+    private WeightedValues UnitVariances(Candidate plan) => UnitVariances(plan, sample ??= [.. prior.Sample(), .. prior.Extremes()], cancellation);
+
+    /// <exception cref="NoAnswerException">No plan meets the floors.</exception>
+    /// <param name="allowed">The problem itself, or the same with tighter floors.</param>
+    public Optimum Search(PlanProblem allowed, CriterionName criterion, Aim aim)
+    {
+        var guesses = Array.FindAll(RatedUnder(criterion), one => double.IsFinite(one.BestLoss));
+        if (guesses.Length == 0)
+        {
+            return Optimum.Hopeless;
+        }
+
+        var context = ContextFor(guesses);
+        var weighted = Array.FindAll(guesses, one => one.Guess.Weight > 0);
+        if (aim == Aim.Average)
+        {
+            return allowed.Search([new(criterion, weighted)], context)[0];
+        }
+
+        // Plan against a few worst cases, look for a worse one, and add it (Remez's exchange).
+        var extremes = Array.FindAll(guesses, one => one.Guess.Weight == 0);
+        List<RatedPoint> cases = [.. extremes.Length > 0 ? extremes : weighted];
+        for (var added = 0; ; added++)
+        {
+            var optimum = allowed.Search([new(criterion, [.. cases], Aim.WorstCase)], context)[0];
+            if (optimum.Best is not { } best)
+            {
+                return optimum;
+            }
+
+            var lead = best.Appraise();
+            var (worst, efficiency) = Worst(lead, criterion, guesses);
+            if (efficiency > cases.Min(one => Efficiency(lead, criterion, one)) - WorthAdding || !double.IsFinite(worst.BestLoss))
+            {
+                return optimum;
+            }
+
+            if (added == MostWorstCases)
+            {
+                return optimum with { Status = PlanStatus.Local, Obstacle = Obstacle.Unsettled };
+            }
+
+            cases.Add(worst);
+        }
+    }
+
+    public double AverageEfficiency(Candidate plan, CriterionName criterion)
+    {
+        var lead = plan.Appraise();
+        return Math.Min(1, RatedUnder(criterion).Sum(one => one.Guess.Weight == 0 ? 0 : one.Guess.Weight * Efficiency(lead, criterion, one)));
+    }
+
+    public PlanRobustness Assess(Candidate plan, CriterionName criterion)
+    {
+        var (worst, least) = Worst(plan.Appraise(), criterion, RatedUnder(criterion));
+        var variances = UnitVariances(plan);
+        var scenario = plan.Design.Scenario;
+        var median = scenario.BoundsRatio(prior.Quantile(variances, 0.5));
+        return new(AverageEfficiency(plan, criterion), least, worst.Guess.Life, median, scenario.BoundsRatio(variances.Greatest));
+    }
+
+    public NominalDesign AssessNominal(Candidate plan, CriterionName criterion) =>
+        new(plan, AverageEfficiency(plan, criterion), Worst(plan.Appraise(), criterion, RatedUnder(criterion)).Efficiency);
+
+    private double Efficiency(Appraiser lead, CriterionName criterion, RatedPoint one) =>
+        Math.Min(1, new BoundCriterion(AppraiserUnder(one.Guess.Life, lead.Design), criterion).Efficiency(lead, one.BestLoss));
+
+    private Appraiser AppraiserUnder(LifeModel life, Design design)
+    {
+        if (!ReferenceEquals(design, appraised))
+        {
+            appraisers.Clear();
+            appraised = design;
+        }
+
+        return appraisers.TryGetValue(life, out var known) ? known : appraisers[life] = design.Under(life).NewAppraiser();
+    }
+
+    private RatedPoint[] RatedUnder(CriterionName criterion) => rated[Array.IndexOf(criteria, criterion)];
+
+    /// <summary>The scan must be fine enough for the narrowest guess, and reach as far as the furthest.</summary>
+    private SearchContext ContextFor(RatedPoint[] guesses)
+    {
+        var life = problem.Scenario.Life;
+        var levels = problem.Scenario.Levels.Conditions;
+        var sigma = guesses.Min(one => one.Guess.Life.Law.Sigma);
+        var margin = guesses.Max(one => Math.Abs(one.Guess.Life.LogScaleAt(levels[0]) - life.LogScaleAt(levels[0])));
+        return new(Math.Clamp(1.3 * sigma, 0.05, 0.6), Math.Min(margin, 20), cancellation);
+    }
+
+    /// <summary>The worst guess is usually a corner of the ranges, but not always, so the search goes on from the worst of those known.</summary>
+    private (RatedPoint Guess, double Efficiency) Worst(Appraiser lead, CriterionName criterion, RatedPoint[] known)
+    {
+        var ranked = known.Select(one => (Guess: one, Efficiency: Efficiency(lead, criterion, one))).OrderBy(one => one.Efficiency).ToList();
+        var worst = ranked[0];
+        if (prior is not RangePrior ranges || worst.Efficiency < WorthAdding)
+        {
+            return worst;
+        }
+
+        double Shortfall(double[] point)
+        {
+            var guess = ranges.Unweighted(point);
+            var one = new RatedPoint(guess, BestLosses(guess.Life, [criterion])[0]);
+            var efficiency = Efficiency(lead, criterion, one);
+            worst = efficiency < worst.Efficiency ? (one, efficiency) : worst;
+            return -efficiency;
+        }
+
+        // One start among the corners and one inside, since they may lie in different dips.
+        foreach (var start in ranked.DistinctBy(one => one.Guess.Guess.Weight > 0))
+        {
+            CubeClimb.From(Shortfall, start.Guess.Guess.Point, -start.Efficiency, stride: 0.2, finest: 0.02);
+        }
+
+        return worst;
+    }
+
+    private double[] BestLosses(LifeModel life, CriterionName[] names)
+    {
+        var optima = problem.Under(life).SearchOrHopeless(Goal.Nominal(names), SearchContext.RoughFor(life, cancellation));
+        return Array.ConvertAll(optima, optimum => optimum.Loss);
+    }
+}

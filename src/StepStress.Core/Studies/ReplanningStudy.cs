@@ -1,0 +1,84 @@
+using StepStress.Core.Inference;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning;
+using StepStress.Core.Planning.Replanning;
+using StepStress.Core.Planning.Steps;
+using StepStress.Core.Protocols;
+
+namespace StepStress.Core.Studies;
+
+/// <summary>Simulates a test that follows the advice at set times, beside the same test kept to its first plan.</summary>
+public static class ReplanningStudy
+{
+    /// <summary>Choosing costs this share of a whole piece of advice, whose figures are found on more guesses.</summary>
+    private const double ChoosingShare = 0.25;
+
+    /// <param name="problem">With units, a fixed end and an uncertainty.</param>
+    /// <param name="times">Rising: when to ask.</param>
+    /// <exception cref="NoAnswerException">There is no life at use; or, when it is run, no plan to start from.</exception>
+    public static Study<Warned<(SimulationResult Replanned, SimulationResult Fixed)>> Prepare(
+        StepProblem problem,
+        double[] times,
+        int replicates,
+        IntervalOptions options,
+        CancellationToken cancellation
+    )
+    {
+        problem = problem.ForFirstCriterion();
+        Study<Warned<SimulationResult>> Simulate(StepPlan plan, RunSource? source = null) =>
+            Simulation.Prepare(new Warned<StepPlan>(plan, []), replicates, options.Seed, options.Methods, options.Resamples, source);
+
+        Warned<(SimulationResult, SimulationResult)> Run(Workers workers)
+        {
+            var replanner = new Replanner(problem, workers.Stretch(0, 0.03));
+            var plan = replanner.Original
+                ?? throw new NoAnswerException("There is no best plan to start from. Send plan to /v1/plans/step-stress, whose reason says what would give one.");
+            var kept = Simulate(plan).Run(workers.Stretch(0.03, 0.05));
+            var inner = workers.Inner;
+            SimulatedRun Draw(ref Draws draws) => Follow(replanner, times, inner, ref draws);
+            var replanned = Simulate(plan, new(() => Draw, 0)).Run(workers.Stretch(0.05, 1));
+            return new((replanned.Value, kept.Value), [.. replanner.Warnings, .. replanned.Warnings]);
+        }
+
+        // The plan itself may take long to find, so the cost of a run is that of one with equal steps.
+        var like = Simulate(WithEqualSteps(problem));
+        var choosing = ChoosingShare * Replanner.Seconds(problem, problem.Scenario.Units / 2.0, cancellation);
+        var seconds = (2 * like.SecondsEach) + (times.Length * choosing) + (Planner.Seconds(problem, cancellation) / replicates);
+        return new(replicates, seconds, Run) { Memory = like.Memory with { PerWorker = like.Memory.PerWorker + Replanner.Bytes } };
+    }
+
+    /// <summary>
+    /// Each look runs the test anew from the same random numbers. The protocols agree up to now, so the failures so far
+    /// stay the same, and only what has not yet been seen changes.
+    /// </summary>
+    internal static SimulatedRun Follow(Replanner replanner, double[] times, Workers workers, ref Draws draws)
+    {
+        var plan = replanner.Original!;
+        var truth = plan.Scenario.Uncertainty!.Prior.Draw(ref draws);
+        var changeTimes = plan.Times.ChangeTimes;
+        foreach (var now in times)
+        {
+            var made = Array.FindAll(changeTimes, time => time < now);
+            if (made.Length == changeTimes.Length)
+            {
+                break;
+            }
+
+            var sameDraws = draws;
+            var rows = new Simulator(plan.ProtocolWith(changeTimes), truth).Run(ref sameDraws);
+            var seen = Array.FindAll(rows, row => row.Failed ? row.Time <= now : row.Time < now);
+            changeTimes = replanner.ChangeTimesAdvised(now, made, seen, workers) ?? changeTimes;
+        }
+
+        var protocol = plan.ProtocolWith(changeTimes);
+        var results = RunSource.ResultsOf(protocol, TestLayout.Of(truth.Stress, protocol), new Simulator(protocol, truth).Run(ref draws));
+        return new(truth, results);
+    }
+
+    private static StepPlan WithEqualSteps(StepProblem problem)
+    {
+        var design = ((StepProblem)problem.WithoutOuterChoices()).Design with { Withdrawals = Withdrawals.None, Conditional = false };
+        double[] changeTimes = [.. Enumerable.Range(1, design.Steps - 1).Select(step => problem.EndTime * step / design.Steps)];
+        return StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, problem.EndTime)).Value;
+    }
+}
