@@ -54,6 +54,20 @@ public sealed class TestLevels
     /// <summary>The intercept and the slopes that are not known.</summary>
     public NamedParameter[] Parameters => parameters ??= NameParameters();
 
+    /// <summary>The condition at any stresses. Those of the test's own levels need not be transformed again.</summary>
+    public Condition At(double[] stresses)
+    {
+        foreach (var condition in Conditions)
+        {
+            if (ReferenceEquals(condition.Stresses, stresses))
+            {
+                return condition;
+            }
+        }
+
+        return stress.At(stresses);
+    }
+
     /// <summary>Of ln θ anywhere.</summary>
     public SmallVector GradientAt(in SmallVector terms)
     {

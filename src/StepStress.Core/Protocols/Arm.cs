@@ -4,7 +4,10 @@ namespace StepStress.Core.Protocols;
 /// <param name="EndTime">When the survivors leave; +∞ to run to failure.</param>
 public sealed record Arm(int Units, Profile Profile, double EndTime = double.PositiveInfinity)
 {
-    /// <summary>In order of time.</summary>
+    /// <summary>What messages call it; by default its stresses.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>In order of time. A step test has none, or one for each change of stress.</summary>
     public Withdrawal[] Withdrawals { get; init; } = [];
 
     /// <summary>Null if every failure is timed as it happens.</summary>

@@ -57,6 +57,18 @@ public sealed class Profile
         return new(segments, ends);
     }
 
+    /// <summary>Steps of given lengths, which a short late step would lose in the difference of its two ends.</summary>
+    public static Profile OfSteps(IReadOnlyList<double[]> levels, double[] ends, double[] durations)
+    {
+        var segments = new Segment[ends.Length];
+        for (var i = 0; i < segments.Length; i++)
+        {
+            segments[i] = new(durations[i], levels[i]);
+        }
+
+        return new(segments, ends);
+    }
+
     /// <summary>In the first cycle.</summary>
     public double StartOf(int segment) => segment == 0 ? 0 : ends[segment - 1];
 

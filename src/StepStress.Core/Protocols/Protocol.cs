@@ -1,8 +1,35 @@
+using StepStress.Core.Life;
+
 namespace StepStress.Core.Protocols;
 
-/// <summary>How a test is run. A step test is one arm of several segments; a constant-stress test is several arms of one.</summary>
-/// <param name="StopAfterFailures">If given, all arms end at this failure, counted over them all.</param>
+/// <summary>
+/// How a test is run: batches of units, each on a profile. A step test is one batch on several segments, and a
+/// constant-stress test is several batches on one segment each.
+/// </summary>
+/// <param name="StopAfterFailures">If given, all batches end at this failure, counted over them all.</param>
 public sealed record Protocol(Arm[] Arms, int? StopAfterFailures = null)
 {
-    public int Units => Arms.Sum(arm => arm.Units);
+    /// <summary>True if the batches run one after another in one chamber, each on its own clock.</summary>
+    public bool TakesTurns { get; init; }
+
+    public int Units => Arms.Sum(batch => batch.Units);
+
+    /// <summary>When the last batch that has units ends; +∞ if failures end the test.</summary>
+    public double EndTime
+    {
+        get
+        {
+            var end = 0.0;
+            foreach (var batch in Arms)
+            {
+                var own = batch.Units > 0 ? batch.EndTime : 0;
+                end = TakesTurns ? end + own : Math.Max(end, own);
+            }
+
+            return end;
+        }
+    }
+
+    public BatchSurvival[] SurvivalUnder(LifeModel life) =>
+        Array.ConvertAll(Arms, batch => new BatchSurvival(batch, life));
 }

@@ -13,7 +13,7 @@ public sealed class ArmAppraiser : Appraiser
     public ArmAppraiser(ArmDesign design)
         : base(design, conditional: false)
     {
-        Arms = design.StopAfterFailures is { } stop ? EndedAt(ArmDuration.TimeToExpect(stop, design.Scenario.Life, design.Arms), design.Arms) : design.Arms;
+        Arms = design.StopAfterFailures is { } stop ? EndedAt(BatchSurvival.TimeToExpect(stop, new Protocol(design.Arms).SurvivalUnder(design.Scenario.Life)), design.Arms) : design.Arms;
         armInformation = Array.ConvertAll(Arms, arm => arm.EndTime > 0 ? Model.Information(arm) : new(Model.Size));
     }
 

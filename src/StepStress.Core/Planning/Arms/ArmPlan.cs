@@ -1,6 +1,7 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Arms;
@@ -28,13 +29,13 @@ public sealed record ArmPlan(
         var scenario = design.Scenario;
         Arm[] arms = [.. design.Arms.Select((arm, i) => arm with { Units = units[i], Inspections = InspectionsOf(scenario, arm) })];
         ArmOutlook[] outlooks = [.. arms.Select((arm, i) => OutlookOf(scenario.Life, arm, appraiser.Arms[i].EndTime))];
-        var inSequence = design.StopAfterFailures is null ? ArmDuration.InSequence(scenario, arms) : double.NaN;
-        var duration = design.TakeTurns ? inSequence : ArmDuration.SideBySide(scenario.Life, arms, design.StopAfterFailures);
-        var ends = arms.Where(arm => arm.Units > 0).Select(arm => arm.EndTime);
-        var end = design.TakeTurns ? ends.Sum() : ends.Max();
+        var protocol = new Protocol(arms, design.StopAfterFailures) { TakesTurns = design.TakeTurns };
+        var inSequence = design.StopAfterFailures is null ? TestDuration.InSequence(scenario, arms) : double.NaN;
+        var duration = TestDuration.Expected(scenario, protocol);
+        var end = protocol.EndTime;
 
         appraiser.Take(shares);
-        var plan = new ArmPlan(scenario, new(arms, design.StopAfterFailures), appraiser.Describe(), duration, inSequence, shares, outlooks)
+        var plan = new ArmPlan(scenario, protocol, appraiser.Describe(), duration, inSequence, shares, outlooks)
         {
             Cost = scenario.Costs?.Of(scenario.Units, double.IsFinite(end) ? end : duration),
         };

@@ -70,9 +70,7 @@ public abstract class InformationModel(Scenario scenario)
     }
 
     public SymmetricMatrix Information(Arm arm) =>
-        arm is { Profile.IsHeld: true, Withdrawals: [] }
-            ? Information(StepCourse.Held(scenario, scenario.Life.Stress.At(arm.Profile.Segments[0].Stresses), arm.EndTime))
-            : new ProfileInformation(this, arm).Total();
+        StepCourse.Along(scenario, arm) is { } course ? Information(course) : new ProfileInformation(this, arm).Total();
 
     /// <summary>The log of the life at use that criterion C aims at.</summary>
     public virtual Target LogLife()

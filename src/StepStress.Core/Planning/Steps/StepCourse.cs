@@ -1,17 +1,20 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>Follows the units of one arm through held steps. A search reuses one instance for every plan that it tries.</summary>
 public sealed class StepCourse
 {
+    private const int MostSteps = 20;
+
     private readonly StepFigures[] steps;
     private readonly Withdrawals withdrawals = Withdrawals.None;
     private readonly bool conditional;
 
     /// <summary>In large samples a test that ends at failure r of n ends when the share r/n has failed.</summary>
-    private readonly double stopShare = double.PositiveInfinity;
+    private readonly double stopShare;
     private int next;
     private double exposure;
     private double hazard;
@@ -19,20 +22,21 @@ public sealed class StepCourse
     private double failed;
 
     public StepCourse(StepDesign design, CourseOrigin origin)
-        : this(design.Scenario, design.Scenario.Levels.Conditions.AsSpan(origin.Step), origin)
+        : this(design.Scenario, design.Scenario.Levels.Conditions[origin.Step..], origin, design.StopAfterFailures)
     {
         var gradients = design.Scenario.Levels.Gradients;
         Gradients = origin.Step == 0 ? gradients : gradients[origin.Step..];
         withdrawals = design.Withdrawals;
         conditional = design.Conditional;
-        stopShare = design.StopAfterFailures < Units ? (double)design.StopAfterFailures / Units : stopShare;
     }
 
-    private StepCourse(Scenario scenario, ReadOnlySpan<Condition> levels, CourseOrigin origin)
+    private StepCourse(Scenario scenario, Condition[] levels, CourseOrigin origin, int? stop)
     {
         Law = scenario.Life.Law;
         Units = scenario.Units;
         Origin = origin;
+        Levels = levels;
+        stopShare = stop < Units ? (double)stop / Units : double.PositiveInfinity;
         steps = new StepFigures[levels.Length];
         Scales = new double[levels.Length];
         for (var i = 0; i < levels.Length; i++)
@@ -46,6 +50,8 @@ public sealed class StepCourse
     public int Units { get; }
 
     public CourseOrigin Origin { get; }
+
+    public Condition[] Levels { get; }
 
     /// <summary>θ in each step.</summary>
     public double[] Scales { get; }
@@ -61,12 +67,40 @@ public sealed class StepCourse
     /// <summary>The outcome of a two-step test, once both steps are taken.</summary>
     public TwoSteps AsTwoSteps => new(steps[0].AddedHazard, steps[1].AddedHazard, Units);
 
-    /// <summary>A constant stress is a test of one step.</summary>
-    public static StepCourse Held(Scenario scenario, Condition level, double endTime)
+    /// <summary>The course of a batch on a few held stresses; null for any other profile.</summary>
+    /// <param name="stop">The failure that ends the test, if this is its only batch.</param>
+    public static StepCourse? Along(Scenario scenario, Arm batch, int? stop = null)
     {
-        var course = new StepCourse(scenario, [level], CourseOrigin.Fresh) { Gradients = [scenario.Levels.GradientAt(level.Terms)] };
+        var profile = batch.Profile;
+        var count = profile.Segments.Length;
+        var withdrawals = batch.Withdrawals;
+        if (profile.Repeats || count > MostSteps || (withdrawals.Length > 0 && withdrawals.Length != count - 1))
+        {
+            return null;
+        }
+
+        var levels = new Condition[count];
+        var gradients = new SmallVector[count];
+        for (var i = 0; i < count; i++)
+        {
+            levels[i] = scenario.Levels.At(profile.Segments[i].Stresses);
+            gradients[i] = scenario.Levels.GradientAt(levels[i].Terms);
+            var withdrawsMidStep = i < withdrawals.Length && withdrawals[i].Time != profile.EndOf(i);
+            if (profile.Segments[i].IsRamp || levels[i].IsAtRest || withdrawsMidStep)
+            {
+                return null;
+            }
+        }
+
+        var course = new StepCourse(scenario, levels, CourseOrigin.Fresh, stop) { Gradients = gradients };
         course.Start();
-        course.Advance(endTime);
+        for (var i = 0; i < count; i++)
+        {
+            var isWhole = profile.EndOf(i) <= batch.EndTime;
+            var duration = isWhole ? profile.Segments[i].Duration : Math.Max(0, batch.EndTime - profile.StartOf(i));
+            course.Advance(duration, i < withdrawals.Length ? withdrawals[i].Share : 0);
+        }
+
         return course;
     }
 

@@ -2,6 +2,7 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Information;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
@@ -43,8 +44,9 @@ public sealed record StepPlan(
             steps[i] = OutlookOf(design, course, times, i);
         }
 
-        var duration = design.StopAfterFailures is { } stop ? StepDuration.UntilFailure(course, stop) : StepDuration.UntilNoneIsLeft(course);
-        return new(design.Scenario, ProtocolOf(design.Scenario, times, steps, design.StopAfterFailures), information, duration, times, steps)
+        var protocol = ProtocolOf(design.Scenario, times, steps, design.StopAfterFailures);
+        var duration = TestDuration.Expected(design.Scenario, protocol);
+        return new(design.Scenario, protocol, information, duration, times, steps)
         {
             NonExistence = design.IsSimple ? NonExistenceOf(course.AsTwoSteps, information) : null,
             LastStepProbability = appraiser.Model is ConditionalExponentialModel ? ConditionalExponentialModel.LastStepProbability(course) : null,
@@ -57,9 +59,10 @@ public sealed record StepPlan(
 
     private static Protocol ProtocolOf(Scenario scenario, Timetable times, StepOutlook[] steps, int? stopAfterFailures)
     {
-        var profile = Profile.OfSteps(Array.ConvertAll(steps, step => step.Level.Stresses), times.ChangeTimes);
-        Withdrawal[] withdrawals = [.. times.ChangeTimes.Zip(steps, (time, step) => new Withdrawal(time, step.WithdrawShare)).Where(one => one.Share > 0)];
-        var looks = scenario.Inspections?.Until(times.EndTime).Union(withdrawals.Select(withdrawal => withdrawal.Time));
+        var profile = Profile.OfSteps(Array.ConvertAll(steps, step => step.Level.Stresses), [.. times.ChangeTimes, times.EndTime], times.Durations);
+        Withdrawal[] withdrawals = [.. times.ChangeTimes.Zip(steps, (time, step) => new Withdrawal(time, step.WithdrawShare))];
+        withdrawals = Array.Exists(withdrawals, one => one.Share > 0) ? withdrawals : [];
+        var looks = scenario.Inspections?.Until(times.EndTime).Union(withdrawals.Where(one => one.Share > 0).Select(one => one.Time));
         var arm = new Arm(scenario.Units, profile, times.EndTime)
         {
             Withdrawals = withdrawals,

@@ -1,62 +1,30 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Steps;
 
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Planning.Outlook;
 
 /// <summary>
-/// The expected length of a test in steps: the integral of the chance that it is still running. The alternating sums of
-/// Han and Ng (2012, section 4) lose all their digits beyond about 50 units.
+/// The fast path of <see cref="TestDuration"/> for one batch on held steps. The alternating sums of Han and Ng (2012,
+/// section 4) lose all their digits beyond about 50 units, so these sums have only positive terms.
 /// </summary>
-public static class StepDuration
+internal static class HeldStepDuration
 {
     /// <summary>Up to this many units the finite sum is quicker than quadrature.</summary>
     private const int MostUnitsToSum = 1000;
+
     private const int MostCyclesToSum = 4000;
 
     /// <summary>Until the last unit fails or the steps end; +∞ if that has no mean.</summary>
-    public static double UntilNoneIsLeft(StepCourse course, int? units = null)
+    public static double Of(StepCourse course, int units)
     {
         var total = 0.0;
         for (var i = 0; i < course.Steps.Length; i++)
         {
-            total += OfStep(course.Law, course.Scales[i], course.Steps[i], units ?? course.Units);
+            total += OfStep(course.Law, course.Scales[i], course.Steps[i], units);
         }
 
         return total;
-    }
-
-    /// <summary>Until a number of failures, or until withdrawals have left no unit. The failures by any time are binomial.</summary>
-    public static double UntilFailure(StepCourse course, int stop)
-    {
-        var law = course.Law;
-        var total = 0.0;
-        var failed = 0.0;
-        var onTest = 1.0;
-        var exposure = 0.0;
-        for (var i = 0; i < course.Steps.Length; i++)
-        {
-            // The course stops at the expected end, but a real test may run on, so the steps are followed anew.
-            var (planned, scale, hazard) = (course.Steps[i].Planned, course.Scales[i], law.CumulativeHazard(exposure));
-            double Surviving(double time) => onTest * Math.Exp(-law.AddedHazard(exposure, hazard, time / scale));
-            var breaks = Milestones.Of(law, reached => scale * (reached - exposure), hazard, planned);
-            breaks = [.. breaks.Append(Math.Min(course.Steps[i].Duration, breaks[^1])).Distinct().Order()];
-            total += Quadrature.Integrate(time => Running(stop, course.Units, failed + onTest - Surviving(time), Surviving(time)), breaks, 1e-8);
-            var left = Surviving(planned);
-            failed += onTest - left;
-            onTest = left * (1 - course.Steps[i].WithdrawShare);
-            exposure += planned / scale;
-        }
-
-        return stop >= course.Units && !Milestones.HasMean(law) ? double.PositiveInfinity : total;
-    }
-
-    /// <summary>Fewer failures than would stop the test, less the chance of that with no unit on test.</summary>
-    private static double Running(int stop, int units, double failed, double onTest)
-    {
-        var allGone = Math.Exp(-units * Stable.Hazard(Math.Min(1, onTest)));
-        var unstopped = stop >= units ? 1 : BinomialTail.AtMost(stop - 1, units, failed);
-        var unstoppedIfGone = stop >= units || allGone == 0 ? 1 : BinomialTail.AtMost(stop - 1, units, failed / (1 - onTest));
-        return Math.Max(0, unstopped - (allGone * unstoppedIfGone));
     }
 
     private static double OfStep(LifeLaw law, double scale, in StepFigures step, int units)

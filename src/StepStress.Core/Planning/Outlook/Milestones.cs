@@ -1,6 +1,6 @@
 using StepStress.Core.Life;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Planning.Outlook;
 
 /// <summary>Splits a stretch of a test into panels over which the chance that it is still running is smooth.</summary>
 internal static class Milestones
