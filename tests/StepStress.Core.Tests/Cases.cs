@@ -37,21 +37,21 @@ internal static class Cases
     public static StepDesign Design(LevelLives life, int units = 20, Withdrawals? withdrawals = null, bool conditional = false) =>
         new(life.Scenario(units), withdrawals ?? Withdrawals.None, conditional);
 
-    public static Best<StepPlan> BestPlan(StepDesign design, Schedule schedule, CriterionName criterion) =>
+    public static Best BestPlan(StepDesign design, Schedule schedule, CriterionName criterion) =>
         StepPlanner.Plan(new(design, schedule, [criterion])).Value[0];
 
     public static double FirstChange(StepDesign design, Schedule schedule, CriterionName criterion) =>
         BestPlan(design, schedule, criterion).Plan!.Times.ChangeTimes[0];
 
-    public static double ValueOf(this Best<StepPlan> best) => best.Plan!.Information.Criteria[best.Criterion]!.Value;
+    public static double ValueOf(this Best best) => best.Plan!.Information.Criteria[best.Criterion]!.Value;
 
-    public static StepPlan Evaluated(StepDesign design, double[] changeTimes, double endTime) =>
+    public static Plan Evaluated(StepDesign design, double[] changeTimes, double endTime) =>
         StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, endTime)).Value;
 
     public static ArmDesign Levels(Scenario scenario, double[] endTimes, int[]? units = null) =>
         ArmDesign.AtLevels(scenario, scenario.Levels.Conditions, endTimes, units);
 
-    public static ArmPlan Evaluated(Scenario scenario, int[] units, double[] endTimes) =>
+    public static Plan Evaluated(Scenario scenario, int[] units, double[] endTimes) =>
         ConstantPlanner.Evaluate(Levels(scenario with { Units = units.Sum() }, endTimes, units)).Value;
 
     public static void Near(double expected, double? actual, double relative, string what = "") =>

@@ -58,8 +58,7 @@ public abstract record PlanAnswer
     /// <summary>The expected time until the last unit fails or the test ends. Constant-stress levels run side by side, except in <c>oneChamber</c>.</summary>
     public double? ExpectedDuration { get; set; }
 
-    private protected void Take<TPlan>(Best<TPlan> best)
-        where TPlan : Plan
+    private protected void Take(Best best)
     {
         Criterion = best.Criterion;
         Status = best.Status;

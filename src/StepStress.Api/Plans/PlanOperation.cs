@@ -3,7 +3,6 @@ using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Plans;
 

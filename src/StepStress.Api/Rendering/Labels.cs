@@ -1,7 +1,6 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
-using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
 
 namespace StepStress.Api.Rendering;

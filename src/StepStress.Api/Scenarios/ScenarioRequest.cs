@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using StepStress.Core.Life;
-using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;
 

@@ -29,8 +29,8 @@ internal sealed class SimulationOperation()
                 Respond(both.Replanned, warnings) with { FixedPlan = both.Fixed });
         }
 
-        Study<Warned<SimulationResult>> Of<TPlan>(Warned<TPlan> evaluated)
-            where TPlan : Plan => Simulation.Prepare(evaluated, replicates, options.Seed, options.Methods, options.Resamples);
+        Study<Warned<SimulationResult>> Of(Warned<Plan> evaluated) =>
+            Simulation.Prepare(evaluated, replicates, options.Seed, options.Methods, options.Resamples);
 
         var test = request.Test!;
         var study = test.AsSteps is { } steps

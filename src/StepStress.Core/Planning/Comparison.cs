@@ -10,7 +10,7 @@ namespace StepStress.Core.Planning;
 /// steps each constant level ends after one step's duration, as in Han and Ng (2012, section 5).
 /// </summary>
 /// <param name="OneChamber">With a fixed end: the best plan whose levels run one after another by then.</param>
-public sealed record Comparison(Best<StepPlan> StepStress, Best<ArmPlan> ConstantStress, Best<ArmPlan>? OneChamber)
+public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneChamber)
 {
     /// <summary>Per unit, or under a budget for the whole test. Above 1 favours step-stress.</summary>
     public double? Efficiency => EfficiencyAgainst(ConstantStress);
@@ -31,7 +31,7 @@ public sealed record Comparison(Best<StepPlan> StepStress, Best<ArmPlan> Constan
     {
         var (stepPlans, warnings) = StepPlanner.Plan(problem, workers);
         var common = PlanWarnings.About(problem.Scenario).Append(PlanWarnings.LevelsNotUsed()).ToList();
-        Best<ArmPlan>[] Plan(ConstantProblem rival, string where)
+        Best[] Plan(ConstantProblem rival, string where)
         {
             var (plans, notes) = ConstantPlanner.Plan(rival, workers);
             warnings.AddRange(notes.Except(common).Select(note => note with { Message = $"{where}: {note.Message}" }));
@@ -46,7 +46,7 @@ public sealed record Comparison(Best<StepPlan> StepStress, Best<ArmPlan> Constan
             return new([.. stepPlans.Select((steps, c) => new Comparison(steps, together[c], inTurn[c]))], warnings);
         }
 
-        Comparison AsInThePaper(Best<StepPlan> steps)
+        Comparison AsInThePaper(Best steps)
         {
             if (steps.Plan is not { } plan)
             {
@@ -84,6 +84,6 @@ public sealed record Comparison(Best<StepPlan> StepStress, Best<ArmPlan> Constan
         }
     }
 
-    private double? EfficiencyAgainst(Best<ArmPlan>? rival) =>
+    private double? EfficiencyAgainst(Best? rival) =>
         StepStress.Plan is null || rival?.Plan is null ? null : Stable.Finite(Math.Exp(rival.Loss - StepStress.Loss));
 }

@@ -1,23 +1,80 @@
+using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Information;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Robust;
+using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;
 
-/// <summary>What every plan has, chosen or given.</summary>
+/// <summary>A test of any kind with its figures, whether it was chosen or given.</summary>
 /// <param name="Scenario">With the levels and units that were chosen.</param>
 /// <param name="Protocol">How to run it, in whole units.</param>
-/// <param name="ExpectedDuration">Until the last unit fails or the test ends; +∞ if that has no mean.</param>
-public abstract record Plan(Scenario Scenario, Protocol Protocol, PlanInformation Information, double ExpectedDuration)
+/// <param name="Shares">Of the units in each batch before rounding. The information belongs to these.</param>
+public sealed record Plan(Scenario Scenario, Protocol Protocol, double[] Shares, PlanInformation Information)
 {
-    /// <summary>This plan under each requested criterion, against the plan that is best under it and the guess.</summary>
-    public Dictionary<CriterionName, double?>? Efficiencies { get; set; }
+    public StageOutlook[] Stages { get; } = StageOutlook.Of(Scenario, Protocol);
 
-    /// <summary>Null if the guess is trusted.</summary>
-    public PlanRobustness? Robustness { get; set; }
+    /// <summary>Until the last unit fails or the test ends; +∞ if that has no mean.</summary>
+    public double ExpectedDuration { get; } = TestDuration.Expected(Scenario, Protocol);
+
+    /// <summary>The same if the batches were to take turns in one chamber; NaN under a stop rule.</summary>
+    public double ExpectedSequentialDuration =>
+        Protocol.StopAfterFailures is null ? TestDuration.InSequence(Scenario, Protocol.Arms) : double.NaN;
+
+    public double ExpectedFailures => Stages.Sum(stage => stage.ExpectedFailures);
 
     /// <summary>Null without costs.</summary>
-    public double? Cost { get; init; }
+    public double? Cost =>
+        Scenario.Costs?.Of(Scenario.Units, double.IsFinite(Protocol.EndTime) ? Protocol.EndTime : ExpectedDuration);
 
-    public abstract double ExpectedFailures { get; }
+    /// <summary>The times of the first batch, which in a step test is the only one.</summary>
+    public Timetable Times => Timetable.Of(Protocol);
+
+    /// <summary>Under each requested criterion, against the plan that is best under it and the guess.</summary>
+    public Dictionary<CriterionName, double?>? Efficiencies { get; init; }
+
+    /// <summary>Null without a prior.</summary>
+    public PlanRobustness? Robustness { get; init; }
+
+    /// <summary>A floor under the efficiency among all the plans allowed, where one is proved.</summary>
+    public double? EfficiencyBound { get; init; }
+
+    public OtherOptimum[]? OtherOptima { get; init; }
+
+    /// <summary>For two steps without withdrawals.</summary>
+    public NonExistence? NonExistence { get; init; }
+
+    /// <summary>Where the information supposes that the last step is reached: the chance of that.</summary>
+    public double? LastStepProbability { get; init; }
+
+    /// <summary>With that supposition: the criterion's value over that of the best plan without it.</summary>
+    public double? ValueOverUnconditional { get; init; }
+
+    /// <summary>Of the test that the appraiser has taken.</summary>
+    internal static Plan Of(Appraiser appraiser, Protocol protocol, double[] shares)
+    {
+        var scenario = appraiser.Design.Scenario;
+        var information = appraiser.Describe();
+        var course = (appraiser as StepAppraiser)?.Course;
+        var isConditional = appraiser.Model is ConditionalExponentialModel;
+        return new(scenario, scenario.WithInspections(protocol), shares, information)
+        {
+            NonExistence = appraiser.Design.IsSimple ? NonExistenceOf(course!.AsTwoSteps, information) : null,
+            LastStepProbability = isConditional ? ConditionalExponentialModel.LastStepProbability(course!) : null,
+        };
+    }
+
+    /// <summary>The failures to expect in one batch, over all its stages.</summary>
+    public double ExpectedFailuresIn(int batch) =>
+        Stages.Where(stage => stage.Batch == batch).Sum(stage => stage.ExpectedFailures);
+
+    private static NonExistence NonExistenceOf(TwoSteps two, PlanInformation information) =>
+        new(
+            Math.Exp(two.LogNoneInFirst),
+            Math.Exp(two.LogNoneInSecond),
+            Math.Exp(two.LogNoneInBoth),
+            information.Criteria[CriterionName.P]!.Value
+        );
 }

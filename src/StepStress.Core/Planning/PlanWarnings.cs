@@ -80,9 +80,18 @@ public static class PlanWarnings
         return $"{lead} {criterion} goes on improving {limit}. Set {cure} to bound the search, or choose another criterion.";
     }
 
-    internal static void AddIfDropped(List<Warning> warnings, StepOutlook[] steps, CriterionName? criterion)
+    /// <param name="criterion">Null for a plan that was given.</param>
+    internal static void Add(List<Warning> warnings, Plan plan, CriterionName? criterion)
     {
-        if (Array.FindAll(steps, step => step.Duration == 0) is [_, ..] dropped)
+        AddIfDropped(warnings, plan, criterion);
+        AddIfNeverStopped(warnings, plan, criterion);
+        AddIfThin(warnings, plan, criterion);
+        AddIfFragile(warnings, plan, criterion);
+    }
+
+    private static void AddIfDropped(List<Warning> warnings, Plan plan, CriterionName? criterion)
+    {
+        if (Array.FindAll(plan.Stages, stage => stage.Duration == 0) is [_, ..] dropped && plan.Protocol.Arms is [{ Name: null }])
         {
             var advice = criterion is null
                 ? "Those steps tell nothing."
@@ -91,12 +100,28 @@ public static class PlanWarnings
         }
     }
 
-    /// <param name="parts">Each step, level or profile that is in use: how to name it, and its expected failures.</param>
-    internal static void AddIfThin(List<Warning> warnings, Plan plan, IEnumerable<(object Place, double Failures)> parts, CriterionName? criterion)
+    /// <summary>The parts of a test that are in use: each batch that has a name, and otherwise each stage.</summary>
+    private static IEnumerable<(string Place, double Failures)> PartsOf(Plan plan)
     {
-        if (parts.Where(part => part.Failures < FewFailures - 1e-9).ToList() is [_, ..] thin)
+        var batches = plan.Protocol.Arms;
+        foreach (var stage in plan.Stages.Where(stage => stage.Duration > 0 && batches[stage.Batch].Units > 0))
         {
-            var places = thin.Select(part => $"{part.Failures:G3} {(part.Place is Condition ? "at stress" : "on")} {part.Place}");
+            if (batches[stage.Batch].Name is not { } name)
+            {
+                yield return ($"at stress {stage.Level}", stage.ExpectedFailures);
+            }
+            else if (stage.Start == 0)
+            {
+                yield return ($"on {name}", plan.ExpectedFailuresIn(stage.Batch));
+            }
+        }
+    }
+
+    private static void AddIfThin(List<Warning> warnings, Plan plan, CriterionName? criterion)
+    {
+        if (PartsOf(plan).Where(part => part.Failures < FewFailures - 1e-9).ToList() is [_, ..] thin)
+        {
+            var places = thin.Select(part => $"{part.Failures:G3} {part.Place}");
             warnings.Add(
                 new(
                     "few-expected-failures",
@@ -118,7 +143,7 @@ public static class PlanWarnings
         }
     }
 
-    internal static void AddIfFragile(List<Warning> warnings, Plan plan, CriterionName? criterion)
+    private static void AddIfFragile(List<Warning> warnings, Plan plan, CriterionName? criterion)
     {
         if (plan.Robustness is not { AverageEfficiency: < LeastSturdyEfficiency and var efficiency })
         {
@@ -129,14 +154,14 @@ public static class PlanWarnings
         {
             (null, _) => " A plan request with the same uncertainty finds the best fixed plan.",
             _ when plan.Scenario.Uncertainty?.Aim == Aim.WorstCase => " It aims at the worst case, so aim average may do better.",
-            (_, StepPlan) => " Fixed change times cannot suit lives this far apart.",
+            _ when plan.Protocol.Arms is [{ Name: null }] => " Fixed change times cannot suit lives this far apart.",
             _ => "",
         };
-        var cure = plan is StepPlan steps ? CureForFragile(steps) : "Narrow the doubt with a short pilot test, or spread the units over more levels.";
+        var cure = plan.Protocol.Arms is [{ Name: null }] ? CureForFragile(plan) : "Narrow the doubt with a short pilot test, or spread the units over more levels.";
         warnings.Add(new("fragile-plan", $"{Subject(criterion)} is on average only {100 * efficiency:0}% efficient across your doubt about the life.{why} {cure}"));
     }
 
-    internal static void AddIfNeverStopped(List<Warning> warnings, StepPlan plan, CriterionName? criterion)
+    private static void AddIfNeverStopped(List<Warning> warnings, Plan plan, CriterionName? criterion)
     {
         if (plan.Protocol.StopAfterFailures is { } stop && plan.ExpectedFailures < stop - 0.5)
         {
@@ -160,7 +185,7 @@ public static class PlanWarnings
     internal static Warning LevelsNotUsed() =>
         new("levels-not-used", "With optimizeLevels only the first and last of the levels bound the plan. The levels between them are not used.");
 
-    private static string CureForFragile(StepPlan plan)
+    private static string CureForFragile(Plan plan)
     {
         var end = double.IsFinite(plan.Times.EndTime) ? "" : ", with a fixedEnd schedule";
         var constant = plan.Scenario.Life.Law.Family.WholeCycles ? "" : ", or test at constant stress, which depends far less on the guess";

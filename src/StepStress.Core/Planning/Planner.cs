@@ -12,7 +12,7 @@ public static class Planner
     /// <summary>Gives a candidate its figures, and adds its warnings.</summary>
     /// <param name="appraiser">Has taken the candidate's plan, and may be given others.</param>
     /// <param name="criterion">Its place in the problem's list.</param>
-    internal delegate TPlan Describer<out TPlan>(Candidate candidate, Appraiser appraiser, Solution solution, int criterion, List<Warning> warnings);
+    internal delegate Plan Describer(Candidate candidate, Appraiser appraiser, Solution solution, int criterion, List<Warning> warnings);
 
     /// <summary>About how many seconds it takes to solve a problem, from the counts of one inner search.</summary>
     public static double Seconds(PlanProblem problem, CancellationToken cancellation)
@@ -25,12 +25,11 @@ public static class Planner
     }
 
     /// <exception cref="NoAnswerException">No plan meets the floors, the budget or the target.</exception>
-    internal static Warned<Best<TPlan>[]> Plan<TPlan>(PlanProblem problem, ScheduleKind? kind, Describer<TPlan> describe, Workers workers)
-        where TPlan : Plan
+    internal static Warned<Best[]> Plan(PlanProblem problem, ScheduleKind? kind, Describer describe, Workers workers)
     {
         var warnings = PlanWarnings.About(problem.Scenario);
         var sampleSize = new SampleSize(problem, workers);
-        var plans = new Best<TPlan>[problem.Criteria.Count];
+        var plans = new Best[problem.Criteria.Count];
         Appraiser? appraiser = null;
         for (var c = 0; c < plans.Length; c++)
         {
@@ -49,13 +48,12 @@ public static class Planner
             var efficiencies = solution.EfficienciesOf(appraiser);
             var loss = new BoundCriterion(appraiser, name).Loss();
             var plan = describe(best, appraiser, solution, c, warnings);
-            plan.Efficiencies = efficiencies;
-            plan.Robustness = solution.RobustnessOf(best, c);
-            PlanWarnings.AddIfFragile(warnings, plan, name);
+            plan = plan with { Efficiencies = efficiencies, Robustness = solution.RobustnessOf(best, c) };
+            PlanWarnings.Add(warnings, plan, name);
             plans[c] = new(name, optimum.Status, plan, reason) { Loss = loss };
         }
 
-        PrecisionAdvice.Add(warnings, problem, Array.ConvertAll(plans, best => ((CriterionName?)best.Criterion, (Plan?)best.Plan)), workers.Cancellation);
+        PrecisionAdvice.Add(warnings, problem, Array.ConvertAll(plans, best => ((CriterionName?)best.Criterion, best.Plan)), workers.Cancellation);
         return new(plans, warnings);
     }
 
@@ -69,17 +67,27 @@ public static class Planner
     }
 
     /// <summary>Holds a given plan against the best of its rivals: under each criterion, and across any prior.</summary>
-    internal static void Judge(Plan plan, Candidate given, PlanProblem rivals, List<Warning> warnings, Workers workers)
+    internal static Warned<Plan> Judge(Plan plan, Candidate given, PlanProblem rivals, Workers workers)
     {
         var scenario = rivals.Scenario;
-        plan.Efficiencies = new Solution(rivals.Under(scenario.Life), workers).EfficienciesOf(given.Appraise());
+        var solution = new Solution(rivals.Under(scenario.Life), workers);
+        plan = plan with { Efficiencies = solution.EfficienciesOf(given.Appraise()) };
         if (scenario.Uncertainty is { } uncertainty)
         {
             var criterion = scenario.Life.Law.Family.WholeCycles ? CriterionName.AV : CriterionName.C;
-            plan.Robustness = new RobustSearch(rivals, uncertainty.Prior, [criterion], workers).Assess(given, criterion);
-            PlanWarnings.AddIfFragile(warnings, plan, null);
+            var robust = new RobustSearch(rivals, uncertainty.Prior, [criterion], workers);
+            plan = plan with { Robustness = robust.Assess(given, criterion) };
         }
 
-        PrecisionAdvice.Add(warnings, rivals, [(null, plan)], workers.Cancellation);
+        var judged = WithWarnings(plan);
+        PrecisionAdvice.Add(judged.Warnings, rivals, [(null, plan)], workers.Cancellation);
+        return judged;
+    }
+
+    internal static Warned<Plan> WithWarnings(Plan given)
+    {
+        var warnings = PlanWarnings.About(given.Scenario);
+        PlanWarnings.Add(warnings, given, null);
+        return new(given, warnings);
     }
 }

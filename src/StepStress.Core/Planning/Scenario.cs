@@ -45,6 +45,19 @@ public sealed record Scenario(
     /// <summary>The same at other levels, where the life is the line's.</summary>
     public Scenario At(Condition[] levels) => this with { Life = Life.OnItsLine(), Levels = new(Life.Stress, levels, Levels.SlopesAreKnown) };
 
+    /// <summary>A protocol with the read-outs of each batch. Units are also looked at when some are withdrawn.</summary>
+    public Protocol WithInspections(Protocol protocol)
+    {
+        Arm Inspected(Arm batch)
+        {
+            var withdrawals = batch.Withdrawals.Where(one => one.Share > 0).Select(one => one.Time);
+            double[] times = [.. Inspections!.Until(batch.EndTime).Union(withdrawals).Where(time => time > 0).Order()];
+            return batch with { Inspections = new(times) };
+        }
+
+        return Inspections is null ? protocol : protocol with { Arms = Array.ConvertAll(protocol.Arms, Inspected) };
+    }
+
     /// <summary>Upper over lower confidence limit of the life at use, from the value of criterion C.</summary>
     public double BoundsRatio(double unitVariance) => Math.Exp(LogRatioPerError * Math.Sqrt(unitVariance / Units));
 

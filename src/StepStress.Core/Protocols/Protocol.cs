@@ -30,6 +30,22 @@ public sealed record Protocol(Arm[] Arms, int? StopAfterFailures = null)
         }
     }
 
+    /// <summary>In large samples, a test that stops at failure r is one that ends when r failures are expected.</summary>
+    public Protocol EndedAtExpectedStop(LifeModel life)
+    {
+        if (StopAfterFailures is not { } stop)
+        {
+            return this;
+        }
+
+        var end = BatchSurvival.TimeToExpect(stop, SurvivalUnder(life));
+        return new(Array.ConvertAll(Arms, batch => batch with { EndTime = Math.Min(batch.EndTime, end) }));
+    }
+
+    /// <summary>The same with other numbers of units in its batches.</summary>
+    public Protocol WithUnits(int[] units) =>
+        this with { Arms = [.. Arms.Select((batch, i) => batch with { Units = units[i] })] };
+
     public BatchSurvival[] SurvivalUnder(LifeModel life) =>
         Array.ConvertAll(Arms, batch => new BatchSurvival(batch, life));
 }

@@ -12,7 +12,7 @@ public sealed class Coverage
     /// <summary>Replicates are added up in at most this many blocks, in order, so that memory stays small and the sums do not depend on the cores.</summary>
     private const int MostBlocks = 400;
 
-    private readonly StepPlan plan;
+    private readonly Plan plan;
     private readonly IntervalOptions options;
     private readonly int replicates;
     private readonly StageEstimator estimator;
@@ -21,15 +21,15 @@ public sealed class Coverage
     private readonly int[] used;
     private readonly double[] truths;
 
-    private Coverage(StepPlan plan, IntervalOptions options, int replicates)
+    private Coverage(Plan plan, IntervalOptions options, int replicates)
     {
         this.plan = plan;
         this.options = options;
         this.replicates = replicates;
         var life = plan.Scenario.Life;
         estimator = new(life.Law.Family, plan.Protocol, options);
-        used = [.. Enumerable.Range(0, plan.Steps.Length).Where(step => plan.Times.Durations[step] > 0)];
-        truths = Array.ConvertAll(plan.Steps, step => life.Law.MeanLife(life.LogScaleAt(step.Level)));
+        used = [.. Enumerable.Range(0, plan.Stages.Length).Where(step => plan.Times.Durations[step] > 0)];
+        truths = Array.ConvertAll(plan.Stages, step => life.Law.MeanLife(life.LogScaleAt(step.Level!)));
     }
 
     public static IReadOnlyList<IntervalMethod> PapersNine { get; } =
@@ -45,16 +45,16 @@ public sealed class Coverage
     private double SecondsEach()
     {
         var failures = plan.ExpectedFailures;
-        var chance = Redrawing.Require(used.Aggregate(1.0, (all, step) => all * (1 - plan.Steps[step].NoFailureProbability)));
+        var chance = Redrawing.Require(used.Aggregate(1.0, (all, step) => all * (1 - plan.Stages[step].NoFailureProbability)));
 
         // With many failures one in every step is sure, and a pilot would only be slow.
         chance = failures > 2000 ? chance : Redrawing.Pilot(Drawer());
-        return (StageSimulator.Seconds(plan.Protocol, failures) / chance) + estimator.Seconds(plan.Steps.Length, Math.Max(failures, used.Length));
+        return (StageSimulator.Seconds(plan.Protocol, failures) / chance) + estimator.Seconds(plan.Stages.Length, Math.Max(failures, used.Length));
     }
 
     private Footprint Memory()
     {
-        var resamples = options.Methods.Any(IntervalMethods.IsBootstrap) ? sizeof(double) * plan.Steps.Length * options.Resamples : 0;
+        var resamples = options.Methods.Any(IntervalMethods.IsBootstrap) ? sizeof(double) * plan.Stages.Length * options.Resamples : 0;
         var rows = plan.Protocol.StopAfterFailures is null ? 0 : 2 * Footprint.FittedRow * plan.ExpectedFailures;
         return new(PerWorker: resamples + rows, Shared: 0);
     }
@@ -77,14 +77,14 @@ public sealed class Coverage
             var drawer = Drawer();
             return first => blocks[first] = RunBlock(first, blocks.Length, drawer, workers.Inner);
         });
-        var steps = Enumerable.Range(0, plan.Steps.Length).Select(step => Summarize(step, blocks));
+        var steps = Enumerable.Range(0, plan.Stages.Length).Select(step => Summarize(step, blocks));
         var result = new CoverageResult([.. steps], blocks.Sum(block => block.Redrawn));
         return new(result, [.. WarningsAbout(result)]);
     }
 
     private Block RunBlock(int first, int stride, Redrawing.Attempt<Tally[]> drawer, Workers workers)
     {
-        var scores = new Score[plan.Steps.Length, options.Methods.Count];
+        var scores = new Score[plan.Stages.Length, options.Methods.Count];
         var redrawn = 0L;
         for (var i = first; i < replicates; i += stride)
         {
@@ -118,7 +118,7 @@ public sealed class Coverage
             methods[options.Methods[m]] = total.Over(replicates);
         }
 
-        var stresses = plan.Steps[step].Level.Stresses;
+        var stresses = plan.Stages[step].Level!.Stresses;
         return plan.Scenario.Life.Stress.IsPlural ? new(null, truths[step], methods) { Stresses = stresses } : new(stresses[0], truths[step], methods);
     }
 

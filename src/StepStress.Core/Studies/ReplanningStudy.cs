@@ -25,8 +25,8 @@ public static class ReplanningStudy
     )
     {
         problem = problem.ForFirstCriterion();
-        Study<Warned<SimulationResult>> Simulate(StepPlan plan, RunSource? source = null) =>
-            Simulation.Prepare(new Warned<StepPlan>(plan, []), replicates, options.Seed, options.Methods, options.Resamples, source);
+        Study<Warned<SimulationResult>> Simulate(Plan plan, RunSource? source = null) =>
+            Simulation.Prepare(new Warned<Plan>(plan, []), replicates, options.Seed, options.Methods, options.Resamples, source);
 
         Warned<(SimulationResult, SimulationResult)> Run(Workers workers)
         {
@@ -56,6 +56,13 @@ public static class ReplanningStudy
         var plan = replanner.Original!;
         var truth = plan.Scenario.Uncertainty!.Prior.Draw(ref draws);
         var changeTimes = plan.Times.ChangeTimes;
+        Protocol AsPlannedNow()
+        {
+            var times = Timetable.OfTimes(changeTimes, plan.Protocol.EndTime);
+            var withdrawShares = replanner.Settled.Design.Withdrawals.Shares;
+            return plan.Scenario.WithInspections(times.ToProtocol(plan.Scenario, withdrawShares, null));
+        }
+
         foreach (var now in times)
         {
             var made = Array.FindAll(changeTimes, time => time < now);
@@ -65,17 +72,17 @@ public static class ReplanningStudy
             }
 
             var sameDraws = draws;
-            var rows = new Simulator(plan.ProtocolWith(changeTimes), truth).Run(ref sameDraws);
+            var rows = new Simulator(AsPlannedNow(), truth).Run(ref sameDraws);
             var seen = Array.FindAll(rows, row => row.Failed ? row.Time <= now : row.Time < now);
             changeTimes = replanner.ChangeTimesAdvised(now, made, seen, workers) ?? changeTimes;
         }
 
-        var protocol = plan.ProtocolWith(changeTimes);
+        var protocol = AsPlannedNow();
         var results = RunSource.ResultsOf(protocol, TestLayout.Of(truth.Stress, protocol), new Simulator(protocol, truth).Run(ref draws));
         return new(truth, results);
     }
 
-    private static StepPlan WithEqualSteps(StepProblem problem)
+    private static Plan WithEqualSteps(StepProblem problem)
     {
         var design = ((StepProblem)problem.WithoutOuterChoices()).Design with { Withdrawals = Withdrawals.None, Conditional = false };
         double[] changeTimes = [.. Enumerable.Range(1, design.Steps - 1).Select(step => problem.EndTime * step / design.Steps)];

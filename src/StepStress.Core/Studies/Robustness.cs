@@ -33,11 +33,11 @@ public sealed class Robustness
 {
     private readonly StepProblem problem;
     private readonly StepDesign design;
-    private readonly Best<StepPlan> planned;
+    private readonly Best planned;
     private readonly Protocol protocol;
 
     /// <summary>The planned test's own levels and units are kept, and its times are chosen again.</summary>
-    private Robustness(StepProblem problem, Best<StepPlan> planned)
+    private Robustness(StepProblem problem, Best planned)
     {
         var plan = planned.Plan!;
         var schedule = plan.Scenario.Costs?.Budget is null ? problem.Schedule : problem.Schedule with { EndTime = plan.Times.EndTime };
@@ -94,7 +94,7 @@ public sealed class Robustness
     private double SecondsEach()
     {
         var plan = planned.Plan!;
-        var likeliest = plan.Steps.Select(step => 1 - step.NoFailureProbability).OrderDescending().Take(StepsNeeded);
+        var likeliest = plan.Stages.Select(step => 1 - step.NoFailureProbability).OrderDescending().Take(StepsNeeded);
         var chance = Redrawing.Require(plan.NonExistence is { } none && StepsNeeded == 2 ? 1 - none.Either : likeliest.Aggregate((a, b) => a * b));
         var failures = plan.ExpectedFailures;
 

@@ -23,10 +23,10 @@ public static class Sensitivity
         return new(variations.Count, Planner.Seconds(problem, cancellation), Run);
     }
 
-    private static VariedPlan[] Vary(StepProblem problem, Best<StepPlan>[] unchanged, Workers workers)
+    private static VariedPlan[] Vary(StepProblem problem, Best[] unchanged, Workers workers)
     {
         var sampleSize = new SampleSize(problem, workers);
-        VariedPlan Plan(Best<StepPlan> before, int criterion)
+        VariedPlan Plan(Best before, int criterion)
         {
             try
             {
@@ -42,7 +42,7 @@ public static class Sensitivity
         return [.. unchanged.Select(Plan)];
     }
 
-    private static VariedPlan Describe(StepProblem problem, Solution solution, int c, int? units, StepPlan? unchanged)
+    private static VariedPlan Describe(StepProblem problem, Solution solution, int c, int? units, Plan? unchanged)
     {
         var name = problem.Criteria[c];
         var optimum = solution.Chosen(c);
@@ -63,13 +63,13 @@ public static class Sensitivity
     }
 
     /// <summary>The unchanged plan keeps what it chose: its change times, and any levels, units and end.</summary>
-    private static double? EfficiencyOf(StepPlan unchanged, StepProblem varied, Optimum best, CriterionName name)
+    private static double? EfficiencyOf(Plan unchanged, StepProblem varied, Optimum best, CriterionName name)
     {
         var scenario = varied.Scenario;
         var schedule = varied.Schedule;
         if (varied.Levels is not null)
         {
-            scenario = scenario.At(Array.ConvertAll(unchanged.Steps, step => scenario.Life.Stress.At(step.Level.Stresses)));
+            scenario = scenario.At(Array.ConvertAll(unchanged.Stages, step => scenario.Life.Stress.At(step.Level!.Stresses)));
         }
 
         if (scenario.Costs?.Budget is not null)

@@ -2,7 +2,6 @@ using MathNet.Numerics.Statistics;
 using StepStress.Core.Inference;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Studies;
@@ -19,15 +18,14 @@ public static class Simulation
     /// <param name="methods">By default log-Wald alone.</param>
     /// <param name="source">By default the plan as it stands.</param>
     /// <exception cref="NoAnswerException">There is no life at use.</exception>
-    public static Study<Warned<SimulationResult>> Prepare<TPlan>(
-        Warned<TPlan> evaluated,
+    public static Study<Warned<SimulationResult>> Prepare(
+        Warned<Plan> evaluated,
         int replicates,
         long seed,
         IReadOnlyList<IntervalMethod>? methods = null,
         int resamples = IntervalOptions.UsualCalibrations,
         RunSource? source = null
     )
-        where TPlan : Plan
     {
         var (plan, warnings) = evaluated;
         var scenario = plan.Scenario;
@@ -36,7 +34,7 @@ public static class Simulation
             throw new NoAnswerException("The linear hazard is not positive at the use stress, so there is no life at use to estimate. Set life.link to logLife.");
         }
 
-        var couldReplan = source is null && scenario.Uncertainty is not null && plan is StepPlan;
+        var couldReplan = source is null && scenario.Uncertainty is not null && plan.Protocol.Arms is [{ Name: null }];
         var runs = source ?? RunSource.Of(plan);
         var options = new IntervalOptions(methods ?? [IntervalMethod.LogWald], scenario.Confidence, Sides.Two, resamples, seed);
         Warned<SimulationResult> Run(Workers workers)

@@ -130,13 +130,13 @@ public sealed class ChamberPropertyTests
             var left = random.Next(levels.Length);
             var median = random.LogBetween(20, 900);
             var name = random.AnyCriterion();
-            Best<ArmPlan> Plan(double[] offered) =>
+            Best Plan(double[] offered) =>
                 ConstantPlanner.Plan(new(InHeat(law, median, 0.9, 60, offered), [.. offered.Select(_ => 1000.0)], new double[offered.Length], [name])).Value[0];
 
             var fewer = Plan([.. levels.Where((_, k) => k != left)]);
             var more = Plan(levels);
 
-            if (fewer.Plan?.Arms.Count(arm => arm.ExpectedFailures > 1e-6) >= 2)
+            if (fewer.Plan?.Stages.Count(arm => arm.ExpectedFailures > 1e-6) >= 2)
             {
                 compared++;
                 Assert.True(more.Status == PlanStatus.Optimal && more.Loss <= fewer.Loss + 1e-7, $"case {i}, {name}: {more.Status}, {more.Loss} against {fewer.Loss}");
@@ -156,7 +156,7 @@ public sealed class ChamberPropertyTests
 
         var best = ConstantPlanner.Plan(new(scenario, [1000, 1000, 1000], new double[3], [C])).Value[0];
 
-        Assert.Equal(0, best.Plan!.Allocations[0]);
+        Assert.Equal(0, best.Plan!.Shares[0]);
         Within(4.710668, best.Plan.Information.Criteria[C], 1e-5);
     }
 
@@ -178,7 +178,7 @@ public sealed class ChamberPropertyTests
             Assert.True(best.Plan?.EfficiencyBound >= 0.998, $"case {i}, {name}: {best.Status}, bound {best.Plan?.EfficiencyBound}");
             Assert.True(Math.Exp(rival.Loss - best.Loss) >= best.Plan!.EfficiencyBound - 1e-9, $"case {i}, {name}");
             Assert.NotNull(best.Plan.Information.Covariance);
-            Assert.InRange(best.Plan.Arms.Length, 3, 7);
+            Assert.InRange(best.Plan.Protocol.Arms.Length, 3, 7);
         }
     }
 
@@ -195,7 +195,7 @@ public sealed class ChamberPropertyTests
 
             var best = ConstantPlanner.Plan(problem).Value[0];
 
-            Near(1000, best.Plan!.Arms.Sum(arm => arm.EndTime), 1e-12);
+            Near(1000, best.Plan!.Protocol.Arms.Sum(arm => arm.EndTime), 1e-12);
             foreach (var turns in Cuts(20, levels))
             {
                 var appraiser = Levels(scenario, Array.ConvertAll(turns, part => 50.0 * part)).NewAppraiser();
@@ -226,7 +226,7 @@ public sealed class ChamberPropertyTests
             MinExpectedFailures = random.Next(3) == 0 ? random.Between(1, 12) / levels : 0,
         };
 
-    private static StepPlan? AssertUnbeaten(StepProblem problem, IEnumerable<double[]> rivals, string what)
+    private static Plan? AssertUnbeaten(StepProblem problem, IEnumerable<double[]> rivals, string what)
     {
         var appraiser = problem.Design.NewAppraiser();
         var criterion = appraiser.CriterionOf(problem.Criteria[0]);
@@ -236,7 +236,7 @@ public sealed class ChamberPropertyTests
                 step.Duration * slack >= problem.Schedule.MinStepDuration && step.Failing * problem.Scenario.Units * slack >= problem.Schedule.MinExpectedFailures
             );
         var allowed = rivals.Where(durations => Allows(durations, 1)).Select(durations => (Plan: durations, Loss: criterion.Loss(appraiser))).ToList();
-        Best<StepPlan> best;
+        Best best;
         try
         {
             best = StepPlanner.Plan(problem).Value[0];

@@ -106,7 +106,7 @@ public sealed class GeneralInformationTests
 
         Within(27_153.91, 1e8 * printed.Information.Criteria[D], 0.03);
         Assert.InRange(1e8 * best.Information.Criteria[D]!.Value, 27_740, 27_760);
-        Assert.Equal(4, best.Arms.Length);
+        Assert.Equal(4, best.Protocol.Arms.Length);
     }
 
     [Fact]

@@ -35,7 +35,7 @@ public sealed class HanBalakrishnanTests
             Enumerable
                 .Range(2, 2)
                 .SelectMany(levels => Plans(levels, rho, share))
-                .SelectMany(best => best.Plan!.Steps[..^1])
+                .SelectMany(best => best.Plan!.Stages[..^1])
                 .Select(step => (double?)step.WithdrawShare),
             0.01
         );
@@ -58,7 +58,7 @@ public sealed class HanBalakrishnanTests
     [InlineData(0.2, 0.1, 0.45, 0.35, 0.27, 0.43, 0.34, 0.27, 0.43, 0.34, 0.27)]
     [InlineData(0.2, 0.5, 0.46, 0.43, DoesNotExist, 0.44, 0.40, 0.45, 0.44, 0.40, 0.44)]
     public void Tables_7_and_8_conditional_shares(double share, double rho, params double[] printed) =>
-        Compare(printed, Conditional(rho, share).Select(best => best.Plan?.Steps[0].WithdrawShare), 0.01);
+        Compare(printed, Conditional(rho, share).Select(best => best.Plan?.Stages[0].WithdrawShare), 0.01);
 
     /// <summary>For ρ = 0.5 the table prints 1.16, 1.03 and 1.11 where 1.150, 1.005 and 1.089 stand here.</summary>
     [Theory]
@@ -79,12 +79,12 @@ public sealed class HanBalakrishnanTests
         Assert.Contains("without end", trace.Reason);
     }
 
-    private static Best<StepPlan>[] Plans(int levels, double rho, double share, int units = 20, bool conditional = false) =>
+    private static Best[] Plans(int levels, double rho, double share, int units = 20, bool conditional = false) =>
         StepPlanner
             .Plan(new(Design(Falling(levels, rho), units, new([.. Enumerable.Repeat(share, levels - 1)], true), conditional), EqualSteps, Criteria))
             .Value;
 
-    private static IEnumerable<Best<StepPlan>> Conditional(double rho, double share) =>
+    private static IEnumerable<Best> Conditional(double rho, double share) =>
         ((int[])[5, 10, 20]).SelectMany(units => Plans(2, rho, share, units, conditional: true));
 
     private static void Compare(double[] printed, IEnumerable<double?> found, double lastDigit) =>

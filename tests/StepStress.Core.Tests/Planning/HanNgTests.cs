@@ -28,7 +28,7 @@ public sealed class HanNgTests
     [InlineData(0.3, 0.293, 0.5, 0.372, 0.180, 0.5, 0.247, 0.139, 0.5, 0.159)]
     [InlineData(0.5, 0.303, 0.5, 0.389, 0.197, 0.5, 0.289, 0.137, 0.5, 0.211)]
     public void Table_3_shares_at_the_highest_level(double rho, params double[] printed) =>
-        Compare(rho, 20, printed, 0.001, pair => pair.ConstantStress.Plan!.Allocations[^1]);
+        Compare(rho, 20, printed, 0.001, pair => pair.ConstantStress.Plan!.Shares[^1]);
 
     [Theory]
     [InlineData(0.1, 11.90, 3.14, 68.97, 5.46, 3.49, 23.24, 3.87, 13.86, 13.36)]
@@ -62,7 +62,7 @@ public sealed class HanNgTests
         Compare(rho, units, printed, 0.01, pair =>
             Evaluated(
                 pair.StepStress.Plan!.Scenario,
-                Array.ConvertAll(pair.ConstantStress.Plan!.Allocations, share => (int)Math.Round(share * units)),
+                Array.ConvertAll(pair.ConstantStress.Plan!.Shares, share => (int)Math.Round(share * units)),
                 pair.StepStress.Plan.Times.Durations
             ).ExpectedSequentialDuration
         );

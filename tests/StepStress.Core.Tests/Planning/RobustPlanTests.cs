@@ -1,12 +1,7 @@
-using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
-using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
-using StepStress.Core.Planning.Arms;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
-using StepStress.Core.Planning.Steps;
 using static StepStress.Core.Tests.Planning.Scenarios;
 
 namespace StepStress.Core.Tests.Planning;

@@ -13,8 +13,8 @@ public sealed class StandardPlanTests
     {
         var plan = Plan(LevelPlan.TwoLevel).Plan!;
 
-        Within(95.39, plan.Arms[0].Level!.Stresses[0], 0.05);
-        Within(28.24, 40 * plan.Allocations[0], 0.05);
+        Within(95.39, plan.Stages[0].Level!.Stresses[0], 0.05);
+        Within(28.24, 40 * plan.Shares[0], 0.05);
         Within(2.9463, plan.Information.Precision!.BoundsRatio, 1e-4);
         Assert.Equal(98, Plan(LevelPlan.TwoLevel, target: 2).Plan!.Information.Units);
     }
@@ -42,7 +42,7 @@ public sealed class StandardPlanTests
         }
 
         Assert.InRange(least - best.Loss, 0, 1e-3);
-        Assert.Equal(40, best.Plan!.Arms.Sum(level => level.Units));
+        Assert.Equal(40, best.Plan!.Protocol.Arms.Sum(level => level.Units));
         Assert.Equal(
             kind switch
             {
@@ -50,7 +50,7 @@ public sealed class StandardPlanTests
                 LevelPlan.Compromise => 8,
                 _ => 11,
             },
-            best.Plan.Arms[1].Units
+            best.Plan.Protocol.Arms[1].Units
         );
     }
 
@@ -85,7 +85,7 @@ public sealed class StandardPlanTests
     public void A_target_beyond_a_million_units_has_no_answer() =>
         Assert.Contains("targetBoundsRatio", Assert.Throws<NoAnswerException>(() => Plan(LevelPlan.TwoLevel, target: 1.0001)).Message);
 
-    private static Best<ArmPlan> Plan(LevelPlan kind, double? target = null)
+    private static Best Plan(LevelPlan kind, double? target = null)
     {
         var levels = ConstantProblem.LevelCount(kind, 2);
         return ConstantPlanner.Plan(new(ReliaSoft, [.. Enumerable.Repeat(10_000.0, levels)], new double[levels], [C], kind, 0.2, target)).Value[0];

@@ -145,5 +145,5 @@ public sealed class TheoremTests
         ConstantPlanner
             .Plan(new(life.Scenario(20), [.. life.Scales.Select(_ => end)], new double[life.Stress.Count], [criterion]))
             .Value[0]
-            .Plan!.Allocations;
+            .Plan!.Shares;
 }

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Arms;
 
 namespace StepStress.Api.Plans.Constant;
 
@@ -25,12 +24,12 @@ public sealed record ConstantPlanAnswer : PlanAnswer
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? EfficiencyBound { get; set; }
 
-    internal static ConstantPlanAnswer Of(ArmPlan plan, ScenarioRequest request)
+    internal static ConstantPlanAnswer Of(Plan plan, ScenarioRequest request)
     {
         var answer = new ConstantPlanAnswer
         {
-            Allocations = plan.Allocations,
-            Levels = Array.ConvertAll(plan.Arms, arm => PlannedLevel.Of(arm, request.Stresses is not null)),
+            Allocations = plan.Shares,
+            Levels = Array.ConvertAll(plan.Stages, stage => PlannedLevel.Of(plan, stage, request.Stresses is not null)),
             ExpectedSequentialDuration = Stable.Finite(plan.ExpectedSequentialDuration),
             EfficiencyBound = plan.EfficiencyBound,
         };
@@ -38,7 +37,7 @@ public sealed record ConstantPlanAnswer : PlanAnswer
         return answer;
     }
 
-    internal static ConstantPlanAnswer Of(Best<ArmPlan> best, ScenarioRequest request)
+    internal static ConstantPlanAnswer Of(Best best, ScenarioRequest request)
     {
         var answer = best.Plan is { } plan ? Of(plan, request) : new();
         answer.Take(best);

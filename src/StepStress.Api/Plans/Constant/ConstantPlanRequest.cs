@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
-using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Arms;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Arms;
+using StepStress.Core.Planning;
+using StepStress.Core.Planning.Outlook;
 
 namespace StepStress.Api.Plans.Constant;
 
@@ -24,14 +25,17 @@ public sealed record PlannedLevel(
 {
     internal double[] Level => Stresses ?? [Stress!.Value];
 
-    internal static PlannedLevel Of(ArmOutlook arm, bool isPlural) =>
-        new(
-            isPlural ? null : arm.Level!.Stresses[0],
-            isPlural ? arm.Level!.Stresses : null,
-            arm.Units,
-            Stable.Finite(arm.EndTime),
-            arm.ExpectedFailures,
-            arm.NoFailureProbability,
-            arm.MeanLife
+    internal static PlannedLevel Of(Plan plan, StageOutlook stage, bool isPlural)
+    {
+        var life = plan.Scenario.Life;
+        return new(
+            isPlural ? null : stage.Level!.Stresses[0],
+            isPlural ? stage.Level!.Stresses : null,
+            plan.Protocol.Arms[stage.Batch].Units,
+            Stable.Finite(stage.End),
+            stage.ExpectedFailures,
+            stage.NoFailureProbability,
+            Stable.Finite(life.Law.MeanLife(life.LogScaleAt(stage.Level!)))
         );
+    }
 }

@@ -41,11 +41,15 @@ public sealed record ProfileEvaluationRequest : ScenarioRequest
 
     internal ArmDesign ToDesign()
     {
-        var arms = Array.ConvertAll(Profiles, profile => new Arm(profile.Units, profile.ToProfile(), profile.End ?? double.PositiveInfinity));
-        return new(ToScenario(Profiles.Sum(profile => profile.Units)), arms)
+        Arm BatchOf(TestProfileRequest profile) =>
+            new(profile.Units, profile.ToProfile(), profile.End ?? double.PositiveInfinity)
+            {
+                Name = profile.Name is { Length: > 0 } name ? $"profile {Wording.Quote(name)}" : "the profile",
+            };
+
+        return new(ToScenario(Profiles.Sum(profile => profile.Units)), Array.ConvertAll(Profiles, BatchOf))
         {
             StopAfterFailures = StopAfterFailures,
-            Names = Array.ConvertAll(Profiles, profile => profile.Name is { Length: > 0 } name ? $"profile {Wording.Quote(name)}" : "the profile"),
         };
     }
 

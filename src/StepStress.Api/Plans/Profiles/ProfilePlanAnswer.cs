@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Arms;
+using StepStress.Core.Planning;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Plans.Profiles;
 
@@ -11,12 +12,16 @@ public sealed record ProfilePlanAnswer : PlanAnswer
     [JsonPropertyOrder(-1)]
     public required PlannedProfile[] Profiles { get; set; }
 
-    internal static ProfilePlanAnswer Of(ArmPlan plan, ProfileEvaluationRequest request)
+    internal static ProfilePlanAnswer Of(Plan plan, ProfileEvaluationRequest request)
     {
-        var profiles = plan.Arms.Zip(request.Profiles, (arm, given) =>
-            new PlannedProfile(given.Name, arm.Units, Stable.Finite(arm.EndTime), arm.ExpectedFailures, arm.NoFailureProbability)
-        );
-        var answer = new ProfilePlanAnswer { Profiles = [.. profiles] };
+        PlannedProfile Planned(Arm batch, int i)
+        {
+            var failures = plan.ExpectedFailuresIn(i);
+            var none = batch.Units == 0 ? 1 : 1 - Stable.AtLeastOne(failures / batch.Units, batch.Units);
+            return new(request.Profiles[i].Name, batch.Units, Stable.Finite(batch.EndTime), failures, none);
+        }
+
+        var answer = new ProfilePlanAnswer { Profiles = [.. plan.Protocol.Arms.Select(Planned)] };
         answer.Take(plan, request);
         return answer;
     }

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning.Outlook;
 
 namespace StepStress.Api.Plans.Steps;
 
@@ -28,10 +28,10 @@ public sealed record PlannedStep(
 {
     internal double[] Level => Stresses ?? [Stress!.Value];
 
-    internal static PlannedStep Of(StepOutlook step, bool isPlural) =>
+    internal static PlannedStep Of(StageOutlook step, bool isPlural) =>
         new(
-            isPlural ? null : step.Level.Stresses[0],
-            isPlural ? step.Level.Stresses : null,
+            isPlural ? null : step.Level!.Stresses[0],
+            isPlural ? step.Level!.Stresses : null,
             step.Start,
             Stable.Finite(step.End),
             Stable.Finite(step.Duration),

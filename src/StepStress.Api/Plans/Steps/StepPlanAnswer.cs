@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning.Outlook;
 
 namespace StepStress.Api.Plans.Steps;
 
@@ -37,13 +37,13 @@ public sealed record StepPlanAnswer : PlanAnswer
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public NonExistence? NonExistence { get; set; }
 
-    internal static StepPlanAnswer Of(StepPlan plan, ScenarioRequest request)
+    internal static StepPlanAnswer Of(Plan plan, ScenarioRequest request)
     {
         var answer = new StepPlanAnswer
         {
             ChangeTimes = plan.Times.ChangeTimes,
             EndTime = Stable.Finite(plan.Times.EndTime),
-            Steps = Array.ConvertAll(plan.Steps, step => PlannedStep.Of(step, request.Stresses is not null)),
+            Steps = Array.ConvertAll(plan.Stages, step => PlannedStep.Of(step, request.Stresses is not null)),
             OtherOptima = plan.OtherOptima,
             LastStepProbability = plan.LastStepProbability,
             ValueOverUnconditional = plan.ValueOverUnconditional,
@@ -53,7 +53,7 @@ public sealed record StepPlanAnswer : PlanAnswer
         return answer;
     }
 
-    internal static StepPlanAnswer Of(Best<StepPlan> best, ScenarioRequest request)
+    internal static StepPlanAnswer Of(Best best, ScenarioRequest request)
     {
         var answer = best.Plan is { } plan ? Of(plan, request) : new();
         answer.Take(best);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 
 namespace StepStress.Core.Life.Priors;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.Integration;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 
 namespace StepStress.Core.Life.Priors;
 

@@ -13,7 +13,7 @@ public sealed class ArmAppraiser : Appraiser
     public ArmAppraiser(ArmDesign design)
         : base(design, conditional: false)
     {
-        Arms = design.StopAfterFailures is { } stop ? EndedAt(BatchSurvival.TimeToExpect(stop, new Protocol(design.Arms).SurvivalUnder(design.Scenario.Life)), design.Arms) : design.Arms;
+        Arms = design.Protocol.EndedAtExpectedStop(design.Scenario.Life).Arms;
         armInformation = Array.ConvertAll(Arms, arm => arm.EndTime > 0 ? Model.Information(arm) : new(Model.Size));
     }
 
@@ -54,6 +54,4 @@ public sealed class ArmAppraiser : Appraiser
             }
         }
     }
-
-    private static Arm[] EndedAt(double time, Arm[] arms) => Array.ConvertAll(arms, arm => arm with { EndTime = Math.Min(arm.EndTime, time) });
 }

@@ -13,8 +13,7 @@ public sealed record ArmDesign(Scenario Scenario, Arm[] Arms) : Design(Scenario)
     /// <summary>True if the arms run one after another in one chamber.</summary>
     public bool TakeTurns { get; init; }
 
-    /// <summary>What messages call each arm; by default its stresses.</summary>
-    public string[]? Names { get; init; }
+    public Protocol Protocol => new(Arms, StopAfterFailures) { TakesTurns = TakeTurns };
 
     public static ArmDesign AtLevels(Scenario scenario, IReadOnlyList<Condition> levels, double[] endTimes, int[]? units = null) =>
         new(scenario, [.. levels.Select((level, i) => new Arm(units?[i] ?? 0, Profile.Held(level.Stresses), endTimes[i]))]);

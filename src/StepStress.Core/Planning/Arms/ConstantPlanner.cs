@@ -9,9 +9,9 @@ namespace StepStress.Core.Planning.Arms;
 public static class ConstantPlanner
 {
     /// <exception cref="NoAnswerException">No plan meets the budget or the target.</exception>
-    public static Warned<Best<ArmPlan>[]> Plan(ConstantProblem problem, Workers? workers = null)
+    public static Warned<Best[]> Plan(ConstantProblem problem, Workers? workers = null)
     {
-        ArmPlan Describe(Candidate candidate, Appraiser appraiser, Solution solution, int c, List<Warning> warnings)
+        Plan Describe(Candidate candidate, Appraiser appraiser, Solution solution, int c, List<Warning> warnings)
         {
             var name = problem.Criteria[c];
             var total = candidate.Design.Scenario.Units;
@@ -24,7 +24,8 @@ public static class ConstantPlanner
                 );
             }
 
-            var plan = ArmPlan.Of((ArmAppraiser)appraiser, candidate.Plan, units, name, warnings);
+            appraiser.Take(candidate.Plan);
+            var plan = Planning.Plan.Of(appraiser, ((ArmDesign)candidate.Design).Protocol.WithUnits(units), candidate.Plan);
             return plan with { EfficiencyBound = candidate.EfficiencyBound };
         }
 
@@ -38,26 +39,21 @@ public static class ConstantPlanner
     }
 
     /// <summary>The figures of the arms with their own units.</summary>
-    public static Warned<ArmPlan> Evaluate(ArmDesign design)
+    public static Warned<Plan> Evaluate(ArmDesign design)
     {
-        var warnings = PlanWarnings.About(design.Scenario);
-        var units = Array.ConvertAll(design.Arms, arm => arm.Units);
-        var shares = Array.ConvertAll(units, count => (double)count / design.Scenario.Units);
-        return new(ArmPlan.Of(design.NewAppraiser(), shares, units, null, warnings), warnings);
+        var shares = Array.ConvertAll(design.Arms, arm => (double)arm.Units / design.Scenario.Units);
+        var appraiser = design.NewAppraiser();
+        appraiser.Take(shares);
+        return Planner.WithWarnings(Planning.Plan.Of(appraiser, design.Protocol, shares));
     }
 
     /// <summary>The same, with how they fare against the best shares among the same arms.</summary>
-    public static Warned<ArmPlan> Judge(ArmDesign design, IReadOnlyList<CriterionName> criteria, Workers workers)
+    public static Warned<Plan> Judge(ArmDesign design, IReadOnlyList<CriterionName> criteria, Workers workers)
     {
         var evaluated = Evaluate(design);
-        var given = new Candidate(design, evaluated.Value.Allocations, double.NaN);
-        Planner.Judge(evaluated.Value, given, new GivenArmsProblem(design, criteria), evaluated.Warnings, workers);
-        if (design.Arms.Length == 1)
-        {
-            DisownEfficiencies(evaluated);
-        }
-
-        return evaluated;
+        var given = new Candidate(design, evaluated.Value.Shares, double.NaN);
+        var judged = Planner.Judge(evaluated.Value, given, new GivenArmsProblem(design, criteria), workers);
+        return design.Arms.Length == 1 ? WithoutEfficiencies(judged) : judged;
     }
 
     /// <summary>About how many seconds <see cref="Judge"/> takes.</summary>
@@ -70,16 +66,18 @@ public static class ConstantPlanner
     }
 
     /// <summary>One arm has no rival but itself.</summary>
-    private static void DisownEfficiencies(Warned<ArmPlan> evaluated)
+    private static Warned<Plan> WithoutEfficiencies(Warned<Plan> evaluated)
     {
         var plan = evaluated.Value;
-        plan.Efficiencies = plan.Efficiencies!.ToDictionary(pair => pair.Key, _ => (double?)null);
+        plan = plan with { Efficiencies = plan.Efficiencies!.ToDictionary(pair => pair.Key, _ => (double?)null) };
         if (plan.Robustness is not null)
         {
             evaluated.Warnings.Add(
                 new("no-rival", "A single profile is held only against itself, so the efficiencies in robustness say nothing. Judge it by robustness.boundsRatio.")
             );
         }
+
+        return evaluated with { Value = plan };
     }
 
     private static int[] WholeUnitsOf(Candidate candidate, Appraiser appraiser, CriterionName name, ConstantProblem problem)

@@ -10,7 +10,7 @@ public sealed record GivenArmsProblem(ArmDesign Design, IReadOnlyList<CriterionN
     public override Scenario Scenario => Design.Scenario;
 
     public override double EndTime =>
-        Design.StopAfterFailures is { } stop ? BatchSurvival.TimeToExpect(stop, new Protocol(Design.Arms).SurvivalUnder(Scenario.Life)) : Design.Arms.Max(arm => arm.EndTime);
+        Design.Protocol.EndedAtExpectedStop(Scenario.Life).Arms.Max(arm => arm.EndTime);
 
     internal override bool CanRunLonger => Array.TrueForAll(Design.Arms, MayGoOn);
 

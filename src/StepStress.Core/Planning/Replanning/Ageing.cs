@@ -1,5 +1,3 @@
-using StepStress.Core.Protocols;
-
 namespace StepStress.Core.Planning.Replanning;
 
 /// <summary>How a running test's units have aged, step by step, under one life.</summary>

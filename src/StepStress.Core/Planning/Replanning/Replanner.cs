@@ -32,18 +32,18 @@ public sealed class Replanner
             optimum = Optimum.Hopeless;
         }
 
-        Original = optimum.Best is { } best ? StepPlan.Of((StepAppraiser)best.Appraise(), Timetable.Of(best, problem.Schedule)) : null;
+        Original = optimum.Best is { } best ? ((StepAppraiser)best.Appraise()).PlanAt(Timetable.Of(best, problem.Schedule)) : null;
         if (Original is null && needsPlan)
         {
             throw new NoAnswerException(PlanWarnings.Reason(problem.Criteria[0], optimum, ScheduleKind.FixedEnd)!);
         }
 
-        var withdrawals = Original is null ? problem.Design.Withdrawals : new([.. Original.Steps.SkipLast(1).Select(step => step.WithdrawShare)], false);
+        var withdrawals = Original is null ? problem.Design.Withdrawals : new([.. Original.Stages.SkipLast(1).Select(step => step.WithdrawShare)], false);
         Settled = new(new(Original?.Scenario ?? problem.Scenario, withdrawals), problem.Schedule, problem.Criteria);
     }
 
     /// <summary>The plan made before the test; null if there is none.</summary>
-    public StepPlan? Original { get; }
+    public Plan? Original { get; }
 
     /// <summary>About the scenario.</summary>
     public IReadOnlyList<Warning> Warnings => warnings;

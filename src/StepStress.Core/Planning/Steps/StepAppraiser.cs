@@ -53,6 +53,13 @@ public sealed class StepAppraiser : Appraiser
         }
     }
 
+    /// <summary>The figures of the durations last taken, which these times add up to.</summary>
+    internal Plan PlanAt(Timetable times)
+    {
+        var shares = Array.ConvertAll(Course.Steps.ToArray(), step => step.WithdrawShare);
+        return Plan.Of(this, times.ToProtocol(design.Scenario, shares, design.StopAfterFailures), [1]);
+    }
+
     protected override void AddInformation(ref SymmetricMatrix sum)
     {
         if (design.SoFar is not null)

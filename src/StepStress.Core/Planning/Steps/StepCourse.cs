@@ -68,8 +68,7 @@ public sealed class StepCourse
     public TwoSteps AsTwoSteps => new(steps[0].AddedHazard, steps[1].AddedHazard, Units);
 
     /// <summary>The course of a batch on a few held stresses; null for any other profile.</summary>
-    /// <param name="stop">The failure that ends the test, if this is its only batch.</param>
-    public static StepCourse? Along(Scenario scenario, Arm batch, int? stop = null)
+    public static StepCourse? Along(Scenario scenario, Arm batch)
     {
         var profile = batch.Profile;
         var count = profile.Segments.Length;
@@ -92,7 +91,7 @@ public sealed class StepCourse
             }
         }
 
-        var course = new StepCourse(scenario, levels, CourseOrigin.Fresh, stop) { Gradients = gradients };
+        var course = new StepCourse(scenario, levels, CourseOrigin.Fresh, stop: null) { Gradients = gradients };
         course.Start();
         for (var i = 0; i < count; i++)
         {

@@ -8,20 +8,19 @@ namespace StepStress.Core.Planning.Steps;
 public static class StepPlanner
 {
     /// <exception cref="NoAnswerException">No plan meets the floors, the budget or the target.</exception>
-    public static Warned<Best<StepPlan>[]> Plan(StepProblem problem, Workers? workers = null)
+    public static Warned<Best[]> Plan(StepProblem problem, Workers? workers = null)
     {
         workers ??= Workers.Serial;
         Unconditional? unconditional = null;
-        StepPlan Describe(Candidate candidate, Appraiser appraiser, Solution solution, int c, List<Warning> warnings)
+        Plan Describe(Candidate candidate, Appraiser appraiser, Solution solution, int c, List<Warning> warnings)
         {
             var name = problem.Criteria[c];
-            var plan = StepPlan.Of((StepAppraiser)appraiser, Timetable.Of(candidate, problem.Schedule));
-            plan.OtherOptima = [.. solution.Chosen(c).Others.Select(other => OtherOf(other, name, problem.Schedule))];
-            AddWarnings(warnings, plan, name);
+            var plan = ((StepAppraiser)appraiser).PlanAt(Timetable.Of(candidate, problem.Schedule));
+            plan = plan with { OtherOptima = [.. solution.Chosen(c).Others.Select(other => OtherOf(other, name, problem.Schedule))] };
             if (problem.Design.Conditional)
             {
                 unconditional = ReferenceEquals(unconditional?.Conditional, solution.Problem) ? unconditional : new((StepProblem)solution.Problem, workers.Cancellation);
-                unconditional.Review(plan, candidate, name, warnings);
+                plan = plan with { ValueOverUnconditional = unconditional.Review(plan, candidate, name, warnings) };
             }
 
             return plan;
@@ -38,7 +37,7 @@ public static class StepPlanner
 
     /// <summary>The figures of given times.</summary>
     /// <exception cref="NoAnswerException">The withdrawals cannot be made.</exception>
-    public static Warned<StepPlan> Evaluate(StepDesign design, Timetable times)
+    public static Warned<Plan> Evaluate(StepDesign design, Timetable times)
     {
         var appraiser = design.NewAppraiser();
         if (!appraiser.Take(times.Durations))
@@ -48,19 +47,15 @@ public static class StepPlanner
             );
         }
 
-        var warnings = PlanWarnings.About(design.Scenario);
-        var plan = StepPlan.Of(appraiser, times);
-        AddWarnings(warnings, plan, null);
-        return new(plan, warnings);
+        return Planner.WithWarnings(appraiser.PlanAt(times));
     }
 
     /// <summary>The same, with how they fare against <see cref="RivalsOf"/> them.</summary>
-    public static Warned<StepPlan> Judge(StepDesign design, Timetable times, IReadOnlyList<CriterionName> criteria, Workers workers)
+    public static Warned<Plan> Judge(StepDesign design, Timetable times, IReadOnlyList<CriterionName> criteria, Workers workers)
     {
         var evaluated = Evaluate(design, times);
         var given = new Candidate(design, times.Durations, double.NaN);
-        Planner.Judge(evaluated.Value, given, RivalsOf(design, times, criteria), evaluated.Warnings, workers);
-        return evaluated;
+        return Planner.Judge(evaluated.Value, given, RivalsOf(design, times, criteria), workers);
     }
 
     /// <summary>The plans with the same levels and end. If the given changes fall on inspections, so do theirs.</summary>
@@ -68,14 +63,6 @@ public static class StepPlanner
     {
         var schedule = design.StopAfterFailures is null ? Schedule.EndingAt(times.EndTime) : new(ScheduleKind.UntilFailures);
         return new(design, schedule, criteria);
-    }
-
-    private static void AddWarnings(List<Warning> warnings, StepPlan plan, CriterionName? criterion)
-    {
-        PlanWarnings.AddIfDropped(warnings, plan.Steps, criterion);
-        PlanWarnings.AddIfNeverStopped(warnings, plan, criterion);
-        var used = plan.Steps.Where(step => step.Duration > 0);
-        PlanWarnings.AddIfThin(warnings, plan, used.Select(step => ((object)step.Level, step.ExpectedFailures)), criterion);
     }
 
     private static OtherOptimum OtherOf(Candidate other, CriterionName name, Schedule schedule)

@@ -32,18 +32,17 @@ internal sealed class Unconditional
 
     public StepProblem Conditional { get; }
 
-    /// <summary>Warns if the plan is a poor one without the conditioning, and sets its value against the unconditional one.</summary>
-    public void Review(StepPlan plan, Candidate candidate, CriterionName name, List<Warning> warnings)
+    /// <summary>Warns if the plan is a poor one without the conditioning, and returns its value over the unconditional one.</summary>
+    public double? Review(Plan plan, Candidate candidate, CriterionName name, List<Warning> warnings)
     {
         if (name == CriterionName.P)
         {
-            plan.ValueOverUnconditional = plan.LastStepProbability is null ? null : 1;
-            return;
+            return plan.LastStepProbability is null ? null : 1;
         }
 
         if (optima?[criteria.IndexOf(name)] is not { Best: { } best } plain)
         {
-            return;
+            return null;
         }
 
         var design = (StepDesign)candidate.Design;
@@ -57,9 +56,7 @@ internal sealed class Unconditional
             warnings.Add(PlanWarnings.Distorted(name, efficiency, times, design.Scenario.Life.Law.Family.WholeCycles));
         }
 
-        if (plan.LastStepProbability is not null)
-        {
-            plan.ValueOverUnconditional = Stable.Finite(plan.Information.Criteria[name] / best.ValueUnder(name) ?? double.NaN);
-        }
+        var ratio = plan.Information.Criteria[name] / best.ValueUnder(name) ?? double.NaN;
+        return plan.LastStepProbability is null ? null : Stable.Finite(ratio);
     }
 }

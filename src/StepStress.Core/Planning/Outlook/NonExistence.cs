@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Planning.Outlook;
 
 /// <summary>The chance that a two-step test sees no failure in a step, and so gives no estimate.</summary>
 /// <param name="First">In the first step, from 0 to 1.</param>

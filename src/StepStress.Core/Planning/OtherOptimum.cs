@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Planning;
 
 /// <summary>Another local optimum of the same criterion.</summary>
 /// <param name="ChangeTimes">In time from the start of the test.</param>
