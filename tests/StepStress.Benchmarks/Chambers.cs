@@ -55,7 +55,7 @@ public class Chambers
 
     /// <summary>200 simulated tests, each with six looks.</summary>
     [Benchmark]
-    public object ReplannedTests() => ReplanningStudy.Prepare(robust, [48, 96, 168, 336, 504, 672], 200, new([IntervalMethod.LogWald]), default).Run(Workers.Serial);
+    public object ReplannedTests() => ReplanningStudy.Prepare(robust, [48, 96, 168, 336, 504, 672], 200, new([IntervalMethod.LogWald])).Run(Workers.Serial);
 
     internal static Scenario WithPrior(Scenario scenario, Aim aim) =>
         scenario with { Uncertainty = new(new LineRangePrior(scenario.Life, scenario.Levels.Conditions, [(0.5, 0.9)], (1 / 3.0, 1 / 1.5), 3), aim) };

@@ -22,15 +22,7 @@ internal class FitOperation() : Operation<FitRequest, FitResponse>(Check, reques
         return hash.GetHashAndReset();
     }
 
-    /// <summary>A report fits the results again, which is quick unless profiles or causes are many.</summary>
-    public override bool IsSlow(FitRequest request)
-    {
-        var segments = (request.Profiles?.Sum(profile => profile.Segments.Length) ?? 0) + (request.UseProfile?.Segments.Length ?? 0);
-        var isIntricate = segments > 0 || Array.Exists(request.Observations, row => row.Cause is not null);
-        return isIntricate && segments + request.Observations.Length > 300;
-    }
-
-    public override Job<FitResponse> Prepare(FitRequest request, CancellationToken cancellation)
+    public override Job<FitResponse> Prepare(FitRequest request)
     {
         var model = new FitModel(request);
         var analysis = model.ToAnalysis();
@@ -44,10 +36,10 @@ internal class FitOperation() : Operation<FitRequest, FitResponse>(Check, reques
         }
 
         faults.ThrowIfAny();
-        var cost = analysis.Cost;
-        return new(cost.Seconds, workers => new FitAnswer(request, model, analysis.Run(workers)).ToResponse(), share => Cheaper(model.Question.Options, share))
+        return new(workers => new FitAnswer(request, model, analysis.Run(workers)).ToResponse())
         {
-            Memory = cost.Memory,
+            Lower = share => Cheaper(model.Question.Options, share),
+            Memory = analysis.Cost.Memory,
         };
     }
 

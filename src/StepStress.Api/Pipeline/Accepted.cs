@@ -9,4 +9,7 @@ internal readonly record struct Accepted<TRequest>(TRequest Request, byte[] Hash
 {
     /// <summary>About the most that it takes; 0 if it is small.</summary>
     public long KeptBytes { get; init; }
+
+    /// <summary>What mapping or drawing it takes, which may sort and copy its rows.</summary>
+    public long HandlingBytes => 2 * KeptBytes;
 }

@@ -13,10 +13,9 @@ internal sealed class Computer<TRequest, TResponse>(
 )
     where TResponse : Response
 {
-    /// <summary>Work shorter than this runs at once, on the request's own thread.</summary>
-    private const double QuickSeconds = 0.02;
-
     private readonly Lane lane = operation.Contract.IsStudy ? Lane.Studies : Lane.PlansAndFits;
+
+    public WorkRunner NewRunner(CancellationToken cancellation) => new(settings, gate, lane, cancellation);
 
     public Ticket Join(Accepted<TRequest> accepted, AnswerKey key, CancellationToken leaving) =>
         cache.Join(key, flight => key.Format == Format.Json ? ComputeAsync(accepted, key, flight) : RenderAsync(accepted, key, flight), leaving);
@@ -28,35 +27,35 @@ internal sealed class Computer<TRequest, TResponse>(
     private async Task<Answer> ComputeAsync(Accepted<TRequest> accepted, AnswerKey key, Flight flight)
     {
         using var activity = Endpoints.Activities.StartActivity("compute");
-        var cancellation = flight.Abandoned.Token;
-        var job = await HandleAsync(accepted, () => operation.Prepare(accepted.Request, cancellation), cancellation);
-        RequireAffordable(job);
-        TResponse Run(int threads)
-        {
-            flight.Report(0);
-            return job.Run(new Workers(threads, flight.Report, cancellation));
-        }
-
-        TResponse response;
-        if (job.Seconds > QuickSeconds)
-        {
-            response = await gate.RunAsync(lane, job.Memory, Run, cancellation);
-        }
-        else if (job.Memory.With(workers: 1) > WorkGate.SmallBytes)
-        {
-            response = await gate.RunAsync(Lane.Handling, job.Memory, Run, cancellation);
-        }
-        else
-        {
-            response = Run(threads: 1);
-        }
-
+        var response = await RespondAsync(accepted, flight);
         if (accepted.HowRead is { } warning)
         {
             response = (TResponse)((Response)response with { Warnings = [warning, .. response.Warnings] });
         }
 
         return AnswerOf(key, JsonSerializer.SerializeToUtf8Bytes(response, ApiJson.TypeOf<TResponse>()));
+    }
+
+    private async ValueTask<TResponse> RespondAsync(Accepted<TRequest> accepted, Flight flight)
+    {
+        var runner = NewRunner(flight.Abandoned.Token);
+        Job<TResponse> Prepare() => operation.Prepare(accepted.Request);
+
+        var job = await runner.HandleAsync(Prepare, accepted.HandlingBytes);
+        RequireMemory(job);
+        var mayBeQuick = lane != Lane.Studies && job.Memory.With(workers: 1) <= WorkGate.SmallBytes;
+        if (mayBeQuick)
+        {
+            if (runner.TryAtOnce(() => job.Run(Workers.Serial), out var response))
+            {
+                return response;
+            }
+
+            // The interrupted run may have left the job's state half changed.
+            job = await runner.HandleAsync(Prepare, accepted.HandlingBytes);
+        }
+
+        return await runner.RunInLaneAsync(job, flight);
     }
 
     /// <summary>Every other form is drawn from the cached JSON, so a study is computed once for all its forms.</summary>
@@ -66,34 +65,12 @@ internal sealed class Computer<TRequest, TResponse>(
         using var json = Join(accepted, key with { Format = Format.Json }, cancellation);
         var response = JsonSerializer.Deserialize((await json.Answer).Bytes, ApiJson.TypeOf<TResponse>())!;
         using var activity = Endpoints.Activities.StartActivity("render");
-        var bytes = await HandleAsync(accepted, () => operation.Describe(accepted.Request, response).Render(key.Format), cancellation);
-        return AnswerOf(key, bytes);
+        byte[] Render() => operation.Describe(accepted.Request, response).Render(key.Format);
+        return AnswerOf(key, await NewRunner(cancellation).HandleAsync(Render, accepted.HandlingBytes));
     }
 
-    /// <summary>Runs work whose cost is not counted beforehand. It may sort and copy the request's rows.</summary>
-    private ValueTask<T> HandleAsync<T>(Accepted<TRequest> accepted, Func<T> work, CancellationToken cancellation)
+    private void RequireMemory(Job<TResponse> job)
     {
-        var isSlow = operation.IsSlow(accepted.Request);
-        if (!isSlow && accepted.KeptBytes == 0)
-        {
-            return new(work());
-        }
-
-        var footprint = new Footprint(PerWorker: 0, Shared: 2 * accepted.KeptBytes);
-        return new(gate.RunAsync(isSlow ? lane : Lane.Handling, footprint, _ => work(), cancellation));
-    }
-
-    private void RequireAffordable(Job<TResponse> job)
-    {
-        if (job.Seconds > settings.WorkBudgetSeconds && job.Lower is not null)
-        {
-            var (path, advice) = job.Lower(settings.WorkBudgetSeconds / job.Seconds);
-            throw Faults.At(
-                path,
-                $"This would take about {job.Seconds:N0} seconds of one core, and the budget is {settings.WorkBudgetSeconds} (the setting WorkBudgetSeconds). {advice}"
-            );
-        }
-
         var needed = job.Memory.With(workers: 1);
         if (needed > memory.Work.Capacity)
         {

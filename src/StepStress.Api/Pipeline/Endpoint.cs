@@ -110,14 +110,15 @@ internal sealed class Endpoint<TRequest, TResponse>(
         var parts = form is null ? null : await UploadParts.ParseAsync(contentType, body.Bytes, form.DesignIsOptional);
         var readingBytes = parts?.ReadingBytes ?? body.Length + Math.Min(BoundPerByte * (long)body.Length, 2 * LargestRequest);
         Accepted<TRequest> Read() => operation.Accept(parts?.Design ?? body.Bytes, parts?.File.ToArray(), cancellation);
+        var runner = computer.NewRunner(cancellation);
         if (readingBytes <= WorkGate.SmallBytes)
         {
-            return Read();
+            return await runner.HandleAsync(Read, bytes: 0);
         }
 
         var kept = Math.Min(readingBytes / 2, LargestRequest);
         await held.GrowAsync(kept, settings.Patience, cancellation);
-        return await gate.RunAsync(Lane.Handling, new(PerWorker: 0, Shared: readingBytes), _ => Read() with { KeptBytes = kept }, cancellation);
+        return await runner.HandleAsync(Read, readingBytes) with { KeptBytes = kept };
     }
 
     private async Task SendAsync(HttpContext context, Format format, Ticket ticket)

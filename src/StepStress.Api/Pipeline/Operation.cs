@@ -54,17 +54,14 @@ internal abstract class Operation<TRequest, TResponse>(
     /// <summary>The SHA-256 of the canonical request.</summary>
     public virtual byte[] Hash(TRequest request) => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(request, ApiJson.TypeOf<TRequest>()));
 
-    /// <summary>True if <see cref="Prepare"/> or <see cref="Describe"/> may take long, and so must wait for a place like any long job.</summary>
-    public virtual bool IsSlow(TRequest request) => false;
-
-    /// <summary>Maps the request to the core, and does what is needed to know the cost. For a plan that is the whole work.</summary>
-    public abstract Job<TResponse> Prepare(TRequest request, CancellationToken cancellation);
+    /// <summary>Maps the request to the core. It may be called more than once for one request.</summary>
+    public abstract Job<TResponse> Prepare(TRequest request);
 
     public byte[] HashOf(byte[] json, byte[]? file) => Accept(json, file, CancellationToken.None).Hash;
 
     public Report Describe(TRequest request, TResponse response) => describe(request, response);
 
-    protected static Job<TResponse> Done(TResponse response) => new(0, _ => response);
+    protected static Job<TResponse> Done(TResponse response) => new(_ => response);
 
     protected TRequest Accept(TRequest request)
     {

@@ -27,6 +27,13 @@ internal sealed class WorkGate(Settings settings, MemoryBudgets memory) : IDispo
     public static ProblemException Busy(string reason = "The service is busy with other long requests.") =>
         new(Problem.Busy(StatusCodes.Status429TooManyRequests, $"{reason} Try again after the time in Retry-After.", RetryAfterSeconds));
 
+    public bool HasPlace(Lane lane)
+    {
+        // Asking for no permit only tests whether one is free.
+        using var probe = lanes[lane].AttemptAcquire(permitCount: 0);
+        return probe.IsAcquired;
+    }
+
     /// <param name="work">Told how many threads it may use.</param>
     /// <exception cref="ProblemException">429: there was no place, or no memory, in time.</exception>
     public async Task<T> RunAsync<T>(Lane lane, Footprint footprint, Func<int, T> work, CancellationToken cancellation)

@@ -2,11 +2,10 @@ using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 
 namespace StepStress.Api.Plans;
 
-/// <summary>A route that searches among plans. A plain search is done at once; one with layers round it is counted first, and held to the budget.</summary>
+/// <summary>A route that searches among plans.</summary>
 internal abstract class PlanOperation<TRequest, TResponse>(
     RequestValidator<TRequest> validator,
     Func<TRequest, TRequest> withDefaults,
@@ -17,16 +16,11 @@ internal abstract class PlanOperation<TRequest, TResponse>(
 {
     public override RouteContract Contract => base.Contract with { Formats = [.. base.Contract.Formats, Format.Events] };
 
-    /// <param name="problems">Those that the work solves; none if it is plain.</param>
-    protected static Job<TResponse> JobOf(TRequest request, IEnumerable<PlanProblem> problems, Func<Workers, TResponse> run, CancellationToken cancellation)
+    protected static Job<TResponse> JobOf(TRequest request, Func<Workers, TResponse> run)
     {
-        if (!problems.Any())
-        {
-            return Done(run(new(1, null, cancellation)));
-        }
-
-        const string Advice = "Ask for one criterion, or use fewer levels, inspections, ranges or free choices.";
-        var path = request.Uncertainty is null ? "criteria" : "uncertainty";
-        return new(problems.Sum(problem => Planner.Seconds(problem, cancellation)), run, _ => (path, Advice));
+        var hasSeveralCriteria = request.Criteria?.Length > 1;
+        var path = request.Uncertainty is not null ? "uncertainty" : (hasSeveralCriteria ? "criteria" : "$");
+        var criteria = hasSeveralCriteria ? "criteria, " : "";
+        return new(run) { Lower = _ => (path, $"Use fewer {criteria}levels, inspections, ranges or free choices.") };
     }
 }

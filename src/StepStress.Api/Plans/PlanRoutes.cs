@@ -39,9 +39,7 @@ internal static class PlanRoutes
     private sealed class PlanSteps()
         : PlanOperation<StepPlanRequest, StepPlansResponse>(StepPlanValidator.Instance, request => request.WithDefaults(), StepPlanReport.Of)
     {
-        public override bool IsSlow(StepPlanRequest request) => request.IsSlow;
-
-        public override Job<StepPlansResponse> Prepare(StepPlanRequest request, CancellationToken cancellation)
+        public override Job<StepPlansResponse> Prepare(StepPlanRequest request)
         {
             var problem = request.ToProblem();
             StepPlansResponse Run(Workers workers)
@@ -51,16 +49,14 @@ internal static class PlanRoutes
                 return new(Array.ConvertAll(plans, best => StepPlanAnswer.Of(best, request))) { Warnings = warnings, PlanningValues = line };
             }
 
-            return JobOf(request, request.IsLayered ? [problem] : [], Run, cancellation);
+            return JobOf(request, Run);
         }
     }
 
     private sealed class PlanLevels()
         : PlanOperation<ConstantPlanRequest, ConstantPlansResponse>(new ConstantPlanValidator(), request => request.WithDefaults(), ConstantPlanReport.Of)
     {
-        public override bool IsSlow(ConstantPlanRequest request) => request.OptimizeLevels == LevelPlan.Free || request.UseProfile is not null;
-
-        public override Job<ConstantPlansResponse> Prepare(ConstantPlanRequest request, CancellationToken cancellation)
+        public override Job<ConstantPlansResponse> Prepare(ConstantPlanRequest request)
         {
             var problem = request.ToProblem();
             ConstantPlansResponse Run(Workers workers)
@@ -70,16 +66,14 @@ internal static class PlanRoutes
                 return new(Array.ConvertAll(plans, best => ConstantPlanAnswer.Of(best, request))) { Warnings = warnings, PlanningValues = line };
             }
 
-            return JobOf(request, request.IsLayered ? [problem] : [], Run, cancellation);
+            return JobOf(request, Run);
         }
     }
 
     private sealed class Compare()
         : PlanOperation<StepPlanRequest, ComparisonResponse>(new ComparisonValidator(), request => request.WithDefaults(), ComparisonReport.Of)
     {
-        public override bool IsSlow(StepPlanRequest request) => request.IsSlow || (request.FixedEnd is not null && request.StepCount > 2);
-
-        public override Job<ComparisonResponse> Prepare(StepPlanRequest request, CancellationToken cancellation)
+        public override Job<ComparisonResponse> Prepare(StepPlanRequest request)
         {
             var problem = request.ToProblem();
             ComparisonResponse Run(Workers workers)
@@ -88,16 +82,14 @@ internal static class PlanRoutes
                 return new(Array.ConvertAll(comparisons, comparison => ComparedPlans.Of(comparison, request))) { Warnings = warnings };
             }
 
-            return JobOf(request, request.IsLayered || request.FixedEnd is not null ? [problem, .. Comparison.RivalsOf(problem)] : [], Run, cancellation);
+            return JobOf(request, Run);
         }
     }
 
     private sealed class EvaluateSteps()
         : PlanOperation<StepEvaluationRequest, StepEvaluationResponse>(StepEvaluationValidator.Instance, request => request.WithDefaults(), StepPlanReport.Of)
     {
-        public override bool IsSlow(StepEvaluationRequest request) => request.HasSlowFreeSteps || request.Inspections is not null || request.UseProfile is not null;
-
-        public override Job<StepEvaluationResponse> Prepare(StepEvaluationRequest request, CancellationToken cancellation)
+        public override Job<StepEvaluationResponse> Prepare(StepEvaluationRequest request)
         {
             var design = request.ToDesign();
             StepEvaluationResponse Run(Workers workers)
@@ -106,8 +98,7 @@ internal static class PlanRoutes
                 return new(StepPlanAnswer.Of(plan, request)) { Warnings = warnings };
             }
 
-            var isLayered = request.Uncertainty is not null || request.Inspections is not null;
-            return JobOf(request, isLayered ? [StepPlanner.RivalsOf(design, request.Times, request.Criteria!)] : [], Run, cancellation);
+            return JobOf(request, Run);
         }
     }
 
@@ -118,9 +109,7 @@ internal static class PlanRoutes
             ConstantPlanReport.Of
         )
     {
-        public override bool IsSlow(ConstantEvaluationRequest request) => request.StopAfterFailures is not null || request.UseProfile is not null;
-
-        public override Job<ConstantEvaluationResponse> Prepare(ConstantEvaluationRequest request, CancellationToken cancellation)
+        public override Job<ConstantEvaluationResponse> Prepare(ConstantEvaluationRequest request)
         {
             var design = request.ToDesign();
             ConstantEvaluationResponse Run(Workers workers)
@@ -129,7 +118,7 @@ internal static class PlanRoutes
                 return new(ConstantPlanAnswer.Of(plan, request)) { Warnings = warnings };
             }
 
-            return JobOf(request, request.Uncertainty is null ? [] : [new GivenArmsProblem(design, request.Criteria!)], Run, cancellation);
+            return JobOf(request, Run);
         }
     }
 
@@ -140,9 +129,7 @@ internal static class PlanRoutes
             ProfilePlanReport.Of
         )
     {
-        public override bool IsSlow(ProfileEvaluationRequest request) => true;
-
-        public override Job<ProfileEvaluationResponse> Prepare(ProfileEvaluationRequest request, CancellationToken cancellation)
+        public override Job<ProfileEvaluationResponse> Prepare(ProfileEvaluationRequest request)
         {
             var design = request.ToDesign();
             ProfileEvaluationResponse Run(Workers workers)
@@ -151,8 +138,8 @@ internal static class PlanRoutes
                 return new(ProfilePlanAnswer.Of(plan, request)) { Warnings = warnings };
             }
 
-            // Its cost is the profiles' information, which is counted without working it out.
-            return new(ConstantPlanner.Seconds(design), Run, _ => ("profiles", "Use fewer profiles or segments, or fewer ranges in uncertainty."));
+            const string Advice = "Use fewer profiles or segments, or fewer ranges in uncertainty.";
+            return new(Run) { Lower = _ => ("profiles", Advice) };
         }
     }
 }

@@ -23,9 +23,7 @@ internal static class RunningRoutes
     {
         public override RouteContract Contract => base.Contract with { Formats = [.. base.Contract.Formats, Format.Events] };
 
-        public override bool IsSlow(ContinuationRequest request) => request.Plan.IsSlow;
-
-        public override Job<ContinuationResponse> Prepare(ContinuationRequest request, CancellationToken cancellation)
+        public override Job<ContinuationResponse> Prepare(ContinuationRequest request)
         {
             var problem = request.Plan.ToProblem().ForFirstCriterion();
             var rows = request.ToRows();
@@ -35,8 +33,8 @@ internal static class RunningRoutes
                 return ContinuationResponse.Of(request, replanner.Advise(request.Now, request.ChangeTimes!, rows, workers.Part(1, 2)));
             }
 
-            var seconds = Planner.Seconds(problem, cancellation) + Replanner.Seconds(problem, rows.Length, cancellation);
-            return new(seconds, Run, _ => ("plan.uncertainty", "Use fewer levels, inspections, ranges or free choices, or group equal rows with count."));
+            const string Advice = "Use fewer levels, inspections, ranges or choices, or group equal rows with count.";
+            return new(Run) { Lower = _ => ("plan.uncertainty", Advice) };
         }
     }
 

@@ -11,10 +11,7 @@ namespace StepStress.Api.Studies;
 internal sealed class SimulationOperation()
     : StudyOperation<SimulationRequest, SimulationResponse>(new SimulationValidator(), request => request.WithDefaults(), SimulationReport.Of)
 {
-    public override bool IsSlow(SimulationRequest request) =>
-        request.Test is not { Profiles: null, UseProfile: null, Inspections: null, StopAfterFailures: null };
-
-    public override Job<SimulationResponse> Prepare(SimulationRequest request, CancellationToken cancellation)
+    public override Job<SimulationResponse> Prepare(SimulationRequest request)
     {
         var replicates = request.Replicates!.Value;
         var options = new IntervalOptions(request.Intervals!, request.Scenario.Confidence!.Value, Sides.Two, request.BootstrapSamples!.Value, request.Seed!.Value);
@@ -24,7 +21,7 @@ internal sealed class SimulationOperation()
 
         if (request.Plan is { } plan)
         {
-            var replanning = ReplanningStudy.Prepare(plan.ToProblem(), request.ReplanAt!, replicates, options, cancellation);
+            var replanning = ReplanningStudy.Prepare(plan.ToProblem(), request.ReplanAt!, replicates, options);
             return JobOf(replanning, "replicates", $"fewer times in replanAt, or {otherwise}", (both, warnings) =>
                 Respond(both.Replanned, warnings) with { FixedPlan = both.Fixed });
         }

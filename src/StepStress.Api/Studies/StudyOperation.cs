@@ -1,6 +1,7 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
 using StepStress.Core;
+using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Studies;
 
@@ -23,23 +24,21 @@ internal abstract class StudyOperation<TRequest, TResponse>(
         string path,
         string otherwise,
         Func<TResult, List<Warning>, TResponse> respond
-    ) =>
-        new(
-            study.Seconds,
-            workers =>
-            {
-                var (result, warnings) = study.Run(workers);
-                return respond(result, warnings);
-            },
-            share =>
-                (
-                    path,
-                    Math.Floor(share * study.Repeats) is >= 1 and var most
-                        ? $"Lower {path} to {most:0} or fewer, or use {otherwise}."
-                        : $"Even one is too much: use {otherwise}."
-                )
-        )
+    )
+    {
+        TResponse Run(Workers workers)
         {
-            Memory = study.Memory,
-        };
+            var (result, warnings) = study.Run(workers);
+            return respond(result, warnings);
+        }
+
+        (string, string) Lower(double share)
+        {
+            // The pace varies a little from run to run.
+            var most = Math.Floor(0.8 * share * study.Repeats);
+            return (path, most >= 1 ? $"Lower {path} to {most:0} or fewer, or use {otherwise}." : $"Use {otherwise}.");
+        }
+
+        return new(Run) { Lower = Lower, Memory = study.Memory };
+    }
 }

@@ -26,15 +26,12 @@ internal static class StudyRoutes
             SensitivityReport.Of
         )
     {
-        public override bool IsSlow(SensitivityRequest request) => request.Plan.IsSlow;
-
-        public override Job<SensitivityResponse> Prepare(SensitivityRequest request, CancellationToken cancellation)
+        public override Job<SensitivityResponse> Prepare(SensitivityRequest request)
         {
             var variation = new Variation(request.Plan);
             var study = Sensitivity.Prepare(
                 request.Plan.ToProblem(),
-                Array.ConvertAll(request.Values, value => variation.With(request.Parameter, value).ToProblem()),
-                cancellation
+                Array.ConvertAll(request.Values, value => variation.With(request.Parameter, value).ToProblem())
             );
             return JobOf(study, "values", "fewer criteria or levels", (plans, warnings) =>
                 new([.. request.Values.Zip(plans, (value, found) => new SensitivityPoint(value, found))]) { Warnings = warnings }
@@ -49,11 +46,9 @@ internal static class StudyRoutes
             RobustnessReport.Of
         )
     {
-        public override bool IsSlow(RobustnessRequest request) => request.Plan.IsSlow;
-
-        public override Job<RobustnessResponse> Prepare(RobustnessRequest request, CancellationToken cancellation) =>
+        public override Job<RobustnessResponse> Prepare(RobustnessRequest request) =>
             JobOf(
-                Robustness.Prepare(request.Plan.ToProblem(), request.Replicates!.Value, request.Seed!.Value, cancellation),
+                Robustness.Prepare(request.Plan.ToProblem(), request.Replicates!.Value, request.Seed!.Value),
                 "replicates",
                 "fewer criteria, levels or units",
                 (results, warnings) => new(results, request.Replicates.Value) { Warnings = warnings }
@@ -75,7 +70,7 @@ internal static class StudyRoutes
             CoverageReport.Of
         )
     {
-        public override Job<CoverageResponse> Prepare(CoverageRequest request, CancellationToken cancellation)
+        public override Job<CoverageResponse> Prepare(CoverageRequest request)
         {
             var options = new IntervalOptions(
                 request.Methods,

@@ -22,10 +22,10 @@ internal static class UploadRoutes
     {
         public override UploadForm<FitRequest> Form { get; } = new(typeof(UploadDesignRequest), ReadUpload);
 
-        public override Job<FitResponse> Prepare(FitRequest request, CancellationToken cancellation)
+        public override Job<FitResponse> Prepare(FitRequest request)
         {
             // Doubts about the data come first, since every other figure rests on it.
-            var job = base.Prepare(request, cancellation);
+            var job = base.Prepare(request);
             FitResponse WithDoubts(FitResponse fit) => fit with { Warnings = [.. request.Reading!.Warnings, .. fit.Warnings] };
             return job with { Run = workers => WithDoubts(job.Run(workers)) };
         }

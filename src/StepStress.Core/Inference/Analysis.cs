@@ -116,7 +116,7 @@ public sealed class Analysis
 
     private CauseFit FitCause(LifeFamily family, int cause, Workers workers)
     {
-        workers.Cancellation.ThrowIfCancellationRequested();
+        WorkMeter.Checkpoint();
         var (fit, whyNot) = Fit(family, cause);
         var estimates = fit is null ? null : new LineEstimator(fit, question.Targets!, question.Options, workers).Estimate([], unneeded);
         var failures = results.Rows.Where(row => row.Failed && row.Cause == cause).Sum(row => row.Count);

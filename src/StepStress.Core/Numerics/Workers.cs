@@ -17,28 +17,39 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
         Progress is { } report ? this with { Progress = share => report(((1 - share) * from) + (share * to)) } : this;
 
     /// <summary>
-    /// Calls an action for each index. Each thread gets its own from <paramref name="makeAction"/>, so an action may
-    /// keep buffers. The threads are not the pool's, which stays free to answer other requests.
+    /// Calls an action for each index, under the caller's <see cref="WorkMeter"/>. Each thread gets its own action from
+    /// <paramref name="makeAction"/>, so an action may keep buffers.
     /// </summary>
     public void For(int count, Func<Action<int>> makeAction)
     {
-        var batch = Math.Max(1, count / 200);
-        var (taken, done) = (0, 0);
+        var meter = WorkMeter.Current;
+
+        // Only an outermost loop reports progress, and only there is all of the meter's time the loop's own.
+        var watchPace = Progress is null ? null : meter?.WatchLoop(count);
+        var largestBatch = Math.Max(1, count / 200);
+        var taken = 0;
+        var done = 0;
         void Work()
         {
             var action = makeAction();
             try
             {
-                for (int first; (first = Interlocked.Add(ref taken, batch) - batch) < count;)
+                while (Volatile.Read(ref taken) < count)
                 {
-                    var end = Math.Min(count, first + batch);
-                    for (var i = first; i < end; i++)
+                    // The first batches are small, so that the pace is known early.
+                    var batch = Math.Clamp(Volatile.Read(ref done) / 8, 1, largestBatch);
+                    var first = Interlocked.Add(ref taken, batch) - batch;
+                    var size = Math.Clamp(count - first, 0, batch);
+                    for (var i = first; i < first + size; i++)
                     {
                         Cancellation.ThrowIfCancellationRequested();
+                        WorkMeter.Checkpoint();
                         action(i);
                     }
 
-                    Progress?.Invoke((double)Interlocked.Add(ref done, end - first) / count);
+                    var doneNow = Interlocked.Add(ref done, size);
+                    Progress?.Invoke((double)doneNow / count);
+                    watchPace?.Invoke(doneNow);
                 }
             }
             finally
@@ -48,19 +59,23 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
             }
         }
 
-        if (Math.Min(Cores, count) is var threads and > 1)
+        var threads = Math.Min(Cores, count);
+        if (threads > 1)
         {
-            Task.WhenAll(
-                    Enumerable
-                        .Range(0, threads)
-                        .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
-                )
-                .GetAwaiter()
-                .GetResult();
+            Task.WhenAll(Enumerable.Range(0, threads).Select(_ => StartThread(Work, meter))).GetAwaiter().GetResult();
         }
         else
         {
             Work();
         }
     }
+
+    /// <summary>The thread is not the pool's, which stays free to answer other requests.</summary>
+    private static Task StartThread(Action work, WorkMeter? meter) =>
+        Task.Factory.StartNew(
+            meter is null ? work : () => meter.Run(work),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 }

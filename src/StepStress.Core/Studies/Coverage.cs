@@ -39,17 +39,14 @@ public sealed class Coverage
     public static Study<Warned<CoverageResult>> Prepare(StepDesign design, Timetable times, IntervalOptions options, int replicates)
     {
         var study = new Coverage(StepPlanner.Evaluate(design, times).Value, options, replicates);
-        return new(replicates, study.SecondsEach(), study.Run) { Memory = study.Memory() };
+        study.RequireEstimates();
+        return new(replicates, study.Run) { Memory = study.Memory() };
     }
 
-    private double SecondsEach()
+    private void RequireEstimates()
     {
-        var failures = plan.ExpectedFailures;
-        var chance = Redrawing.Require(used.Aggregate(1.0, (all, step) => all * (1 - plan.Stages[step].NoFailureProbability)));
-
-        // With many failures one in every step is sure, and a pilot would only be slow.
-        chance = failures > 2000 ? chance : Redrawing.Pilot(Drawer());
-        return (StageSimulator.Seconds(plan.Protocol, failures) / chance) + estimator.Seconds(plan.Stages.Length, Math.Max(failures, used.Length));
+        var chance = used.Aggregate(1.0, (all, step) => all * (1 - plan.Stages[step].NoFailureProbability));
+        Redrawing.Require(chance, plan.ExpectedFailures, Drawer);
     }
 
     private Footprint Memory()
@@ -89,7 +86,7 @@ public sealed class Coverage
         for (var i = first; i < replicates; i += stride)
         {
             var draws = new Draws(options.Seed, i);
-            var (tallies, again) = Redrawing.Until(drawer, ref draws, workers.Cancellation);
+            var (tallies, again) = Redrawing.Until(drawer, ref draws);
             redrawn += again;
             var estimates = estimator.Estimate(tallies, draws.NextSeed(), workers);
             foreach (var step in used)

@@ -12,25 +12,36 @@ internal static class Redrawing
 
     public delegate T? Attempt<T>(ref Draws draws);
 
-    /// <summary>The chance, if it is large enough.</summary>
-    /// <exception cref="NoAnswerException">It is not.</exception>
-    public static double Require(double chance) => chance >= LeastChance ? chance : throw Hopeless();
+    /// <summary>Refuses a test that nearly never gives an estimate.</summary>
+    /// <param name="chance">That enough steps see a failure, which an estimate needs.</param>
+    /// <exception cref="NoAnswerException">That chance is too small, or a pilot finds too few estimates.</exception>
+    public static void Require<T>(double chance, double expectedFailures, Func<Attempt<T>> open)
+        where T : class
+    {
+        // With many failures an estimate is sure, and a pilot would only be slow.
+        if (!(chance >= LeastChance) || (expectedFailures <= 2000 && !PilotSucceeds(open())))
+        {
+            throw Hopeless();
+        }
+    }
 
-    /// <summary>The chance of an estimate, from a pilot that stops at its tenth.</summary>
-    public static double Pilot<T>(Attempt<T> attempt)
+    private static bool PilotSucceeds<T>(Attempt<T> attempt)
         where T : class
     {
         var draws = new Draws(0, -1);
-        var (tries, successes) = (0, 0);
-        for (; successes < 10 && tries < 1 / LeastChance; tries++)
+        for (var tries = 0; tries < 1 / LeastChance; tries++)
         {
-            successes += attempt(ref draws) is null ? 0 : 1;
+            WorkMeter.Checkpoint();
+            if (attempt(ref draws) is not null)
+            {
+                return true;
+            }
         }
 
-        return Require((double)successes / tries);
+        return false;
     }
 
-    public static (T Result, int Redrawn) Until<T>(Attempt<T> attempt, ref Draws draws, CancellationToken cancellation)
+    public static (T Result, int Redrawn) Until<T>(Attempt<T> attempt, ref Draws draws)
         where T : class
     {
         for (var redrawn = 0; redrawn < MostDraws; redrawn++)
@@ -40,7 +51,7 @@ internal static class Redrawing
                 return (result, redrawn);
             }
 
-            cancellation.ThrowIfCancellationRequested();
+            WorkMeter.Checkpoint();
         }
 
         throw Hopeless();

@@ -10,9 +10,6 @@ namespace StepStress.Core.Studies;
 /// <summary>Simulates a test that follows the advice at set times, beside the same test kept to its first plan.</summary>
 public static class ReplanningStudy
 {
-    /// <summary>Choosing costs this share of a whole piece of advice, whose figures are found on more guesses.</summary>
-    private const double ChoosingShare = 0.25;
-
     /// <param name="problem">With units, a fixed end and an uncertainty.</param>
     /// <param name="times">Rising: when to ask.</param>
     /// <exception cref="NoAnswerException">There is no life at use; or, when it is run, no plan to start from.</exception>
@@ -20,8 +17,7 @@ public static class ReplanningStudy
         StepProblem problem,
         double[] times,
         int replicates,
-        IntervalOptions options,
-        CancellationToken cancellation
+        IntervalOptions options
     )
     {
         problem = problem.ForFirstCriterion();
@@ -33,18 +29,18 @@ public static class ReplanningStudy
             var replanner = new Replanner(problem, workers.Stretch(0, 0.03));
             var plan = replanner.Original
                 ?? throw new NoAnswerException("There is no best plan to start from. Send plan to /v1/plans/step-stress, whose reason says what would give one.");
-            var kept = Simulate(plan).Run(workers.Stretch(0.03, 0.05));
             var inner = workers.Inner;
             SimulatedRun Draw(ref Draws draws) => Follow(replanner, times, inner, ref draws);
-            var replanned = Simulate(plan, new(() => Draw, 0)).Run(workers.Stretch(0.05, 1));
+
+            // The slower simulation goes first, so that a study far past the work budget is stopped early.
+            var replanned = Simulate(plan, new(() => Draw)).Run(workers.Stretch(0.03, 0.98));
+            var kept = Simulate(plan).Run(workers.Stretch(0.98, 1));
             return new((replanned.Value, kept.Value), [.. replanner.Warnings, .. replanned.Warnings]);
         }
 
-        // The plan itself may take long to find, so the cost of a run is that of one with equal steps.
+        // The plan itself may take long to find, so the memory of a run is that of one with equal steps.
         var like = Simulate(WithEqualSteps(problem));
-        var choosing = ChoosingShare * Replanner.Seconds(problem, problem.Scenario.Units / 2.0, cancellation);
-        var seconds = (2 * like.SecondsEach) + (times.Length * choosing) + (Planner.Seconds(problem, cancellation) / replicates);
-        return new(replicates, seconds, Run) { Memory = like.Memory with { PerWorker = like.Memory.PerWorker + Replanner.Bytes } };
+        return new(replicates, Run) { Memory = like.Memory with { PerWorker = like.Memory.PerWorker + Replanner.Bytes } };
     }
 
     /// <summary>

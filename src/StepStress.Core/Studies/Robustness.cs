@@ -58,11 +58,12 @@ public sealed class Robustness
     private double FittedRows => StepsSuffice && protocol.StopAfterFailures is null ? 0 : planned.Plan!.ExpectedFailures;
 
     /// <exception cref="NoAnswerException">A planned test nearly never gives an estimate.</exception>
-    public static Study<Warned<RobustnessResult[]>> Prepare(StepProblem problem, int replicates, long seed, CancellationToken cancellation = default)
+    public static Study<Warned<RobustnessResult[]>> Prepare(StepProblem problem, int replicates, long seed)
     {
-        var (plans, warnings) = StepPlanner.Plan(problem, new(1, null, cancellation));
+        var (plans, warnings) = StepPlanner.Plan(problem, Workers.Serial);
         var studies = Array.ConvertAll(plans, best => best.Plan is null ? null : new Robustness(problem, best));
-        return new(replicates, studies.Sum(study => study?.SecondsEach() ?? 0), workers =>
+        Array.ForEach(studies, study => study?.RequireEstimates());
+        return new(replicates, workers =>
         {
             RobustnessResult[] results =
             [
@@ -91,20 +92,14 @@ public sealed class Robustness
         };
     }
 
-    private double SecondsEach()
+    private void RequireEstimates()
     {
         var plan = planned.Plan!;
         var likeliest = plan.Stages.Select(step => 1 - step.NoFailureProbability).OrderDescending().Take(StepsNeeded);
-        var chance = Redrawing.Require(plan.NonExistence is { } none && StepsNeeded == 2 ? 1 - none.Either : likeliest.Aggregate((a, b) => a * b));
-        var failures = plan.ExpectedFailures;
-
-        // With many failures in two steps an estimate is sure, and a pilot would only be slow.
-        chance = failures > 2000 ? chance : Redrawing.Pilot(Estimator());
-        var layout = TestLayout.Of(Truth.Stress, protocol);
-        var attempt = StepsSuffice
-            ? StageSimulator.Seconds(protocol, failures)
-            : Simulator.Seconds(protocol, failures) + FitCost.SecondsToFit(Truth.Law.Family, layout, failures, protocol);
-        return (attempt / chance) + Planner.Seconds(problem, default);
+        var chance = plan.NonExistence is { } none && StepsNeeded == 2
+            ? 1 - none.Either
+            : likeliest.Aggregate((a, b) => a * b);
+        Redrawing.Require(chance, plan.ExpectedFailures, Estimator);
     }
 
     private Redrawing.Attempt<LifeModel> Estimator() => StepsSuffice ? EstimatorOfSteps() : EstimatorOfLine();
@@ -146,7 +141,7 @@ public sealed class Robustness
             return i =>
             {
                 var draws = new Draws(seed, i);
-                (var life, redrawn[i]) = Redrawing.Until(estimator, ref draws, workers.Cancellation);
+                (var life, redrawn[i]) = Redrawing.Until(estimator, ref draws);
                 if (Replan(life, workers.Cancellation) is not { } replanned)
                 {
                     firstChanges[i] = efficiencies[i] = double.NaN;

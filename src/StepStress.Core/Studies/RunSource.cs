@@ -7,8 +7,7 @@ namespace StepStress.Core.Studies;
 
 /// <summary>Where a simulation's runs come from. Each is then fitted, and scored against its own truth.</summary>
 /// <param name="Open">Called once for each thread, so what it returns may keep buffers.</param>
-/// <param name="SecondsEach">About how long one run takes to draw.</param>
-public sealed record RunSource(Func<RunSource.Draw> Open, double SecondsEach)
+public sealed record RunSource(Func<RunSource.Draw> Open)
 {
     /// <summary>All its randomness must come from <paramref name="draws"/>.</summary>
     public delegate SimulatedRun Draw(ref Draws draws);
@@ -24,10 +23,9 @@ public sealed record RunSource(Func<RunSource.Draw> Open, double SecondsEach)
             return (ref draws) => new(life, ResultsOf(plan.Protocol, layout, simulator.Run(ref draws)));
         }
 
-        var seconds = Simulator.Seconds(plan.Protocol, plan.ExpectedFailures);
         if (plan.Scenario.Uncertainty is not { } uncertainty)
         {
-            return new(Open, seconds);
+            return new(Open);
         }
 
         SimulatedRun FromPrior(ref Draws draws)
@@ -36,7 +34,7 @@ public sealed record RunSource(Func<RunSource.Draw> Open, double SecondsEach)
             return new(truth, ResultsOf(plan.Protocol, layout, new Simulator(plan.Protocol, truth).Run(ref draws)));
         }
 
-        return new(() => FromPrior, seconds + plan.Protocol.Arms.Sum(arm => FitCost.SecondsToIntegrate(arm.Profile)));
+        return new(() => FromPrior);
     }
 
     /// <summary>A run's rows as a fit would be told of them.</summary>

@@ -10,7 +10,7 @@ namespace StepStress.Core.Studies;
 public static class Sensitivity
 {
     /// <returns>For each variation, one plan for each criterion.</returns>
-    public static Study<Warned<VariedPlan[][]>> Prepare(StepProblem problem, IReadOnlyList<StepProblem> variations, CancellationToken cancellation = default)
+    public static Study<Warned<VariedPlan[][]>> Prepare(StepProblem problem, IReadOnlyList<StepProblem> variations)
     {
         Warned<VariedPlan[][]> Run(Workers workers)
         {
@@ -20,7 +20,7 @@ public static class Sensitivity
             return new(points, warnings);
         }
 
-        return new(variations.Count, Planner.Seconds(problem, cancellation), Run);
+        return new(variations.Count, Run);
     }
 
     private static VariedPlan[] Vary(StepProblem problem, Best[] unchanged, Workers workers)

@@ -45,22 +45,13 @@ public static class Simulation
 
         var layout = TestLayout.Of(scenario.Life.Stress, plan.Protocol);
         var fitsAtOnce = options.Methods.Contains(IntervalMethod.Calibrated) ? 2 : 1;
-        return new(replicates, runs.SecondsEach + SecondsToScore(plan, layout, options), Run)
+        return new(replicates, Run)
         {
             Memory = new(
                 PerWorker: (fitsAtOnce * FitCost.BytesToFit(layout, plan.ExpectedFailures)) + (16.0 * resamples) + (500.0 * scenario.Use.Segments.Length),
                 Shared: 6.0 * sizeof(double) * replicates
             ),
         };
-    }
-
-    private static double SecondsToScore(Plan plan, TestLayout layout, IntervalOptions options)
-    {
-        var fit = FitCost.SecondsToFit(plan.Scenario.Life.Law.Family, layout, plan.ExpectedFailures + 1, plan.Protocol);
-        var roots = options.Methods.Any(method => method != IntervalMethod.LogWald) ? 0.4 * fit : 0;
-        var run = Simulator.Seconds(plan.Protocol, plan.ExpectedFailures) + (FitCost.CalibratingShare(layout, plan.ExpectedFailures) * fit);
-        var inUse = plan.Scenario.Use.IsHeld ? 0 : 3 * FitCost.SecondsToIntegrate(plan.Scenario.Use);
-        return fit + roots + inUse + (options.Methods.Contains(IntervalMethod.Calibrated) ? options.Resamples * run : 0);
     }
 
     private static RunScore[] ScoreRuns(RunSource source, RunScorer scorer, int replicates, long seed, Workers workers)

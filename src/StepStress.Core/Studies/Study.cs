@@ -3,13 +3,10 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Studies;
 
-/// <summary>A study that is ready to run, and knows beforehand what it will cost.</summary>
+/// <summary>A study that is ready to run.</summary>
 /// <param name="Repeats">The number of replicates or values.</param>
-/// <param name="SecondsEach">About how long each takes on one core, from counts of operations and not from a clock.</param>
-public sealed record Study<TResult>(int Repeats, double SecondsEach, Func<Workers, TResult> Run)
+public sealed record Study<TResult>(int Repeats, Func<Workers, TResult> Run)
 {
-    public double Seconds => Repeats * SecondsEach;
-
     /// <summary>May be left out if it is under a megabyte whatever the request.</summary>
     public Footprint Memory { get; init; }
 }

@@ -16,7 +16,7 @@ public sealed class ReplanningTests
     [Trait("Speed", "Slow")]
     public void Replanning_saves_the_drivers_test()
     {
-        var (replanned, kept) = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), Looks, 400, Options, default).Run(new(2)).Value;
+        var (replanned, kept) = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), Looks, 400, Options).Run(new(2)).Value;
 
         Assert.InRange(replanned.NoEstimateShare, 0, 0.03);
         Assert.InRange(replanned.WithinFactorOf3, 0.85, 1);
@@ -27,7 +27,7 @@ public sealed class ReplanningTests
     [Fact]
     public void A_look_after_the_last_change_alters_nothing()
     {
-        var (replanned, kept) = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), [990], 50, Options, default).Run(new(2)).Value;
+        var (replanned, kept) = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), [990], 50, Options).Run(new(2)).Value;
 
         Assert.Equal((kept.NoEstimateShare, kept.LogError), (replanned.NoEstimateShare, replanned.LogError));
     }
@@ -35,7 +35,7 @@ public sealed class ReplanningTests
     [Fact]
     public void The_answer_does_not_depend_on_the_cores()
     {
-        var study = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), [100, 300], 6, Options, default);
+        var study = ReplanningStudy.Prepare(Until1000(Drivers().WithPrior()), [100, 300], 6, Options);
 
         Assert.Equal(study.Run(new(1)).Value.Replanned.LogError, study.Run(new(3)).Value.Replanned.LogError);
     }

@@ -34,9 +34,6 @@ public sealed record ConstantPlanRequest : ConstantScenarioRequest
 
     internal bool HasFreeShares => OptimizeLevels is not (LevelPlan.FourTwoOne or LevelPlan.Free);
 
-    /// <summary>True if the search has layers round it whose cost must be counted first.</summary>
-    internal bool IsLayered => Uncertainty is not null || Budget is not null || OptimizeLevels == LevelPlan.Free || Inspections is not null || UseProfile is not null;
-
     /// <summary>Free conditions lie in a box, whose corners stand for them.</summary>
     internal override Condition[] ConditionsOf(StressSetup setup)
     {

@@ -10,9 +10,7 @@ internal sealed class DemonstrationOperation()
         DemonstrationReport.Of
     )
 {
-    public override bool IsSlow(DemonstrationRequest request) => request.UseProfile is not null;
-
-    public override Job<DemonstrationResponse> Prepare(DemonstrationRequest request, CancellationToken cancellation)
+    public override Job<DemonstrationResponse> Prepare(DemonstrationRequest request)
     {
         var demonstration = request.ToDemonstration();
         var allowed = request.AllowedFailures!.Value;

@@ -27,28 +27,6 @@ public sealed record StepPlanRequest : StepScenarioRequest
 
     internal override double? FixedEnd => Schedule.EndTime;
 
-    /// <summary>True if the search has layers round it whose cost must be counted first.</summary>
-    internal bool IsLayered => Uncertainty is not null || Budget is not null || OptimizeLevels is not null || (Inspections is not null && StepCount > 2);
-
-    internal bool IsSlow
-    {
-        get
-        {
-            if (UseProfile is not null || (IsLayered && (StepCount > 2 || Inspections is not null)))
-            {
-                return true;
-            }
-
-            if (Schedule.Kind == ScheduleKind.EqualSteps)
-            {
-                return HasSpread && (StepCount > 4 || TargetBoundsRatio is not null);
-            }
-
-            var isDemanding = Schedule.MinExpectedFailures > 0 || Schedule.ChangeEvery is not null || TargetBoundsRatio is not null;
-            return HasSlowFreeSteps || Inspections is not null || (StepCount > 2 && isDemanding);
-        }
-    }
-
     internal override StepPlanRequest WithDefaults() =>
         (StepPlanRequest)base.WithDefaults() with
         {

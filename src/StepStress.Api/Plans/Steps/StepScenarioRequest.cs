@@ -26,9 +26,6 @@ public abstract record StepScenarioRequest : ScenarioRequest
     /// <summary>The failure at which the test ends, if any.</summary>
     internal virtual int? Stop => null;
 
-    /// <summary>True if a search over this many free steps can take more than some tens of milliseconds.</summary>
-    internal bool HasSlowFreeSteps => StepCount > (HasSpread || Inspections is not null || Stresses is not null ? 2 : 6);
-
     internal override StepScenarioRequest WithDefaults() =>
         (StepScenarioRequest)base.WithDefaults() with
         {

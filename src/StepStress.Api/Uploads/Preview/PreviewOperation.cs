@@ -14,5 +14,5 @@ internal sealed class PreviewOperation()
 
     public override RouteContract Contract => base.Contract with { Formats = [Format.Json] };
 
-    public override Job<PreviewResponse> Prepare(PreviewResponse request, CancellationToken cancellation) => Done(request);
+    public override Job<PreviewResponse> Prepare(PreviewResponse request) => Done(request);
 }

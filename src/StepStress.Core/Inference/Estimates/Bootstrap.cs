@@ -46,6 +46,7 @@ internal sealed class Bootstrap
         for (var i = 0; i < values.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
+            WorkMeter.Checkpoint();
             values[i] = quantity.Scale.Natural(quantity.At(points[i]).Value).Value;
         }
 

@@ -1,5 +1,6 @@
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
 
@@ -70,6 +71,7 @@ internal sealed class ProfileLimits(LineFit fit, CancellationToken cancellation)
     private Limit Search(Coordinate coordinate, double z, int side)
     {
         cancellation.ThrowIfCancellationRequested();
+        WorkMeter.Checkpoint();
         var likelihood = fit.Likelihood;
         var threshold = fit.LogLikelihood - (z * z / 2);
         var limit = Ridge.Follow(likelihood, coordinate, fit.Summit, threshold, side);

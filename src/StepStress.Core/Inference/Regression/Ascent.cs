@@ -29,6 +29,7 @@ internal sealed record Ascent(bool NeedsPoint, int MostSteps, double Far, double
         var idle = 0;
         for (var i = 0; i < MostSteps; i++)
         {
+            WorkMeter.Checkpoint();
             var logSigma = point.Dot(spreadAxis);
             if (point.MaxNorm > Far || logSigma < LeastLogSigma || logSigma > MostLogSigma)
             {

@@ -72,7 +72,7 @@ public sealed class StageEstimator
                 var intervals = new Dictionary<IntervalMethod, Interval?>(options.Methods.Count);
                 foreach (var method in options.Methods)
                 {
-                    workers.Cancellation.ThrowIfCancellationRequested();
+                    WorkMeter.Checkpoint();
                     intervals[method] = IntervalOf(method, stage, tallies, resamples?[stage]);
                 }
 

@@ -48,6 +48,7 @@ internal sealed class RobustSearch
         double Under(PriorPoint guess)
         {
             cancellation.ThrowIfCancellationRequested();
+            WorkMeter.Checkpoint();
             var appraiser = plan.Design.Under(guess.Life).NewAppraiser();
             appraiser.TakeFrom(lead);
             return appraiser.UnitVariance();

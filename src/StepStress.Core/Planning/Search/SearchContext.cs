@@ -1,4 +1,5 @@
 using StepStress.Core.Life;
+using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Planning.Search;
 
@@ -27,6 +28,7 @@ public sealed class SearchContext(double? roughStep = null, double margin = 0, C
     public void Spend(double seconds)
     {
         cancellation.ThrowIfCancellationRequested();
+        WorkMeter.Checkpoint();
         Seconds += seconds;
     }
 
