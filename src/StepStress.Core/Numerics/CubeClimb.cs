@@ -3,13 +3,17 @@ namespace StepStress.Core.Numerics;
 /// <summary>A local maximum in the unit cube without derivatives: compass search (Hooke and Jeeves, 1961).</summary>
 public static class CubeClimb
 {
+    /// <summary>Only a narrow ridge that no axis follows takes so many rounds, and each of them gains little.</summary>
+    private const int MostRounds = 10_000;
+
     /// <summary>Moves one coordinate at a time, and halves the stride whenever no move helps.</summary>
     public static (double[] Point, double Height) From(Func<double[], double> height, double[] start, double atStart, double stride, double finest)
     {
         var point = start;
         var best = atStart;
-        while (stride >= finest)
+        for (var round = 0; round < MostRounds && stride >= finest; round++)
         {
+            WorkMeter.Checkpoint();
             var before = best;
             for (var move = 0; move < 2 * point.Length; move++)
             {

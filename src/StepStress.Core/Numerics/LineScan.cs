@@ -153,14 +153,16 @@ public static class LineScan
     private static List<Valley> BeforeWall(Func<double, double> loss, double inside, double outside)
     {
         // Bisection leaves a trail of allowed points that crowds towards the wall.
-        var (start, trail) = (inside, new SortedList<double, double> { [inside] = loss(inside), [outside] = double.PositiveInfinity });
-        for (var halving = 0; halving < 12; halving++)
+        var trail = new SortedList<double, double> { [inside] = loss(inside), [outside] = double.PositiveInfinity };
+        bool IsAllowed(double at)
         {
-            var middle = (inside + outside) / 2;
-            (inside, outside) = double.IsFinite(trail[middle] = loss(middle)) ? (middle, outside) : (inside, middle);
+            trail[at] = loss(at);
+            return double.IsFinite(trail[at]);
         }
 
-        return Valleys(loss, [.. trail.Keys], [.. trail.Values], lookBeforeWalls: false).FindAll(valley => Math.Abs(valley.At - start) > 1e-6);
+        Bisection.Narrow(IsAllowed, outside, inside, tolerance: Math.Abs(outside - inside) / 4000);
+        return Valleys(loss, [.. trail.Keys], [.. trail.Values], lookBeforeWalls: false)
+            .FindAll(valley => Math.Abs(valley.At - inside) > 1e-6);
     }
 
     /// <summary>The end of the line, or the wall, next to a valley's floor, if the loss is as low there as anywhere in the valley.</summary>
@@ -175,37 +177,43 @@ public static class LineScan
         double? roughTolerance
     )
     {
-        var (inside, value) = (grid[rim], losses[rim]);
-        double? wall = null;
+        Valley? end = new(grid[rim], losses[rim], null);
         if (rim + side >= 0 && rim + side < grid.Length)
         {
-            if (double.IsFinite(losses[rim + side]))
-            {
-                return null;
-            }
-
-            var outside = grid[rim + side];
-            while (Math.Abs(outside - inside) > (whole ? 1 : 0.1 * roughTolerance ?? 1e-13 * Math.Max(1, Math.Abs(inside))))
-            {
-                var middle = whole ? Math.Floor((inside + outside) / 2) : (inside + outside) / 2;
-                var atMiddle = loss(middle);
-                if (!double.IsFinite(atMiddle))
-                {
-                    outside = middle;
-                }
-                else if (atMiddle > value + 1e-3)
-                {
-                    return null;
-                }
-                else
-                {
-                    (inside, value) = (middle, atMiddle);
-                }
-            }
-
-            wall = outside;
+            var tolerance = whole ? 1 : 0.1 * roughTolerance ?? 1e-13 * Math.Max(1, Math.Abs(grid[rim]));
+            var isWall = !double.IsFinite(losses[rim + side]);
+            end = isWall ? AtWall(loss, grid[rim], losses[rim], grid[rim + side], tolerance, whole) : null;
         }
 
-        return value <= best + Noise(best) ? new Valley(inside, value, wall) : null;
+        return end?.Loss <= best + Noise(best) ? end : null;
+    }
+
+    /// <summary>The last allowed point before a wall; null if the loss clearly rises on the way there.</summary>
+    private static Valley? AtWall(
+        Func<double, double> loss,
+        double inside,
+        double value,
+        double outside,
+        double tolerance,
+        bool whole
+    )
+    {
+        var rises = false;
+        bool IsAllowed(double at)
+        {
+            // Once the loss has risen, the result is known and nothing more is evaluated.
+            var there = rises ? double.NaN : loss(at);
+            if (!double.IsFinite(there))
+            {
+                return false;
+            }
+
+            rises = there > value + 1e-3;
+            value = there;
+            return true;
+        }
+
+        var (wall, last) = Bisection.Narrow(IsAllowed, outside, inside, tolerance, whole);
+        return rises ? null : new(last, value, wall);
     }
 }

@@ -14,8 +14,10 @@ public static class Minimum
             fv = fx,
             step = 0,
             earlier = 0;
+        tolerance = Math.Max(tolerance, Resolution(low, high));
         while (Math.Max(x - low, high - x) > 2 * tolerance)
         {
+            WorkMeter.Checkpoint();
             var r = (x - w) * (fx - fv);
             var q = (x - v) * (fx - fw);
             var parabolic = (((x - w) * r) - ((x - v) * q)) / (2 * (q - r));
@@ -56,8 +58,10 @@ public static class Minimum
     /// <summary>Golden section over the whole numbers strictly between the ends.</summary>
     public static (double At, double Value) RefineWhole(Func<double, double> f, double low, double high, double x, double fx)
     {
-        while (Math.Max(x - low, high - x) > 1)
+        // Beyond 2⁵³ not every whole number is a double.
+        while (Math.Max(x - low, high - x) > Math.Max(1, Resolution(x, x)))
         {
+            WorkMeter.Checkpoint();
             var wider = x - low > high - x ? low - x : high - x;
             var u = x + Math.CopySign(Math.Max(1, Math.Floor(GoldenCut * Math.Abs(wider))), wider);
             var fu = f(u);
@@ -74,4 +78,7 @@ public static class Minimum
 
         return (x, fx);
     }
+
+    /// <summary>A few rounding errors. A smaller step might not move the point, so the search would not end.</summary>
+    private static double Resolution(double low, double high) => 1e-15 * Math.Max(Math.Abs(low), Math.Abs(high));
 }

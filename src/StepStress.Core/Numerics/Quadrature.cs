@@ -5,6 +5,14 @@ namespace StepStress.Core.Numerics;
 /// <summary>Integration with MathNet's ten-point Gauss–Legendre rule, moved to the interval from 0 to 1.</summary>
 public static class Quadrature
 {
+    private const int MostDepth = 30;
+
+    /// <summary>For each of the caller's panels. An integrand with rounding noise would never settle.</summary>
+    private const int MostHalvings = 5000;
+
+    /// <summary>The share of an integral that may still be in doubt when the halvings have run out.</summary>
+    private const double WorstAccuracy = 1e-3;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 10);
     private static readonly double[] RuleNodes = Rule.Abscissas;
     private static readonly double[] RuleWeights = Rule.Weights;
@@ -13,7 +21,11 @@ public static class Quadrature
 
     public static ReadOnlySpan<double> Weights => RuleWeights;
 
-    /// <summary>The integral of a function that is not negative, over the panels between rising <paramref name="breaks"/>, to about <paramref name="accuracy"/> of itself.</summary>
+    /// <summary>
+    /// The integral of a function that is not negative, over the panels between rising <paramref name="breaks"/>, to
+    /// about <paramref name="accuracy"/> of itself.
+    /// </summary>
+    /// <exception cref="NoAnswerException">The function is too irregular to integrate.</exception>
     public static double Integrate(Func<double, double> f, IReadOnlyList<double> breaks, double accuracy = 1e-10)
     {
         var rough = new double[breaks.Count - 1];
@@ -23,26 +35,43 @@ public static class Quadrature
         }
 
         // One tolerance for all panels: those that add next to nothing need no digits of their own.
-        var (tolerance, total) = (accuracy * rough.Sum(), 0.0);
-        for (var i = 0; i < rough.Length; i++)
+        var tolerance = accuracy * rough.Sum();
+        var halvingsLeft = 0;
+        var unsettled = 0.0;
+        double Halve(double low, double high, double whole, int depth)
         {
-            total += Halve(f, breaks[i], breaks[i + 1], rough[i], tolerance, 30);
+            var middle = (low + high) / 2;
+            var left = Panel(f, low, middle);
+            var right = Panel(f, middle, high);
+            var error = Math.Abs(left + right - whole);
+            if (error > tolerance && depth < MostDepth && halvingsLeft-- > 0)
+            {
+                return Halve(low, middle, left, depth + 1) + Halve(middle, high, right, depth + 1);
+            }
+
+            unsettled += error > tolerance ? error : 0;
+            return left + right;
         }
 
-        return total;
+        var total = 0.0;
+        for (var i = 0; i < rough.Length; i++)
+        {
+            halvingsLeft = MostHalvings;
+            total += Halve(breaks[i], breaks[i + 1], rough[i], depth: 0);
+        }
+
+        return unsettled > WorstAccuracy * total ? throw TooIrregular() : total;
     }
 
-    private static double Halve(Func<double, double> f, double low, double high, double whole, double tolerance, int depth)
-    {
-        var middle = (low + high) / 2;
-        var (left, right) = (Panel(f, low, middle), Panel(f, middle, high));
-        return depth > 0 && Math.Abs(left + right - whole) > tolerance
-            ? Halve(f, low, middle, left, tolerance, depth - 1) + Halve(f, middle, high, right, tolerance, depth - 1)
-            : left + right;
-    }
+    private static NoAnswerException TooIrregular() =>
+        new(
+            "The chance of failure changes too abruptly over time to be integrated. "
+                + "Check the stresses, rates and slopes for a value that is far too large."
+        );
 
     private static double Panel(Func<double, double> f, double low, double high)
     {
+        WorkMeter.Checkpoint();
         var sum = 0.0;
         for (var i = 0; i < RuleNodes.Length; i++)
         {

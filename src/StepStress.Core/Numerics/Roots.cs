@@ -3,6 +3,9 @@ namespace StepStress.Core.Numerics;
 /// <summary>Root finding for functions that may be infinite on part of the bracket, which MathNet's solvers do not allow.</summary>
 public static class Roots
 {
+    /// <summary>Twice the halvings that take the widest bracket of doubles to the narrowest.</summary>
+    private const int MostSteps = 4200;
+
     /// <summary>
     /// A root between two points where the function differs in sign, by Chandrupatla's (1997) mix of bisection and
     /// inverse quadratic interpolation. The result is on the side of the root where the function is not negative.
@@ -10,8 +13,9 @@ public static class Roots
     public static double Between(Func<double, double> f, double a, double fa, double b, double fb, double tolerance)
     {
         var t = double.IsFinite(fa - fb) ? fa / (fa - fb) : 0.5;
-        while (fa != 0 && fb != 0)
+        for (var step = 0; step < MostSteps && fa != 0 && fb != 0; step++)
         {
+            WorkMeter.Checkpoint();
             var least = (tolerance + (4e-16 * Math.Max(Math.Abs(a), Math.Abs(b)))) / Math.Abs(b - a);
             if (!(least < 0.5))
             {
@@ -44,6 +48,7 @@ public static class Roots
         var (near, atNear) = (start, atStart);
         for (var distance = Math.Abs(stride); distance > 0; distance *= 2)
         {
+            WorkMeter.Checkpoint();
             var far = start + Math.CopySign(Math.Min(distance, reach), stride);
             var atFar = f(far);
             if (atFar >= 0 != atStart >= 0)
@@ -51,7 +56,7 @@ public static class Roots
                 return Between(f, near, atNear, far, atFar, tolerance);
             }
 
-            if (distance >= reach)
+            if (!(distance < reach))
             {
                 break;
             }

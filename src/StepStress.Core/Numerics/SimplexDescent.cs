@@ -67,6 +67,7 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
 
     private double LossWith(int index, double weight)
     {
+        WorkMeter.Checkpoint();
         var kept = weights[index];
         weights[index] = weight;
         var result = weight > 0 || Array.Exists(weights, other => other > 0) ? loss(weights) : double.PositiveInfinity;

@@ -14,6 +14,9 @@ public sealed class Exposure
     private const double Endless = 1e200;
     private const double LongestRamp = 1e40;
 
+    /// <summary>Several times what a ramp needs to cross every life and every time that a double can hold.</summary>
+    private const int MostPanelsInRamp = 5000;
+
     private readonly Profile profile;
     private readonly LifeModel life;
     private readonly List<Piece> pieces = [];
@@ -34,6 +37,7 @@ public sealed class Exposure
         this.life = life;
         for (var i = 0; i < profile.Segments.Length && profile.StartOf(i) <= horizon; i++)
         {
+            WorkMeter.Checkpoint();
             if (profile.Segments[i].IsRamp)
             {
                 AddRamp(i, horizon);
@@ -157,7 +161,10 @@ public sealed class Exposure
         var ramp = new Ramp(profile.Segments[segment], life);
         var origin = profile.StartOf(segment);
         double Excess(double time) => ramp.Integrate(start - origin, time - origin, out _) - wanted;
-        return Roots.Between(Excess, start, -wanted, end, beyond, 1e-14 * end);
+
+        // The tolerance follows the time sought, which may be a minute part of a slow ramp's panel.
+        var roughTime = start + ((end - start) * (wanted / (wanted + beyond)));
+        return Roots.Between(Excess, start, -wanted, end, beyond, 1e-14 * (roughTime > 0 ? roughTime : end));
     }
 
     private void AddHold(int segment)
@@ -176,8 +183,18 @@ public sealed class Exposure
         var ramp = new Ramp(profile.Segments[segment], life);
         var origin = profile.StartOf(segment);
         var length = Math.Min(profile.Segments[segment].Duration, LongestRamp);
+        var first = pieces.Count;
         for (var from = 0.0; from < length && origin + from <= horizon && PerCycle < Endless;)
         {
+            WorkMeter.Checkpoint();
+            if (pieces.Count - first == MostPanelsInRamp)
+            {
+                throw new NoAnswerException(
+                    $"Life changes too abruptly along the ramp in segment {segment + 1} to be integrated. "
+                        + "Check its rate and the slopes for a value that is far too large."
+                );
+            }
+
             var to = ramp.PanelEnd(from, length);
             var exposure = ramp.Integrate(from, to, out var moment);
             var end = to == profile.Segments[segment].Duration ? profile.EndOf(segment) : origin + to;

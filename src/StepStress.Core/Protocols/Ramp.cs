@@ -42,7 +42,8 @@ internal readonly struct Ramp(Segment segment, LifeModel life)
 
         var atStart = Clamped(from);
         var fromRest = double.IsPositiveInfinity(LogScaleAfter(from, out _));
-        while (!fromRest && width > Sliver * from && IsSteep(from, atStart, width))
+        var narrowest = Math.Max(Sliver * from, 1e-300);
+        while (!fromRest && width > narrowest && IsSteep(from, atStart, width))
         {
             width /= 2;
         }

@@ -25,6 +25,16 @@ public sealed class ExposureTests
         }
     }
 
+    /// <summary>Over the times asked about, the ramp is a held stress to twelve digits.</summary>
+    [Fact]
+    public void Early_times_on_a_very_slow_ramp_are_found_to_full_precision()
+    {
+        var life = Life(new([Celsius]), [100], 6, 0.7);
+        var exposure = new Exposure(new([new(Never, [100], [1e-15])]), life, horizon: 1000);
+
+        Near(0.5, exposure.TimeAt(0.5 * Math.Exp(-6)), 1e-11);
+    }
+
     [Fact]
     public void A_ramp_of_two_stresses_is_the_limit_of_many_small_steps()
     {

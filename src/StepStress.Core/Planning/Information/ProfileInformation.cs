@@ -11,6 +11,9 @@ internal sealed class ProfileInformation(InformationModel model, Arm arm)
     private const int MostCycles = 2000;
     private const int MostPieces = 400_000;
 
+    /// <summary>In one stretch of z. The widest distribution that may be planned needs under a thousand.</summary>
+    private const int MostPanels = 10_000;
+
     /// <summary>Over less z than this, two nodes do as well as ten.</summary>
     private const double Narrow = 0.02;
 
@@ -42,6 +45,7 @@ internal sealed class ProfileInformation(InformationModel model, Arm arm)
             {
                 foreach (var look in inspections.Until(time).Where(look => look > start))
                 {
+                    WorkMeter.Checkpoint();
                     var reading = exposure.Read(look);
                     gaps.AddGap(reading.Total, reading.Total * levels.GradientAt(reading.MeanTerms), kept, ref sum);
                 }
@@ -70,6 +74,7 @@ internal sealed class ProfileInformation(InformationModel model, Arm arm)
             var before = cycle == 0 ? 0 : cycle * exposure.PerCycle;
             for (var piece = 0; piece < breaks.Length && low < high; piece++)
             {
+                WorkMeter.Checkpoint();
                 var pieceEnd = Math.Min(high, ZOf(before + exposure.At(breaks[piece])));
                 Integrate(low, pieceEnd, kept, cycleMean: null);
                 low = Math.Max(low, pieceEnd);
@@ -90,8 +95,10 @@ internal sealed class ProfileInformation(InformationModel model, Arm arm)
         var chance = 0.0;
         for (var left = high - low; left > 0;)
         {
+            WorkMeter.Checkpoint();
             var from = high - left;
-            var width = Math.Min(left, Math.Min(standard.PanelWidth(from), 1 / model.Law.Sigma));
+            var smoothWidth = Math.Min(standard.PanelWidth(from), 1 / model.Law.Sigma);
+            var width = Math.Min(left, Math.Max(smoothWidth, (high - low) / MostPanels));
             var isNarrow = width < Narrow * Math.Min(1, standard.PanelWidth(from));
             ReadOnlySpan<double> nodes = isNarrow ? PairNodes : Quadrature.Nodes;
             ReadOnlySpan<double> weights = isNarrow ? PairWeights : Quadrature.Weights;
@@ -124,6 +131,7 @@ internal sealed class ProfileInformation(InformationModel model, Arm arm)
         var start = 0.0;
         foreach (var end in exposure.Breaks)
         {
+            WorkMeter.Checkpoint();
             for (var i = 0; i < Quadrature.Nodes.Length; i++)
             {
                 var reading = exposure.Read(start + ((end - start) * Quadrature.Nodes[i]));
