@@ -36,6 +36,8 @@ public sealed class RefusalTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("capacitors", "life.slope", "-0.7", "life.slope", "above 0")]
     [InlineData("capacitors", "life.points[0].fractionFailed", "50", "life.points[0].fractionFailed", "not a percentage")]
     [InlineData("capacitors", "stress.use", "-300", "stress.use", "absolute zero")]
+    [InlineData("capacitors", "stress.levels[1]", "15000", "stress.levels[1]", "at most 9,727 C")]
+    [InlineData("modules-heat-and-humidity", "stresses[1].use", "600", "stresses[1].use", "relative humidity")]
     [InlineData("capacitors", "criteria", "[\"AV\"]", "missionTime", "required")]
     [InlineData("capacitors", "conditionOnLastStep", "true", "conditionOnLastStep", "exponential")]
     [InlineData("lamps-with-withdrawals", "criteria", "[\"P\"]", "criteria[0]", "two steps")]
@@ -103,6 +105,20 @@ public sealed class RefusalTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("{\"x\": [[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]}", "$", "nested")]
     public async Task JSON_that_does_not_bind_is_explained(string body, string key, string cure) =>
         Assert.Contains(cure, (await service.Client.PostRawAsync("/v1/plans/step-stress", body)).Error(key));
+
+    [Fact]
+    public async Task A_ramp_may_not_start_or_end_impossibly_hot_but_may_be_left_open()
+    {
+        const string Ramp = "profiles[0].segments[0]";
+        var request = Request.Example("drivers-ramp-and-cycle");
+        var starts = request.With($"{Ramp}.stress", "2147483648");
+        var open = request.With($"{Ramp}.rate", "20");
+        var ends = open.With($"{Ramp}.duration", "1000");
+
+        Assert.Contains("at most 9,727 C", (await service.Client.SendAsync(starts)).Error($"{Ramp}.stress"));
+        Assert.Contains("at most 9,727 C", (await service.Client.SendAsync(ends)).Error($"{Ramp}.rate"));
+        (await service.Client.SendAsync(open)).Ok();
+    }
 
     [Fact]
     public async Task Every_fault_of_a_round_is_listed_at_once()

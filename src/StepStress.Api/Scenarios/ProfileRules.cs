@@ -85,7 +85,9 @@ internal static class ProfileRules
         for (var j = 0; j < setup.Count && last.IsRamp && time > start; j++)
         {
             var reached = last.Stresses[j] + (last.Rates![j] * (time - start));
-            if (StressFault(setup.All[j], reached, last.Stresses[j]) is { } fault)
+
+            // An open-ended ramp may be given more time than its units last, so no upper limit applies to it.
+            if (RangeFault(setup.All[j], reached, last.Stresses[j]) is { } fault)
             {
                 return $"By then the profile's last ramp has run too far. Its stress: {fault}";
             }
@@ -182,14 +184,17 @@ internal static class ProfileRules
         return null;
     }
 
+    private static string? StressFault(StressRequest stress, double value, double from) =>
+        RangeFault(stress, value, from) ?? stress.FaultIfTooHigh(value);
+
     /// <param name="from">Where a ramp to this stress started. One that ends at 0 may pass it by a rounding error.</param>
-    private static string? StressFault(StressRequest stress, double value, double from)
+    private static string? RangeFault(StressRequest stress, double value, double from)
     {
         if (!Bounds.Stress.Holds(value))
         {
             return Bounds.Stress.Complaint(value);
         }
 
-        return stress.Scale.CanRest && value >= -1e-9 * from ? null : stress.FaultOf(value);
+        return stress.Scale.CanRest && value >= -1e-9 * from ? null : stress.FaultIfTooLow(value);
     }
 }

@@ -10,6 +10,9 @@ public sealed record StressRequest
 {
     internal const int MostLevels = 20;
 
+    /// <summary>Far above the melting point of any material, and so of any life test.</summary>
+    private const double HottestKelvin = 10_000;
+
     /// <summary>What reports call this stress, and the header to look for in a file; up to 60 characters.</summary>
     public string? Name { get; init; }
 
@@ -33,10 +36,35 @@ public sealed record StressRequest
 
     internal string RelationName => JsonNamingPolicy.CamelCase.ConvertName((Relation ?? StressRelation.Linear).ToString());
 
+    private bool IsRelativeHumidity => Unit?.Replace("%", "").Trim().ToUpperInvariant() == "RH";
+
     internal StressRequest WithDefaults() => this with { Relation = Relation ?? StressRelation.Linear };
 
+    /// <summary>Why a stated stress cannot be meant; null if it can.</summary>
+    internal string? FaultOf(double stress) => FaultIfTooLow(stress) ?? FaultIfTooHigh(stress);
+
+    /// <summary>Why no test can run at so high a stress; null if one can.</summary>
+    internal string? FaultIfTooHigh(double stress)
+    {
+        // A ramp that ends on a limit may pass it by a rounding error.
+        if (stress > 100 + 1e-7 && IsRelativeHumidity)
+        {
+            return $"Must be at most 100 as a relative humidity, but is {Wording.Number(stress)}.";
+        }
+
+        var scale = Scale;
+        var hottest = scale.IsThermal ? Math.Round(scale.OfKelvin(HottestKelvin)) : double.PositiveInfinity;
+        if (stress > hottest)
+        {
+            return $"Must be at most {hottest:N0} {Unit}, which no material survives, but is {Wording.Number(stress)}. "
+                + "Check the value and its unit.";
+        }
+
+        return null;
+    }
+
     /// <summary>Why the relation cannot transform a stress; null if it can.</summary>
-    internal string? FaultOf(double stress)
+    internal string? FaultIfTooLow(double stress)
     {
         if (stress > Scale.Lowest + 1e-15)
         {

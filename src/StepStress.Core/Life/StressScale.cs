@@ -49,6 +49,9 @@ public sealed record StressScale(Func<double, double> Transform, Func<double, do
             _ => Restore(Transform(first) + (share * (Transform(last) - Transform(first)))),
         };
 
+    /// <summary>A temperature in the unit of this scale, which must be thermal.</summary>
+    public double OfKelvin(double kelvin) => Restore(KelvinPerElectronVolt / kelvin);
+
     private static StressScale? OfTemperature(string? unit) =>
         Bare(unit ?? "") switch
         {
