@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 
 namespace StepStress.Api.Hosting;
@@ -5,6 +6,8 @@ namespace StepStress.Api.Hosting;
 /// <summary>What the <c>stepstress</c> command does other than serve.</summary>
 internal static class CommandLine
 {
+    private const string HealthCheck = "--health-check";
+
     /// <summary>The options, and the sections whose settings may be given as options.</summary>
     private static readonly string[] Known =
     [
@@ -29,14 +32,14 @@ internal static class CommandLine
             return 0;
         }
 
-        switch (args)
+        if (args is ["--version"])
         {
-            case ["--version"]:
-                Console.WriteLine(Service.Version);
-                return 0;
-            case ["--health-check"]:
-                return await IsReadyAsync() ? 0 : 1;
+            Console.WriteLine(Service.Version);
+            return 0;
         }
+
+        var checksHealth = args.Contains(HealthCheck);
+        args = Array.FindAll(args, argument => argument != HealthCheck);
 
         // The framework passes over what it does not know, and a mistyped option must not go unnoticed.
         for (var i = 0; i < args.Length; i += args[i].Contains('=') ? 1 : 2)
@@ -53,7 +56,37 @@ internal static class CommandLine
             }
         }
 
+        if (checksHealth)
+        {
+            return await IsReadyAsync(args) ? 0 : 1;
+        }
+
         return null;
+    }
+
+    /// <summary>Where a service with these arguments and this environment listens. Plain HTTP is preferred.</summary>
+    /// <exception cref="FormatException">The address is malformed.</exception>
+    public static Uri AddressToCheck(string[] args)
+    {
+        var configuration = new ConfigurationBuilder()
+            .AddEnvironmentVariables("ASPNETCORE_")
+            .AddEnvironmentVariables("DOTNET_")
+            .AddEnvironmentVariables()
+            .AddCommandLine(args)
+            .Build();
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        string[] Listed(string key) => configuration[key]?.Split(';', Tidy) ?? [];
+
+        var urls = Listed("urls") is [_, ..] given ? given : Listed("http_ports").Select(port => $"http://*:{port}");
+        var address = urls.DefaultIfEmpty(HostSetup.DefaultUrl)
+            .Select(BindingAddress.Parse)
+            .MinBy(one => !one.Scheme.Equals("http", StringComparison.OrdinalIgnoreCase))!;
+
+        // Kestrel listens on every interface unless the host is one IP address.
+        var isOneAddress = IPAddress.TryParse(address.Host, out var ip)
+            && !ip.Equals(IPAddress.Any)
+            && !ip.Equals(IPAddress.IPv6Any);
+        return new($"{address.Scheme}://{(isOneAddress ? address.Host : "localhost")}:{address.Port}");
     }
 
     /// <summary>A wrong setting, or an address that is malformed or taken: the message is enough, without a stack trace.</summary>
@@ -66,7 +99,7 @@ internal static class CommandLine
             Usage: stepstress [--urls URL] [--StepStress:SETTING VALUE]...
 
               --urls URL      where to listen (default {HostSetup.DefaultUrl})
-              --health-check  exit with 0 if the service on this machine is ready
+              --health-check  exit with 0 if the service at --urls is ready
               --version       print the version
               --help          print this page
 
@@ -77,18 +110,14 @@ internal static class CommandLine
             """;
 
     /// <summary>The container's health check: its image has no shell and no curl.</summary>
-    private static async Task<bool> IsReadyAsync()
+    private static async Task<bool> IsReadyAsync(string[] args)
     {
-        var address = Environment.GetEnvironmentVariable("ASPNETCORE_URLS")
-            ?? Environment.GetEnvironmentVariable("ASPNETCORE_HTTP_PORTS")
-            ?? HostSetup.DefaultUrl;
-        var port = address.Split(';')[0].TrimEnd('/').Split(':')[^1];
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(3) };
         try
         {
-            return (await client.GetAsync($"http://localhost:{port}/health/ready")).IsSuccessStatusCode;
+            return (await client.GetAsync(new Uri(AddressToCheck(args), "/health/ready"))).IsSuccessStatusCode;
         }
-        catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or UriFormatException)
+        catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or FormatException)
         {
             await Console.Error.WriteLineAsync(failure.Message);
             return false;
