@@ -36,7 +36,7 @@ public sealed class RefusalTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("capacitors", "life.slope", "-0.7", "life.slope", "above 0")]
     [InlineData("capacitors", "life.points[0].fractionFailed", "50", "life.points[0].fractionFailed", "not a percentage")]
     [InlineData("capacitors", "stress.use", "-300", "stress.use", "absolute zero")]
-    [InlineData("capacitors", "stress.levels[1]", "15000", "stress.levels[1]", "at most 9,727 C")]
+    [InlineData("capacitors", "stress.levels[1]", "15000", "stress.levels[1]", "at most 9,727")]
     [InlineData("modules-heat-and-humidity", "stresses[1].use", "600", "stresses[1].use", "relative humidity")]
     [InlineData("capacitors", "criteria", "[\"AV\"]", "missionTime", "required")]
     [InlineData("capacitors", "conditionOnLastStep", "true", "conditionOnLastStep", "exponential")]

@@ -92,7 +92,7 @@ internal sealed class WorkRunner(Settings settings, WorkGate gate, Lane lane, Ca
     private ProblemException PastTheBudget<T>(Job<T> job, double? forecast, double seconds, double progress)
     {
         // A forecast covers one loop and progress covers the whole job, but unevenly, so the longer of them is taken.
-        var needed = progress > 0 ? Math.Max(forecast ?? 0, seconds / progress) : double.PositiveInfinity;
+        var needed = progress > 0 ? Math.Max(forecast ?? 0, seconds / progress) : forecast ?? double.PositiveInfinity;
         var budget = settings.WorkBudgetSeconds;
         var (path, advice) = job.Lower(Math.Min(1, (budget - usedSeconds) / needed));
         var finding = forecast is null

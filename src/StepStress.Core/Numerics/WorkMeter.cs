@@ -67,12 +67,14 @@ public sealed class WorkMeter(IWorkClock clock, double limitSeconds, Cancellatio
         });
 
     /// <summary>Stops a loop of similar items early if, at its measured pace, it would end far past the limit.</summary>
-    /// <returns>To be told how many items are done, from any thread.</returns>
+    /// <returns>To be told, from any thread, how many more items are done.</returns>
     internal Action<int> WatchLoop(int count)
     {
         var start = UsedSeconds;
-        return done =>
+        var total = 0;
+        return more =>
         {
+            var done = Interlocked.Add(ref total, more);
             var sample = UsedSeconds - start;
             if (done < SmallestSample || sample < ShortestSampleSeconds)
             {

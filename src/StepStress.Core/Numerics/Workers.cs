@@ -23,9 +23,7 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
     public void For(int count, Func<Action<int>> makeAction)
     {
         var meter = WorkMeter.Current;
-
-        // Only an outermost loop reports progress, and only there is all of the meter's time the loop's own.
-        var watchPace = Progress is null ? null : meter?.WatchLoop(count);
+        var watchPace = WatchPace(count);
         var largestBatch = Math.Max(1, count / 200);
         var taken = 0;
         var done = 0;
@@ -49,7 +47,7 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
 
                     var doneNow = Interlocked.Add(ref done, size);
                     Progress?.Invoke((double)doneNow / count);
-                    watchPace?.Invoke(doneNow);
+                    watchPace?.Invoke(size);
                 }
             }
             finally
@@ -69,6 +67,12 @@ public sealed record Workers(int Cores, Action<double>? Progress = null, Cancell
             Work();
         }
     }
+
+    /// <summary>
+    /// See <see cref="WorkMeter.WatchLoop"/>. Null in an inner loop, which reports no progress: the meter's time is
+    /// then also that of other threads' loops.
+    /// </summary>
+    internal Action<int>? WatchPace(int count) => Progress is null ? null : WorkMeter.Current?.WatchLoop(count);
 
     /// <summary>The thread is not the pool's, which stays free to answer other requests.</summary>
     private static Task StartThread(Action work, WorkMeter? meter) =>

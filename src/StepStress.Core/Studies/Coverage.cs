@@ -69,17 +69,20 @@ public sealed class Coverage
     private Warned<CoverageResult> Run(Workers workers)
     {
         var blocks = new Block[Math.Min(replicates, MostBlocks)];
+
+        // A block can take minutes, so the pace is measured by replicates.
+        var watchPace = workers.WatchPace(replicates);
         workers.For(blocks.Length, () =>
         {
             var drawer = Drawer();
-            return first => blocks[first] = RunBlock(first, blocks.Length, drawer, workers.Inner);
+            return first => blocks[first] = RunBlock(first, blocks.Length, drawer, watchPace);
         });
         var steps = Enumerable.Range(0, plan.Stages.Length).Select(step => Summarize(step, blocks));
         var result = new CoverageResult([.. steps], blocks.Sum(block => block.Redrawn));
         return new(result, [.. WarningsAbout(result)]);
     }
 
-    private Block RunBlock(int first, int stride, Redrawing.Attempt<Tally[]> drawer, Workers workers)
+    private Block RunBlock(int first, int stride, Redrawing.Attempt<Tally[]> drawer, Action<int>? watchPace)
     {
         var scores = new Score[plan.Stages.Length, options.Methods.Count];
         var redrawn = 0L;
@@ -88,7 +91,8 @@ public sealed class Coverage
             var draws = new Draws(options.Seed, i);
             var (tallies, again) = Redrawing.Until(drawer, ref draws);
             redrawn += again;
-            var estimates = estimator.Estimate(tallies, draws.NextSeed(), workers);
+            var estimates = estimator.Estimate(tallies, draws.NextSeed(), Workers.Serial);
+            watchPace?.Invoke(1);
             foreach (var step in used)
             {
                 for (var m = 0; m < options.Methods.Count; m++)
