@@ -36,7 +36,7 @@ public static class Quadrature
 
         // One tolerance for all panels: those that add next to nothing need no digits of their own.
         var tolerance = accuracy * rough.Sum();
-        var halvingsLeft = 0;
+        int halvingsLeft;
         var unsettled = 0.0;
         double Halve(double low, double high, double whole, int depth)
         {

@@ -16,8 +16,8 @@ public sealed class WorkMeter(IWorkClock clock, double limitSeconds, Cancellatio
     private const int SmallestSample = 8;
 
     /// <summary>
-    /// A forecast may exceed the limit by this divided by the length of its sample, as a share of the limit: 16 times
-    /// after a quarter of a second, and 10% after 40 seconds. Code is slower until the runtime has optimized it.
+    /// A forecast may be 1 + this / (its sample's length) times the limit: 17 times after a quarter of a second, and
+    /// 1.1 times after 40 seconds. Code is slower until the runtime has optimized it.
     /// </summary>
     private const double ForecastToleranceSeconds = 4;
 
@@ -66,7 +66,7 @@ public sealed class WorkMeter(IWorkClock clock, double limitSeconds, Cancellatio
             return 0;
         });
 
-    /// <summary>Stops a loop of similar items early if, at its measured pace, it would end far past the limit.</summary>
+    /// <summary>Stops a loop of similar items early if, at its measured pace, it would far pass the limit.</summary>
     /// <returns>To be told, from any thread, how many more items are done.</returns>
     internal Action<int> WatchLoop(int count)
     {

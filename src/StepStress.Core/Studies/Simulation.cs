@@ -2,7 +2,6 @@ using MathNet.Numerics.Statistics;
 using StepStress.Core.Inference;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Studies;
 

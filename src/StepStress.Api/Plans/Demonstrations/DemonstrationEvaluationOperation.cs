@@ -10,12 +10,7 @@ internal sealed class DemonstrationEvaluationOperation()
         DemonstrationEvaluationReport.Of
     )
 {
-    public override bool IsSlow(DemonstrationEvaluationRequest request) => request.UseProfile is not null;
-
-    public override Job<DemonstrationEvaluationResponse> Prepare(
-        DemonstrationEvaluationRequest request,
-        CancellationToken cancellation
-    )
+    public override Job<DemonstrationEvaluationResponse> Prepare(DemonstrationEvaluationRequest request)
     {
         var (result, warnings) = request.ToDemonstration().Evaluate(request.Units, request.EndTime, request.Failures);
         var response = new DemonstrationEvaluationResponse(
