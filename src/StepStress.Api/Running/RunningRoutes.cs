@@ -3,7 +3,6 @@ using System.Text.Json;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;

@@ -1,5 +1,3 @@
-using StepStress.Core.Numerics;
-
 namespace StepStress.Core.Tests.Numerics;
 
 /// <summary>Each adaptive loop ends on input that it can never resolve, and stops when it is cancelled.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Tests.Numerics;
 
