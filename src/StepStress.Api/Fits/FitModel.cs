@@ -59,6 +59,8 @@ internal sealed class FitModel
         return row.Stresses ?? single;
     }
 
+    private static (double, double)? RangeOf(double[]? ends) => ends is null ? null : (ends[0], ends[1]);
+
     private List<LifeFamily> Families()
     {
         if (request.Distribution != Distribution.Best)
@@ -73,7 +75,8 @@ internal sealed class FitModel
     private ModelChoice ChoiceOf(LifeFamily family) =>
         new(family, request.Link ?? Link.LogLife)
         {
-            KnownSlopes = request.Known?.Slopes ?? [request.Known?.Slope],
+            KnownSlopes = request.Known?.AllSlopes ?? [],
+            SlopeRanges = Array.ConvertAll(request.Known?.AllRanges ?? [], RangeOf),
             KnownSigma = (request.Known?.Shape ?? request.Known?.Sigma) is { } spread ? family.Spread!.Convert(spread) : null,
         };
 

@@ -14,23 +14,41 @@ internal static class KnownRules
         own.OnlyIf(spread == "sigma", known.Sigma, "sigma", "where distribution is lognormal or loglogistic");
         RequireWithin(known.Shape, new(0.1, 50), "shape", own);
         RequireWithin(known.Sigma, new(0.02, 10), "sigma", own);
+        const string Continuous = "to lives that are not counted in whole cycles; use exponential";
+        own.OnlyIf(!design.IsGeometric, known.SlopeRange, "slopeRange", Continuous);
+        own.OnlyIf(!design.IsGeometric, known.SlopeRanges, "slopeRanges", Continuous);
         if (setup.Count == 0)
         {
             own.OnlyIf(false, known.Slope, "slope", "where stress is given");
             own.OnlyIf(false, known.Slopes, "slopes", "where stresses is given");
+            own.OnlyIf(false, known.SlopeRange, "slopeRange", "where stress is given");
+            own.OnlyIf(false, known.SlopeRanges, "slopeRanges", "where stresses is given");
             return;
         }
 
-        if (setup.ShapeFault("slope", known.Slope, known.Slopes?.Length, required: false, setup.Model.TermCount) is var (field, message))
+        var terms = setup.Model.TermCount;
+        var misshapen = setup.ShapeFault("slope", known.Slope, known.Slopes?.Length, required: false, terms)
+            ?? setup.ShapeFault("slopeRange", known.SlopeRange, known.SlopeRanges?.Length, required: false, terms);
+        if (misshapen is var (field, message))
         {
             own.Add(field, message);
             return;
         }
 
-        var slopes = known.Slopes ?? [known.Slope];
-        for (var term = 0; term < slopes.Length; term++)
+        for (var term = 0; term < terms; term++)
         {
-            RequireWithin(slopes[term], Bounds.Coefficient, setup.FieldName("slope", term), own);
+            var slope = known.AllSlopes.ElementAtOrDefault(term);
+            RequireWithin(slope, Bounds.Coefficient, setup.FieldName("slope", term), own);
+            if (known.AllRanges.ElementAtOrDefault(term) is { } range)
+            {
+                var path = setup.FieldName("slopeRange", term);
+                own.Require(slope is null, path, $"Cannot stand beside {setup.FieldName("slope", term)}. Keep one.");
+                own.Require(
+                    range is [var low, var high] && low < high && Array.TrueForAll(range, Bounds.Coefficient.Holds),
+                    path,
+                    "Must be two different numbers, the lower first, such as [0.6, 1.2] for an activation energy in eV."
+                );
+            }
         }
     }
 

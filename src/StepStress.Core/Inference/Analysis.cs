@@ -1,5 +1,6 @@
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Inference.Warnings;
@@ -45,11 +46,8 @@ public sealed class Analysis
     }
 
     /// <summary>One family's fit alone, to all failures or to those of one cause.</summary>
-    public (LineFit? Fit, string? WhyNot) Fit(LifeFamily family, int? cause = null)
-    {
-        var seen = cause is { } number ? results.OfCause(number, family.WholeCycles) : results;
-        return LineFit.Of(question.Models[0] with { Family = family }, seen);
-    }
+    public (LineFit? Fit, string? WhyNot) Fit(LifeFamily family, int? cause = null) =>
+        LineFit.Of(ModelOf(family), cause is { } number ? results.OfCause(number, family.WholeCycles) : results);
 
     /// <exception cref="NoAnswerException">Nothing failed, and no limit follows from that.</exception>
     public Findings Run(Workers workers)
@@ -74,11 +72,12 @@ public sealed class Analysis
         {
             var bound = hasLimit
                 ? "For the one limit that exists, add chiSquare to intervals, and list the units' times on test."
-                : "Test for longer, or at a higher stress. For a lower limit alone, choose exponential or weibull, and give every slope and any shape in known.";
+                : "Test for longer, or at a higher stress. For a lower limit alone, choose exponential or weibull, and give any shape and every slope, or its range, in known.";
             throw new NoAnswerException($"No unit failed, so no life can be estimated: any long enough life fits these results. {bound}");
         }
 
-        var estimator = new NoFailureEstimator(new(question.Models[0], results), results, question.Targets!, question.Options);
+        var model = NoFailureEstimator.AtWorstSlopes(question.Models[0], results, question.Targets!.Use);
+        var estimator = new NoFailureEstimator(new(model, results), results, question.Targets, question.Options);
         return new(question.Models[0].Family, []) { Estimates = estimator.Estimate(StageConditions(), unneeded) };
     }
 
@@ -86,6 +85,15 @@ public sealed class Analysis
     {
         var ranking = question.Targets is null ? [] : Array.ConvertAll(question.Models, model => Rank(model.Family));
         ranking = ranking.Length > 1 ? [.. ranking.OrderBy(ranked => ranked.Fit?.Aic ?? double.PositiveInfinity)] : ranking;
+        Supremum? supremum = null;
+        if (ranking is [{ Fit: null }, ..])
+        {
+            // Without any estimate, the height that each likelihood approaches still ranks the families.
+            var suprema = ranking.ToDictionary(ranked => ranked, ranked => SupremumOf(ranked.Family, results));
+            ranking = [.. ranking.OrderBy(ranked => suprema[ranked]?.Aic ?? double.PositiveInfinity)];
+            supremum = suprema[ranking[0]];
+        }
+
         var family = ranking.Length == 0 ? question.Models[0].Family : ranking[0].Family;
         var fit = ranking.Length == 0 ? null : ranking[0].Fit;
         var causes = new CauseFit[question.Targets is null ? 0 : question.Causes.Length];
@@ -101,11 +109,30 @@ public sealed class Analysis
             MeanLives = family.HasConstantHazard && question.ListsStages ? EstimateStages(family, workers) : null,
             Estimates = fit is null ? null : new LineEstimator(fit, question.Targets!, question.Options, workers).Estimate(StageConditions(), unneeded),
             LifeRatioTest = question.LifeRatio is { } ratio ? LifeRatioTest.Of(results.Tallies[0], results.Tallies[1], ratio, family.WholeCycles) : null,
+            LimitsAtUse = ranking is [{ Fit: null }, ..] ? LimitsAtUse(supremum, family) : null,
             Checks = fit is null ? null : ModelChecker.Check(fit),
             Causes = causes,
             AllCauses = together?.Estimate(question.Targets!, question.Options),
             ShortensLife = fit is not null && fit.StressThatLengthensLife(unneeded) is null,
         };
+    }
+
+    private ModelChoice ModelOf(LifeFamily family) => question.Models[0] with { Family = family };
+
+    private Supremum? SupremumOf(LifeFamily family, TestResults seen) =>
+        family.WholeCycles ? null : Supremum.Of(ModelOf(family), seen);
+
+    private QuantileLimits[]? LimitsAtUse(Supremum? supremum, LifeFamily family)
+    {
+        if (supremum is not null || family.WholeCycles)
+        {
+            return supremum?.Limits(question.Targets!, question.Options);
+        }
+
+        // Where a slope may take any value, so may the life. A likelihood without bound has no limits at all.
+        var isConfounded = new Frame(ModelOf(family), results).Confounded is not null;
+        double? lower = isConfounded && question.Options.Sides != Sides.Upper ? 0 : null;
+        return Array.ConvertAll(question.Targets!.Quantiles, share => new QuantileLimits(share, lower, null));
     }
 
     private RankedFit Rank(LifeFamily family)
@@ -116,11 +143,13 @@ public sealed class Analysis
 
     private CauseFit FitCause(LifeFamily family, int cause, Workers workers)
     {
-        WorkMeter.Checkpoint();
-        var (fit, whyNot) = Fit(family, cause);
+        var seen = results.OfCause(cause, family.WholeCycles);
+        var (fit, whyNot) = LineFit.Of(ModelOf(family), seen);
         var estimates = fit is null ? null : new LineEstimator(fit, question.Targets!, question.Options, workers).Estimate([], unneeded);
-        var failures = results.Rows.Where(row => row.Failed && row.Cause == cause).Sum(row => row.Count);
-        return new(question.Causes[cause], failures, fit, estimates, whyNot);
+        return new(question.Causes[cause], seen.Failures, fit, estimates, whyNot)
+        {
+            LimitsAtUse = fit is null ? LimitsAtUse(SupremumOf(family, seen), family) : null,
+        };
     }
 
     /// <summary>An exponential fit is held against the Weibull, even if it was asked for alone.</summary>
@@ -131,7 +160,8 @@ public sealed class Analysis
             return null;
         }
 
-        return (Array.Find(findings.Ranking, ranked => ranked.Family == LifeFamily.Weibull) ?? Rank(LifeFamily.Weibull)).Fit;
+        var ranked = Array.Find(findings.Ranking, one => one.Family == LifeFamily.Weibull);
+        return (ranked ?? Rank(LifeFamily.Weibull)).Fit;
     }
 
     private Estimate?[] EstimateStages(LifeFamily family, Workers workers)

@@ -19,9 +19,12 @@ public sealed record Findings(LifeFamily Family, RankedFit[] Ranking)
     /// <summary>Of the fit; or where nothing failed, the limits that exist.</summary>
     public LineEstimates? Estimates { get; init; }
 
+    /// <summary>Where units failed but the likelihood has no maximum: the limits of each quantile in use.</summary>
+    public QuantileLimits[]? LimitsAtUse { get; init; }
+
     public LifeRatioTest? LifeRatioTest { get; init; }
 
-    public ModelChecks? Checks { get; init; }
+    public (Check CommonShape, Check Line)? Checks { get; init; }
 
     public CauseFit[] Causes { get; init; } = [];
 

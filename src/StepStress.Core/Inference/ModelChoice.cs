@@ -8,9 +8,16 @@ public sealed record ModelChoice(LifeFamily Family, Link Link = Link.LogLife)
     /// <summary>For each term, null where its slope is to be estimated. Empty if none is known.</summary>
     public double?[] KnownSlopes { get; init; } = [];
 
+    /// <summary>For each term, null where its slope may take any value. Empty if all may.</summary>
+    public (double Low, double High)?[] SlopeRanges { get; init; } = [];
+
     public double? KnownSigma { get; init; }
 
     public bool EstimatesSpread => !Family.HasConstantHazard && KnownSigma is null;
 
     public double? KnownSlope(int term) => term < KnownSlopes.Length ? KnownSlopes[term] : null;
+
+    /// <summary>Null if the slope is known, or may take any value.</summary>
+    public (double Low, double High)? SlopeRange(int term) =>
+        term < SlopeRanges.Length && KnownSlope(term) is null ? SlopeRanges[term] : null;
 }

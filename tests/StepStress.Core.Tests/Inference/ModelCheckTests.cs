@@ -25,11 +25,11 @@ public sealed class ModelCheckTests
         var findings = Analyse(results, Profile.Held(10), new([]), new ModelChoice(family));
 
         var free = Maximum(values => PlainLogLikelihood(results, LifeWith(family, values)), 4.6, 4.3, 3.2, -0.6);
-        var check = findings.Checks!.LifeStressLine!;
+        var check = findings.Checks!.Value.Line.Test!;
         Within(2 * (free - findings.Fit!.LogLikelihood), check.Statistic, 1e-5);
         Within(1 - MathNet.Numerics.Distributions.ChiSquared.CDF(1, check.Statistic), check.PValue, 1e-12);
         Assert.Equal(check.PValue < 0.05, findings.Codes().Contains("line-contradicted"));
-        Assert.Equal(stepped, findings.Checks.CommonShape is null);
+        Assert.Equal(stepped, findings.Checks!.Value.CommonShape.Test is null);
     }
 
     [Fact]
@@ -44,9 +44,9 @@ public sealed class ModelCheckTests
 
         var findings = Analyse(results, Profile.Held(10), new([]), new ModelChoice(LifeFamily.Weibull));
 
-        Within(2 * (Alone(tight) + Alone(loose) - common), findings.Checks!.CommonShape!.Statistic, 1e-6);
-        Assert.Equal(1, findings.Checks.CommonShape.DegreesOfFreedom);
-        Assert.Null(findings.Checks.LifeStressLine);
+        Within(2 * (Alone(tight) + Alone(loose) - common), findings.Checks!.Value.CommonShape.Test!.Statistic, 1e-6);
+        Assert.Equal(1, findings.Checks!.Value.CommonShape.Test!.DegreesOfFreedom);
+        Assert.Null(findings.Checks.Value.Line.Test);
         Assert.Contains("shapes-differ", findings.Codes());
     }
 
@@ -58,11 +58,11 @@ public sealed class ModelCheckTests
 
         var checks = Enumerable
             .Range(0, 1500)
-            .Select(seed => Analyse(Simulate(protocol, truth, seed), Profile.Held(10), new([]), new ModelChoice(LifeFamily.Weibull)).Checks!)
+            .Select(seed => Analyse(Simulate(protocol, truth, seed), Profile.Held(10), new([]), new ModelChoice(LifeFamily.Weibull)).Checks!.Value)
             .ToList();
 
-        Within(0.05, checks.Average(check => check.LifeStressLine!.PValue < 0.05 ? 1.0 : 0), 0.017);
-        Within(0.05, checks.Average(check => check.CommonShape!.PValue < 0.05 ? 1.0 : 0), 0.017);
+        Within(0.05, checks.Average(check => check.Line.Test!.PValue < 0.05 ? 1.0 : 0), 0.017);
+        Within(0.05, checks.Average(check => check.CommonShape.Test!.PValue < 0.05 ? 1.0 : 0), 0.017);
     }
 
     [Fact]

@@ -97,7 +97,7 @@ public sealed class ProfileLimitTests
     {
         var (fit, _) = LineFit.Of(new(LifeFamily.Weibull), At(StageTests.PapersSample, Ladder(2)));
 
-        var summit = (Ascent.ToMaximum with { MostSteps = 2 }).Climb(fit!.Likelihood.At, SmallVector.Of(3, 3, 1), fit.Frame.SpreadAxis);
+        var summit = (Ascent.ToMaximum with { MostSteps = 2 }).Climb(fit!.Likelihood.At, SmallVector.Of(3, 3, 1), fit.Frame.SpreadAxis, Box.Unbounded);
 
         Assert.Equal(ClimbEnd.OutOfSteps, summit.End);
         Assert.Contains("had to stop", NoMaximum.Explain(fit.Frame, fit.Results, summit));
@@ -126,7 +126,7 @@ public sealed class ProfileLimitTests
             }
 
             var quantities = new Quantities(fit.Frame, Profile.Held(test % 3 == 0 ? 1 : 0.5));
-            var limits = new ProfileLimits(fit, default);
+            var limits = new ProfileLimits(fit);
             var threshold = fit.LogLikelihood - (Z95 * Z95 / 2);
             var likely = LikelyPoints(fit, threshold);
             foreach (var (index, quantity) in ((Quantity[])[quantities.Slope(0), quantities.Spread!, quantities.Quantile(0.1), quantities.Reliability(100)]).Index())

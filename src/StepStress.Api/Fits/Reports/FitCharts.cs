@@ -74,7 +74,7 @@ internal sealed class FitCharts(FitView view)
         var least = view.Use.IsHeld ? scale.Intervals[IntervalMethod.ChiSquare]?.Lower ?? 1 / rate : null;
         var shape = view.Request.Known?.Shape ?? 1;
         var curve = Sampling.Span(0, least ?? double.NaN).Select(time => (time, Math.Exp(-Math.Pow(time / least ?? double.NaN, shape))));
-        return ReliabilityChart().Line($"lower {Labels.Level(view.Request.Confidence)} limit (chiSquare)", 0, curve);
+        return ReliabilityChart().Line($"lower {Labels.Level(view.Request.Confidence)} limit (chi-squared)", 0, curve);
     }
 
     private Chart FractionFailed()

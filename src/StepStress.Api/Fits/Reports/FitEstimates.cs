@@ -15,8 +15,10 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
     public Grid Spreadsheet()
     {
         List<NamedEstimate> all = [.. AtUse(response.AtUse), .. Parameters(response.Parameters), .. MeanLives(), .. Factors()];
+        all.AddRange(LimitsAtUse(response.LimitsAtUse));
         foreach (var cause in response.Causes ?? [])
         {
+            all.AddRange(LimitsAtUse(cause.LimitsAtUse).Select(one => one with { Key = $"cause {cause.Cause}: {one.Key}" }));
             all.AddRange(AtUse(cause.AtUse).Concat(Parameters(cause.Parameters)).Select(one => one with { Key = $"cause {cause.Cause}: {one.Key}" }));
         }
 
@@ -27,7 +29,7 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
         {
             foreach (var (method, interval) in IntervalsOf(estimate))
             {
-                rows.Add([key, estimate.Value, estimate.StandardError, method, interval?.Lower, interval?.Upper, request.Confidence, distribution]);
+                rows.Add([key, estimate.Value, estimate.StandardError, method?.Label(), interval?.Lower, interval?.Upper, request.Confidence, distribution]);
             }
         }
 
@@ -48,7 +50,8 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
             Figure[] start = [name, estimate.Value, estimate.StandardError];
             foreach (var (method, interval) in IntervalsOf(estimate))
             {
-                rows.Add([.. start, method, Limit(interval, Sides.Lower), Limit(interval, Sides.Upper)]);
+                var methodName = method is { } given ? FitWords.MethodName(given) : null;
+                rows.Add([.. start, methodName, Limit(interval, Sides.Lower), Limit(interval, Sides.Upper)]);
                 start = ["", "", ""];
             }
         }
@@ -84,6 +87,16 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
         return named;
     }
 
+    /// <summary>Those that could be formed.</summary>
+    public List<NamedEstimate> LimitsAtUse(QuantileLimits[]? limits) =>
+        [
+            .. (limits ?? []).Where(one => (one.Lower ?? one.Upper) is not null).Select(one => new NamedEstimate(
+                $"limitsAtUse.quantile {one.Probability}",
+                labels.InTime($"{Labels.Level(one.Probability)} failed by"),
+                FitWords.AsEstimate(one)
+            )),
+        ];
+
     public List<NamedEstimate> Parameters(FittedParameters? parameters)
     {
         var named = new List<NamedEstimate>();
@@ -100,8 +113,8 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
 
     public List<NamedEstimate> MeanLives() => OfStages("meanLife", labels.InTime("Mean life"), step => step.MeanLife, level => level.MeanLife);
 
-    private static IEnumerable<(string? Method, Interval? Interval)> IntervalsOf(Estimate estimate) =>
-        estimate.Intervals.Select(pair => ((string?)pair.Key.Label(), pair.Value)).DefaultIfEmpty();
+    private static IEnumerable<(IntervalMethod? Method, Interval? Interval)> IntervalsOf(Estimate estimate) =>
+        estimate.Intervals.Select(pair => ((IntervalMethod?)pair.Key, pair.Value)).DefaultIfEmpty();
 
     private static void Add(List<NamedEstimate> named, string key, string name, Estimate? estimate)
     {

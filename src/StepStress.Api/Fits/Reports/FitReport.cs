@@ -45,9 +45,9 @@ internal sealed class FitReport
         return stress is null ? [] : [stress];
     }
 
-    private static Figure[] CheckRow(string assumption, LikelihoodRatioTest? test, string whyNot) =>
+    private static Figure[] CheckRow(string assumption, LikelihoodRatioTest? test, string? whyNot) =>
         test is null
-            ? [assumption, default, default, default, whyNot]
+            ? [assumption, default, default, default, $"Not tested. {whyNot}"]
             : [assumption, test.Statistic, test.DegreesOfFreedom, test.PValue, test.PValue < 0.05 ? "Contradicted" : "Not contradicted"];
 
     private Report ToReport()
@@ -68,13 +68,14 @@ internal sealed class FitReport
     private Section Summary()
     {
         var named = request.HasLifeAtUse ? estimates.AtUse(response.AllCauses?.AtUse ?? response.AtUse) : estimates.MeanLives();
+        named.AddRange(response.AllCauses is null ? estimates.LimitsAtUse(response.LimitsAtUse) : []);
         var heading = request.HasLifeAtUse ? $"Life {words.InUse}" : "Estimates";
         return new(heading, words.Summary(), named.Count == 0 ? [] : [estimates.Table(named)]);
     }
 
     private Section? PercentileTable()
     {
-        if (response.AtUse is null || response.LogLikelihood is null)
+        if (response.AtUse is null || response.LogLikelihood is null || !view.HasWaldLimits)
         {
             return null;
         }
@@ -93,7 +94,7 @@ internal sealed class FitReport
         return new(
             $"Percentiles {words.InUse}{causes}",
             [],
-            new Grid(["Failed", labels.InTime("By"), $"Lower {level} limit (logWald)", $"Upper {level} limit (logWald)"], Percentiles.Select(Row))
+            new Grid(["Failed", labels.InTime("By"), $"Lower {level} limit (log-Wald)", $"Upper {level} limit (log-Wald)"], Percentiles.Select(Row))
         );
     }
 
@@ -119,8 +120,9 @@ internal sealed class FitReport
         foreach (var cause in response.Causes ?? [])
         {
             var heading = $"Cause {cause.Cause} alone: {cause.Failures:N0} failed";
+            var bounds = estimates.LimitsAtUse(cause.LimitsAtUse);
             yield return cause.Parameters is null
-                ? new(heading, ["It has no estimate. The warnings say why."])
+                ? new(heading, ["It has no estimate. The warnings say why."], bounds is [] ? [] : [estimates.Table(bounds)])
                 : new(heading, [], estimates.Table([.. estimates.AtUse(cause.AtUse), .. estimates.Parameters(cause.Parameters)]));
         }
     }
@@ -143,7 +145,7 @@ internal sealed class FitReport
         var factorColumns = method is null ? Convert.ToInt32(hasFactors) : 3;
         var ofFactors = ((string[])["Acceleration factor", "Lower limit", "Upper limit"])[..factorColumns];
         string[] lastHeaders = ["Failures", labels.InTime("Time on test"), .. ofFactors];
-        var heading = method is null ? "Results" : $"Results, and acceleration over use ({Labels.Level(request.Confidence)} {method.Value.Label()} limits)";
+        var heading = method is null ? "Results" : $"Results, and acceleration over use ({Labels.Level(request.Confidence)} {FitWords.MethodName(method.Value)} limits)";
         Figure[] Acceleration(Estimate? factor)
         {
             var interval = FitWords.MostTrusted(factor)?.Interval;
@@ -181,12 +183,10 @@ internal sealed class FitReport
             return null;
         }
 
-        const string NeedsLevels = "Not testable: it needs failures at more held stresses than the line has coefficients";
-        const string NeedsSpreads = "Not testable: it needs two constant stresses or more, each with enough failures to show its own";
-        List<Figure[]> rows = [CheckRow("The lives lie on the line", checks.LifeStressLine, NeedsLevels)];
+        List<Figure[]> rows = [CheckRow("The lives lie on the line", checks.LifeStressLine, checks.LifeStressLineReason)];
         if (words.Family.Spread is { } spread)
         {
-            rows.Add(CheckRow($"One {spread.Name} serves all levels", checks.CommonShape, NeedsSpreads));
+            rows.Add(CheckRow($"One {spread.Name} serves all levels", checks.CommonShape, checks.CommonShapeReason));
         }
 
         return new("Checks of the model", [], new Grid(["Assumption", "Likelihood-ratio statistic", "Degrees of freedom", "p-value", "At the 5% level"], rows));

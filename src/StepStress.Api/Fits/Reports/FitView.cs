@@ -37,8 +37,15 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
 
     public LineFit?[] CauseFits => (fits ??= Refit()).Causes;
 
-    /// <summary>The normal value for a two-sided band.</summary>
-    public double Z => StandardNormal.Critical((1 - request.Confidence!.Value) / 2);
+    /// <summary>False where a range sets a slope. Wald limits would take it as known, and be far too close.</summary>
+    public bool HasWaldLimits =>
+        !Array.Exists(
+            [response.AllCauses?.AtUse.MeanLife, response.AtUse?.Scale],
+            life => life is { Value: not null, StandardError: null }
+        );
+
+    /// <summary>The normal value for a two-sided band; NaN, which draws none, where there are no Wald limits.</summary>
+    public double Z => HasWaldLimits ? StandardNormal.Critical((1 - request.Confidence!.Value) / 2) : double.NaN;
 
     public string BandName => $"{Labels.Level(request.Confidence)} band (Wald)";
 

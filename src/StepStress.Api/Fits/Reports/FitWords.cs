@@ -47,6 +47,21 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>"log-Wald", or "shortest percentile".</summary>
+    public static string MethodName(IntervalMethod method) =>
+        method switch
+        {
+            IntervalMethod.Wald => "Wald",
+            IntervalMethod.WaldExpected => "Wald, expected",
+            IntervalMethod.LogWald => "log-Wald",
+            IntervalMethod.ChiSquare => "chi-squared",
+            _ => string.Concat(method.Label().Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}")),
+        };
+
+    /// <summary>Limits without an estimate, in the form that tables and sentences take.</summary>
+    public static Estimate AsEstimate(QuantileLimits limits) =>
+        new(null, null, new() { [IntervalMethod.Likelihood] = new(limits.Lower, limits.Upper) });
+
     public static (IntervalMethod Method, Interval Interval)? MostTrusted(Estimate? estimate)
     {
         foreach (var method in ByTrust.Concat(estimate?.Intervals.Keys.ToArray() ?? []))
@@ -92,7 +107,7 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
 
         if ((response.AllCauses?.AtUse ?? response.AtUse) is not { } use)
         {
-            return ["These results give no estimate of the life in use. The warnings say why.", Model()];
+            return [WithoutEstimate(), Model()];
         }
 
         var life = use.Quantiles is [var first, ..] ? first.Life : use.MeanLife;
@@ -119,6 +134,11 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
         if (Known() is [_, ..])
         {
             assumptions.Add("The values taken as known are exact. The limits allow for no error in them.");
+        }
+
+        if (Ranges() is [_, ..])
+        {
+            assumptions.Add("Each slope that was given a range lies within it. Only likelihood limits allow for that.");
         }
 
         if (response.Causes is not null)
@@ -161,12 +181,39 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
         var chosen = response.Ranking is { } ranking ? $", the best of {ranking.Length} by AIC" : "";
         var relation = request.HasStress ? $" {Labels.Relation(Setup, request.Link)}." : "";
         var known = Known() is [_, ..] values ? $" Taken as known: {string.Join("; ", values)}." : "";
-        return $"Model: {Family.Name} lives{chosen}.{relation}{known}";
+        var ranged = Ranges() is [_, ..] ranges ? $" Taken to lie in a range: {string.Join("; ", ranges)}." : "";
+        return $"Model: {Family.Name} lives{chosen}.{relation}{known}{ranged}";
+    }
+
+    private string WithoutEstimate()
+    {
+        foreach (var limits in response.LimitsAtUse ?? [])
+        {
+            if (Limits(AsEstimate(limits), Labels.Time) is { } bound)
+            {
+                return $"{Capital(InUse)}, the time until {Labels.Level(limits.Probability)} fail is {bound}. "
+                    + "These results give that bound, but no estimate. The warnings say why.";
+            }
+        }
+
+        return "These results give no estimate of the life in use. The warnings say why.";
+    }
+
+    private List<string> Ranges()
+    {
+        var ranges = new List<string>();
+        foreach (var (term, range) in (request.Known?.AllRanges ?? []).Index().Where(one => one.Item is not null))
+        {
+            var name = SlopeName(term);
+            ranges.Add($"{char.ToLowerInvariant(name[0])}{name[1..]} {Wording.Number(range![0])} to {Wording.Number(range[1])}");
+        }
+
+        return ranges;
     }
 
     private List<string> Known()
     {
-        var slopes = request.Known?.Slopes ?? [request.Known?.Slope];
+        var slopes = request.Known?.AllSlopes ?? [];
         var values = slopes.Select((slope, term) => (Name: slope is null ? "" : SlopeName(term), Value: slope)).ToList();
         values.Add(("shape", request.Known?.Shape));
         values.Add(("sigma", request.Known?.Sigma));
@@ -210,11 +257,12 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
 
         var range = (interval.Lower, interval.Upper) switch
         {
+            (0, { } upper) when estimate.Value is null => $"at most {show(upper)}",
             ({ } lower, { } upper) => $"between {Labels.Number(lower)} and {show(upper)}",
             ( > 0 and var lower, null) => $"at least {show(lower)}",
             (null, { } upper) => $"at most {show(upper)}",
             _ => null,
         };
-        return range is null ? null : $"{range} with {Labels.Level(request.Confidence)} confidence ({method.Label()})";
+        return range is null ? null : $"{range} with {Labels.Level(request.Confidence)} confidence ({MethodName(method)})";
     }
 }

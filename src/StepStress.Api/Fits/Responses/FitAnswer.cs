@@ -1,6 +1,7 @@
 using StepStress.Api.Scenarios;
 using StepStress.Core;
 using StepStress.Core.Inference;
+using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Numerics;
 
@@ -16,6 +17,7 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
     {
         var form = request.Form;
         var parameters = ParametersOf(findings.Estimates);
+        var hasMatrices = parameters?.Intercept is not null && findings.Fit is { HeldSlopes: [] };
         return new()
         {
             Distribution = findings.Family.Name(),
@@ -24,12 +26,13 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             Profiles = request.Profiles?.Zip(results.Arms, (profile, arm) => new FittedProfile(profile.Name, arm.Units, arm.Failures)).ToArray(),
             Parameters = parameters,
             AtUse = findings.Estimates?.AtUse,
+            LimitsAtUse = findings.LimitsAtUse,
             LogLikelihood = findings.Fit?.LogLikelihood,
             Aic = findings.Fit?.Aic,
-            FisherMatrix = parameters?.Intercept is null ? null : findings.Fit?.Fisher,
-            CovarianceMatrix = parameters?.Intercept is null ? null : findings.Fit?.Covariance,
+            FisherMatrix = hasMatrices ? findings.Fit!.Fisher : null,
+            CovarianceMatrix = hasMatrices ? findings.Fit!.Covariance : null,
             PlanningValues = findings.ShortensLife && request.HasStress && parameters?.Intercept is not null ? PlanningValuesOf(parameters) : null,
-            Checks = findings.Checks,
+            Checks = findings.Checks is var (shape, line) ? ChecksOf(shape, line) : null,
             Causes = findings.Causes.Length == 0 ? null : Array.ConvertAll(findings.Causes, Cause),
             AllCauses = findings.AllCauses is { } together ? new(together) : null,
             Ranking = request.Distribution == Distribution.Best ? Array.ConvertAll(findings.Ranking, Rank) : null,
@@ -55,6 +58,13 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             ),
         ];
     }
+
+    private ModelChecks ChecksOf(Check shape, Check line) =>
+        new(shape.Test, line.Test)
+        {
+            CommonShapeReason = CheckReasons.OfCommonShape(shape, findings.Family.Spread?.Name ?? "shape", results.Layout),
+            LifeStressLineReason = CheckReasons.OfLine(line),
+        };
 
     private FittedParameters? ParametersOf(LineEstimates? line)
     {
@@ -111,7 +121,10 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
     private Estimate? Factor(int stage) => findings.Estimates?.AccelerationFactors.ElementAtOrDefault(stage);
 
     private FittedCause Cause(CauseFit cause) =>
-        new(cause.Cause, cause.Failures, ParametersOf(cause.Estimates), cause.Estimates?.AtUse, cause.Fit?.LogLikelihood);
+        new(cause.Cause, cause.Failures, ParametersOf(cause.Estimates), cause.Estimates?.AtUse, cause.Fit?.LogLikelihood)
+        {
+            LimitsAtUse = cause.LimitsAtUse,
+        };
 
     private RankedDistribution Rank(RankedFit ranked)
     {

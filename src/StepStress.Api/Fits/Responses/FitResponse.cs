@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Api.Uploads;
-using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Numerics;
@@ -32,6 +31,13 @@ public sealed record FitResponse : Response
 
     /// <summary>The life at the use stress, or under the use profile. Causes are ignored.</summary>
     public UseEstimates? AtUse { get; init; }
+
+    /// <summary>
+    /// Where units failed but there is no estimate: the likelihood limits of each quantile that exist all the same.
+    /// Not for a geometric life.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public QuantileLimits[]? LimitsAtUse { get; init; }
 
     /// <summary>At the maximum, on the time scale, without combinatorial constants.</summary>
     public double? LogLikelihood { get; init; }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using StepStress.Core.Inference.Estimates;
 
 namespace StepStress.Api.Fits.Responses;
@@ -8,4 +9,9 @@ namespace StepStress.Api.Fits.Responses;
 /// <param name="Parameters">Its own line and spread, in the answer's distribution.</param>
 /// <param name="AtUse">The life in use if this were the only cause.</param>
 /// <param name="LogLikelihood">At its maximum.</param>
-public sealed record FittedCause(string Cause, int Failures, FittedParameters? Parameters, UseEstimates? AtUse, double? LogLikelihood);
+public sealed record FittedCause(string Cause, int Failures, FittedParameters? Parameters, UseEstimates? AtUse, double? LogLikelihood)
+{
+    /// <summary>If it has no estimate: the likelihood limits of each quantile that exist all the same.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public QuantileLimits[]? LimitsAtUse { get; init; }
+}

@@ -52,6 +52,8 @@ internal sealed class FreeArm
         information = new double[Stages * Stages];
     }
 
+    public int Arm => stations[0].Arm;
+
     public int Stages => stages.Count;
 
     /// <summary>How many parameters its rows could determine: one for each inspection that tells anything, and two for each exact time.</summary>

@@ -7,28 +7,36 @@ namespace StepStress.Core.Inference.Checks;
 /// <summary>Holds a fitted line against models in which each stage has its own θ, or its own θ and σ.</summary>
 internal static class ModelChecker
 {
-    public static ModelChecks Check(LineFit fit)
+    public static (Check CommonShape, Check Line) Check(LineFit fit)
     {
         var results = fit.Results;
         var model = fit.Frame.Model;
         if (!results.Layout.HasStages)
         {
-            return new(null, null);
+            return (Obstacle.StressesChange, Obstacle.StressesChange);
         }
 
-        var coefficients = 1 + fit.Frame.Slopes;
+        var coefficients = 1 + fit.Frame.Slopes - fit.HeldSlopes.Count(slope => slope.IsUntold);
         var isHeld = results.Layout.IsHeld;
         var failedStages = isHeld ? results.Arms.Count(arm => arm.Failures > 0) : results.Tallies.Count(tally => tally.Failures > 0);
-        var checksLine = failedStages > coefficients;
-        var checksShape = isHeld && model.EstimatesSpread && failedStages > 1;
+        var ofLine = failedStages > coefficients ? Obstacle.NoFreeEstimate : Obstacle.TooFewStages;
+        var ofShape = (model.EstimatesSpread, isHeld, failedStages) switch
+        {
+            (false, _, _) => Obstacle.SpreadIsKnown,
+            (_, false, _) => Obstacle.StressesChange,
+            (_, _, < 2) => Obstacle.TooFewStages,
+            _ => Obstacle.NoFreeEstimate,
+        };
+        var checksLine = ofLine == Obstacle.NoFreeEstimate;
+        var checksShape = ofShape == Obstacle.NoFreeEstimate;
         if (!checksLine && !checksShape)
         {
-            return new(null, null);
+            return (ofShape, ofLine);
         }
 
         if (model.Family.HasConstantHazard && !results.HasInspections)
         {
-            return new(null, OfConstantHazards(fit, failedStages - coefficients));
+            return (ofShape, OfConstantHazards(fit, failedStages - coefficients));
         }
 
         var used = UpToLastFailedStage(results);
@@ -38,19 +46,15 @@ internal static class ModelChecker
         var isDetermined = arms.Sum(arm => arm.Evidence) >= stages + (model.EstimatesSpread ? 1 : 0);
         if (!isDetermined || FreeStages.Maximum(arms, ref logSigma, model.EstimatesSpread) is not { } ownScales)
         {
-            return new(null, null);
+            return (ofShape, ofLine);
         }
 
-        var line = checksLine ? LogLikelihoodOfLine(fit, used) : null;
-        var ownSpreads = checksShape ? WithOwnSpreads(arms, logSigma) : null;
-        return new(
-            ownSpreads is null ? null : LikelihoodRatioTest.Of(ownSpreads.Value - ownScales, arms.Length - 1),
-            line is null ? null : LikelihoodRatioTest.Of(ownScales - line.Value, stages - coefficients)
-        );
+        var line = checksLine ? Checks.Check.Of(ownScales, LogLikelihoodOfLine(fit, used), stages - coefficients) : ofLine;
+        return (checksShape ? OfOwnSpreads(arms, logSigma, ownScales) : ofShape, line);
     }
 
     /// <summary>Under a constant hazard a stage is a level of its own, and its tally says all.</summary>
-    private static LikelihoodRatioTest? OfConstantHazards(LineFit fit, int degreesOfFreedom)
+    private static Check OfConstantHazards(LineFit fit, int degreesOfFreedom)
     {
         var layout = fit.Results.Layout;
         var levels = new List<Profile>();
@@ -64,22 +68,27 @@ internal static class ModelChecker
         }
 
         var line = LogLikelihoodOfLine(fit, new(new(layout.Stress, [.. levels]), [.. rows]));
-        return line is null ? null : LikelihoodRatioTest.Of(ownScales - line.Value, degreesOfFreedom);
+        return Checks.Check.Of(ownScales, line, degreesOfFreedom);
     }
 
     private static double? LogLikelihoodOfLine(LineFit fit, TestResults used) =>
-        used == fit.Results ? fit.LogLikelihood : LineFit.Of(fit.Frame.Model, used).Fit?.LogLikelihood;
+        used == fit.Results
+            ? fit.LogLikelihood
+            : LineFit.Of(fit.Frame.Model, used).Fit?.LogLikelihood;
 
-    private static double? WithOwnSpreads(FreeArm[] arms, double commonLogSigma)
+    private static Check OfOwnSpreads(FreeArm[] arms, double commonLogSigma, double ownScales)
     {
-        double? sum = 0;
-        foreach (var arm in arms)
+        double? Alone(FreeArm arm)
         {
             var logSigma = commonLogSigma;
-            sum += arm.Evidence < 2 ? null : FreeStages.Maximum([arm], ref logSigma, estimatesSpread: true);
+            return arm.Evidence < 2 ? null : FreeStages.Maximum([arm], ref logSigma, estimatesSpread: true);
         }
 
-        return sum;
+        var alone = Array.ConvertAll(arms, Alone);
+        int[] lacking = [.. arms.Where((_, i) => alone[i] is null).Select(arm => arm.Arm)];
+        return lacking.Length > 0
+            ? new(null, Obstacle.NoFreeEstimate, lacking)
+            : Checks.Check.Of(alone.Sum(), ownScales, arms.Length - 1);
     }
 
     /// <summary>

@@ -21,6 +21,12 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
     {
         Estimate Of(WaldLimits wald)
         {
+            // The delta method would take a slope that its range set as known.
+            if (Array.Exists(fits, fit => fit.HeldSlopes is not []))
+            {
+                return new(Stable.Finite(wald.Value), null, []);
+            }
+
             Dictionary<IntervalMethod, Interval?> intervals = [];
             if (options.Methods.Contains(IntervalMethod.Wald))
             {

@@ -12,7 +12,6 @@ internal sealed class Bootstrap
     private const int MostDraws = 60;
 
     private readonly IntervalOptions options;
-    private readonly CancellationToken cancellation;
     private readonly SmallVector[] points;
     private volatile bool gaveUp;
     private int redrawn;
@@ -20,7 +19,6 @@ internal sealed class Bootstrap
     public Bootstrap(LineFit fit, IntervalOptions options, Workers workers)
     {
         this.options = options;
-        cancellation = workers.Cancellation;
         points = new SmallVector[options.Resamples];
         var protocol = fit.Results.Protocol;
         var life = fit.Life;
@@ -45,7 +43,6 @@ internal sealed class Bootstrap
         var values = new double[points.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            cancellation.ThrowIfCancellationRequested();
             WorkMeter.Checkpoint();
             values[i] = quantity.Scale.Natural(quantity.At(points[i]).Value).Value;
         }

@@ -34,7 +34,9 @@ internal abstract class Estimator(Frame frame, UseTargets targets, IntervalOptio
     public static bool TakesChiSquare(ModelChoice model, TestResults results) =>
         model is { EstimatesSpread: false, Family: { Standard: SmallestExtremeValue, WholeCycles: false } }
         && !results.HasInspections
-        && Enumerable.Range(0, results.Layout.Stress.TermCount).All(term => model.KnownSlope(term) is not null);
+        && Enumerable.Range(0, results.Layout.Stress.TermCount).All(term =>
+            model.KnownSlope(term) is not null || (results.Failures == 0 && model.SlopeRange(term) is not null)
+        );
 
     /// <param name="stages">The conditions whose acceleration factors are wanted; null for one that has none.</param>
     /// <param name="unneeded">The terms whose slopes were fixed only because they have no bearing on the life in use.</param>

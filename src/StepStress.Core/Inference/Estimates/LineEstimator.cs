@@ -15,7 +15,7 @@ internal sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOpt
 
     protected override SmallVector Point => fit.Point;
 
-    private ProfileLimits Profiles => profiles ??= new(fit, workers.Cancellation);
+    private ProfileLimits Profiles => profiles ??= new(fit);
 
     public override LineEstimates Estimate(Condition?[] stages, int[] unneeded) =>
         base.Estimate(stages, unneeded) with
@@ -35,6 +35,13 @@ internal sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOpt
         if (role == Role.Swinging)
         {
             return new(Stable.Finite(wald.Value), null, []);
+        }
+
+        if (fit.RestsOnRange(estimate.Gradient))
+        {
+            // Only the likelihood allows for a range, so its limits are given whichever were asked for.
+            var limits = IntervalOf(IntervalMethod.Likelihood, quantity, wald, role);
+            return new(Stable.Finite(wald.Value), null, new() { [IntervalMethod.Likelihood] = limits });
         }
 
         var intervals = new Dictionary<IntervalMethod, Interval?>(Options.Methods.Count);

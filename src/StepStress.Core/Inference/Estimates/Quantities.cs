@@ -32,7 +32,7 @@ internal sealed class Quantities(Frame frame, Profile use)
     public Quantity Slope(int term)
     {
         var gradient = frame.SlopeGradient(term);
-        return Linear(frame.Model.KnownSlope(term) ?? 0, gradient, HeightCoordinate.Along(gradient));
+        return Linear(frame.BaseSlope(term), gradient, HeightCoordinate.Along(gradient));
     }
 
     public Quantity Quantile(double probability) => TimeOf(frame.Model.Family.Standard.Quantile(probability));

@@ -62,6 +62,7 @@ internal sealed class ConstantHazardLikelihood : Likelihood
 
     public override Surface At(SmallVector point)
     {
+        WorkMeter.Checkpoint();
         var sum = new Surface(Frame.Size);
         foreach (ref readonly var stage in stages.AsSpan())
         {

@@ -47,6 +47,7 @@ internal sealed class ExposureLikelihood : Likelihood
 
     public override Surface At(SmallVector point)
     {
+        WorkMeter.Checkpoint();
         if (Results.Layout.HasRamps && Frame.Steepness(point) > Steepest)
         {
             return Surface.Impossible;

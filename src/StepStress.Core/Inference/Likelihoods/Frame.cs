@@ -14,7 +14,9 @@ public sealed class Frame
     private const double Collinear = 1e-12;
 
     private readonly SmallVector centre;
-    private readonly SmallVector knownSlopes;
+
+    /// <summary>The slopes where all working parameters are 0: each known one, and a value within each range.</summary>
+    private readonly SmallVector baseSlopes;
 
     /// <summary>uₖ = weights · (terms − centre) − shift. The weights reach no further than that slope's own term.</summary>
     private readonly List<(int Term, SmallVector Weights, double Shift)> axes = [];
@@ -30,11 +32,25 @@ public sealed class Frame
         {
             if (model.KnownSlope(term) is { } slope)
             {
-                knownSlopes = knownSlopes.With(term, slope);
+                baseSlopes = baseSlopes.With(term, slope);
             }
-            else
+            else if (model.SlopeRange(term) is null)
             {
                 Confounded ??= AddAxis(term, tested, covariance);
+            }
+        }
+
+        // Slopes with ranges come last and are not mixed with each other, so each range bounds one working parameter.
+        var freeAxes = axes.Count;
+        for (var term = 0; term < Stress.TermCount; term++)
+        {
+            if (model.SlopeRange(term) is var (low, high))
+            {
+                baseSlopes = baseSlopes.With(term, Math.Clamp(0, low, high));
+                AddAxisWithin(term, high - low, tested, covariance, freeAxes);
+                var unit = axes[^1].Weights[term];
+                var side = new Box.Side(axes.Count, (low - baseSlopes[term]) / unit, (high - baseSlopes[term]) / unit);
+                Bounds = new([.. Bounds.Sides, side]);
             }
         }
 
@@ -56,6 +72,9 @@ public sealed class Frame
 
     /// <summary>The terms that the test cannot tell apart, or the one that it never varied; null if all is well.</summary>
     public int[]? Confounded { get; }
+
+    /// <summary>The slopes' ranges, in the working parameters.</summary>
+    public Box Bounds { get; } = Box.Unbounded;
 
     /// <summary>How many slopes are estimated. They are the parameters from 1 on.</summary>
     public int Slopes => axes.Count;
@@ -86,7 +105,13 @@ public sealed class Frame
     }
 
     /// <summary>The line's height where all working parameters are 0.</summary>
-    public double BaseHeight(in SmallVector terms) => Origin + knownSlopes.Dot(terms - centre);
+    public double BaseHeight(in SmallVector terms) => Origin + baseSlopes.Dot(terms - centre);
+
+    /// <summary>A term's slope where all working parameters are 0.</summary>
+    public double BaseSlope(int term) => baseSlopes[term];
+
+    /// <summary>The term whose slope a working parameter brings in.</summary>
+    public int TermOf(int parameter) => axes[parameter - 1].Term;
 
     public double LogSigmaAt(in SmallVector point) => Model.KnownSigma is { } sigma ? Math.Log(sigma) : point.Dot(SpreadAxis);
 
@@ -107,7 +132,7 @@ public sealed class Frame
 
     public LifeModel LifeAt(in SmallVector point)
     {
-        var slopes = knownSlopes;
+        var slopes = baseSlopes;
         for (var k = 0; k < axes.Count; k++)
         {
             slopes += Unit * point[1 + k] * axes[k].Weights;
@@ -123,7 +148,7 @@ public sealed class Frame
         var point = Math.Log(life.Law.Sigma) * SpreadAxis;
         foreach (var axis in axes)
         {
-            point += life.Line.Slopes[axis.Term] * SlopeDirection(axis.Term).With(0, 0);
+            point += (life.Line.Slopes[axis.Term] - baseSlopes[axis.Term]) * SlopeDirection(axis.Term).With(0, 0);
         }
 
         return point.With(0, ((life.Line.HeightAt(centre) - Origin) / Unit) - point.Dot(Position(centre)));
@@ -133,7 +158,7 @@ public sealed class Frame
     public List<NamedParameter> ParametersAt(in SmallVector point)
     {
         List<NamedParameter> named = [new("intercept", Unit * Position(default), 1 / Unit * SmallVector.Axis(0))];
-        foreach (var axis in axes)
+        foreach (var axis in axes.OrderBy(axis => axis.Term))
         {
             named.Add(new(Stress.SlopeName(axis.Term), SlopeGradient(axis.Term), SlopeDirection(axis.Term)));
         }
@@ -177,7 +202,7 @@ public sealed class Frame
         return covariance;
     }
 
-    /// <summary>One step of Gram and Schmidt. Returns the terms that are confounded, if this one adds nothing.</summary>
+    /// <summary>Returns the terms that are confounded, if this one adds nothing to the earlier ones.</summary>
     private int[]? AddAxis(int term, TestedRange tested, in SymmetricMatrix covariance)
     {
         if (!tested.Varies(term))
@@ -185,21 +210,37 @@ public sealed class Frame
             return [term];
         }
 
-        var weights = SmallVector.Axis(term);
-        foreach (var earlier in axes)
-        {
-            var share = covariance.Between(weights, earlier.Weights) / covariance.Between(earlier.Weights, earlier.Weights);
-            weights -= share * earlier.Weights;
-        }
-
+        var weights = Orthogonalized(term, covariance, axes.Count);
         if (axes.Count > 0 && !(covariance.Between(weights, weights) > Collinear * covariance[term, term]))
         {
             var widths = tested.High - tested.Low;
-            return [.. Enumerable.Range(0, term + 1).Where(other => Math.Abs(weights[other]) * widths[other] > 1e-6 * widths[term])];
+            bool Contributes(int other) => Math.Abs(weights[other]) * widths[other] > 1e-6 * widths[term];
+            return [.. Enumerable.Range(0, term + 1).Where(Contributes)];
         }
 
         var (low, high) = tested.RangeAlong(weights, centre);
         axes.Add((term, 2 / (high - low) * weights, (high + low) / (high - low)));
         return null;
+    }
+
+    /// <summary>Where the test hardly varies the term, the width of the slope's range sets the working unit.</summary>
+    private void AddAxisWithin(int term, double width, TestedRange tested, in SymmetricMatrix covariance, int freeAxes)
+    {
+        var weights = Orthogonalized(term, covariance, freeAxes);
+        var (low, high) = tested.RangeAlong(weights, centre);
+        var unit = Math.Min(2 / (high - low), width);
+        axes.Add((term, unit * weights, unit * (high + low) / 2));
+    }
+
+    /// <summary>One step of Gram and Schmidt: the part of a term that is uncorrelated with the first axes.</summary>
+    private SmallVector Orthogonalized(int term, in SymmetricMatrix covariance, int count)
+    {
+        var weights = SmallVector.Axis(term);
+        foreach (var (_, earlier, _) in axes.Take(count))
+        {
+            weights -= covariance.Between(weights, earlier) / covariance.Between(earlier, earlier) * earlier;
+        }
+
+        return weights;
     }
 }

@@ -27,7 +27,9 @@ internal abstract class Likelihood(Frame frame, TestResults results)
 
     /// <summary>The one place that chooses between the closed form and the general one.</summary>
     public static Likelihood Of(Frame frame, TestResults results) =>
-        HasClosedForm(frame.Model.Family, results.Layout) ? new ConstantHazardLikelihood(frame, results) : new ExposureLikelihood(frame, results);
+        HasClosedForm(frame.Model.Family, results.Layout)
+            ? new ConstantHazardLikelihood(frame, results)
+            : new ExposureLikelihood(frame, results);
 
     public static bool HasClosedForm(LifeFamily family, TestLayout layout) => family.HasConstantHazard && layout.HasStages;
 

@@ -31,13 +31,18 @@ internal sealed class ConfidenceRegion
             }
 
             var next = all.FindIndex(first, section => section.Value < threshold);
-            var island = new Island(all[first..(next < 0 ? all.Count : next)], IsOpenBelow: first == 0, IsOpenAbove: next < 0);
-            if (!island.IsOpenBelow)
+            var range = likelihood.Frame.Bounds.Of(survey.Axis);
+            var island = new Island(
+                all[first..(next < 0 ? all.Count : next)],
+                IsOpenBelow: first == 0 && SlopeOf(all[0]) > range.Low + 2e-3,
+                IsOpenAbove: next < 0 && SlopeOf(all[^1]) < range.High - 2e-3
+            );
+            if (first > 0)
             {
                 island.Sections.Insert(0, Shore(all[first], all[first - 1]));
             }
 
-            if (!island.IsOpenAbove)
+            if (next >= 0)
             {
                 island.Sections.Add(Shore(all[next - 1], all[next]));
             }
@@ -76,6 +81,8 @@ internal sealed class ConfidenceRegion
 
     private double SlopeOf(in Summit section) => section.Point[survey.Axis];
 
+    private Box BoxOf(in Summit section) => likelihood.Frame.Bounds.Fixing(survey.Axis, SlopeOf(section));
+
     /// <summary>The section between two others whose summit just reaches the threshold.</summary>
     private Summit Shore(Summit inside, Summit outside)
     {
@@ -99,7 +106,7 @@ internal sealed class ConfidenceRegion
     /// <summary>A section that is outside, or in which the coordinate is undefined, is behind all others.</summary>
     private Limit Within(in Summit section, Coordinate coordinate, int side) =>
         section.Value >= threshold - 1e-3 && double.IsFinite(coordinate.At(section.Point).Value)
-            ? Ridge.Follow(likelihood, coordinate, section, threshold, side, survey.Axis)
+            ? Ridge.Follow(likelihood, coordinate, section, threshold, side, BoxOf(section))
             : new(LimitKind.Found, -side * double.PositiveInfinity, section.Point);
 
     /// <summary>At the end of the survey, the sections' limits may have come to rest, or be moving on as fast as ever.</summary>
@@ -131,7 +138,7 @@ internal sealed class ConfidenceRegion
     private List<Limit> Peaks(List<Summit> sections, List<Limit> limits, Limit followed, Coordinate coordinate, int side)
     {
         var peaks = new List<Limit>();
-        for (var i = 0; i < sections.Count && coordinate.SolvedFor(survey.Axis) is not null; i++)
+        for (var i = 0; i < sections.Count && coordinate.SolvedFor(BoxOf(sections[i])) is not null; i++)
         {
             var below = Math.Max(0, i - 1);
             var above = Math.Min(sections.Count - 1, i + 1);

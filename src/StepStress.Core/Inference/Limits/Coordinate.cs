@@ -7,8 +7,8 @@ internal abstract record Coordinate
 {
     public abstract Tangent At(in SmallVector point);
 
-    /// <summary>The parameter to solve for while another is pinned; null if the coordinate depends on that one alone.</summary>
-    public abstract int? SolvedFor(int? pinned);
+    /// <summary>The parameter to solve for; null if the coordinate depends only on those that the box fixes.</summary>
+    public abstract int? SolvedFor(Box box);
 
     /// <summary>The point moved so that the coordinate has this value, with how the solved parameter follows the others: its gradient, and its curvature in ln σ.</summary>
     public abstract (SmallVector Point, SmallVector Follows, double Bends) Hold(in SmallVector point, double value, int solved);

@@ -35,15 +35,22 @@ internal sealed record HeightCoordinate(SmallVector Weights) : Coordinate
         return new(Weights.Dot(point) + added.Value, Weights + (added.Slope * SpreadAxis));
     }
 
-    public override int? SolvedFor(int? pinned)
+    public override int? SolvedFor(Box box)
     {
-        var free = pinned is { } axis ? Weights.With(axis, 0) : Weights;
+        var free = Weights;
+        var unbounded = Weights;
+        foreach (var side in box.Sides)
+        {
+            free = side.IsFixed ? free.With(side.Index, 0) : free;
+            unbounded = unbounded.With(side.Index, 0);
+        }
+
         if (free.MaxNorm < 1e-9)
         {
             return null;
         }
 
-        return free[0] == 1 ? 0 : Largest(free);
+        return free[0] == 1 ? 0 : Largest(unbounded.MaxNorm > 1e-6 ? unbounded : free);
     }
 
     public override (SmallVector Point, SmallVector Follows, double Bends) Hold(in SmallVector point, double value, int solved)

@@ -5,25 +5,25 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
 
-/// <summary>A likelihood with one coordinate held, and perhaps one slope pinned as well.</summary>
+/// <summary>A likelihood with one coordinate held. Any bounds on the parameter that is solved for are set aside.</summary>
 internal sealed class HeldLikelihood
 {
     private readonly Likelihood likelihood;
     private readonly Coordinate coordinate;
     private readonly int solved;
-    private readonly int? pinned;
+    private readonly Box box;
     private readonly Func<SmallVector, Surface> surface;
     private double heldValue;
 
     /// <summary>The score of the solved parameter at the latest point.</summary>
     private double pull;
 
-    public HeldLikelihood(Likelihood likelihood, Coordinate coordinate, int? pinned = null)
+    public HeldLikelihood(Likelihood likelihood, Coordinate coordinate, Box box)
     {
         this.likelihood = likelihood;
         this.coordinate = coordinate;
-        this.pinned = pinned;
-        solved = coordinate.SolvedFor(pinned)!.Value;
+        solved = coordinate.SolvedFor(box)!.Value;
+        this.box = box.Freeing(solved);
         surface = At;
     }
 
@@ -31,10 +31,10 @@ internal sealed class HeldLikelihood
     public (Summit Summit, double Slope) Climb(double value, SmallVector start)
     {
         heldValue = value;
-        var summit = Ascent.ToHeight.Climb(surface, start, likelihood.Frame.SpreadAxis);
+        var summit = Ascent.ToHeight.Climb(surface, start, likelihood.Frame.SpreadAxis, box);
         if (summit.End == ClimbEnd.NeverStarted && likelihood.Frame.Model.Link == Link.LinearHazard && PositiveNear(start) is { } moved)
         {
-            summit = Ascent.ToHeight.Climb(surface, moved, default);
+            summit = Ascent.ToHeight.Climb(surface, moved, default, box);
         }
 
         var point = coordinate.Hold(summit.Point, value, solved).Point;
@@ -56,16 +56,17 @@ internal sealed class HeldLikelihood
     {
         var (held, follows, bends) = coordinate.Hold(point, heldValue, solved);
         var full = likelihood.At(held);
+        if (!full.IsFinite)
+        {
+            return Surface.Impossible;
+        }
+
         pull = full.Score[solved];
         var column = full.Information.Times(SmallVector.Axis(solved));
         full.Score += pull * follows;
         full.Information.AddCross(1, follows, column + (column[solved] / 2 * follows));
         full.Information.AddOuter(-bends * pull, likelihood.Frame.SpreadAxis);
         full.Pin(solved);
-        if (pinned is { } axis)
-        {
-            full.Pin(axis);
-        }
 
         return full;
     }

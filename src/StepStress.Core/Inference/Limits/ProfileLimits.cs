@@ -1,6 +1,6 @@
+using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
-using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
 
@@ -8,7 +8,8 @@ namespace StepStress.Core.Inference.Limits;
 /// The profile-likelihood limits of one fit: the farthest values at which the best fit has lost z² / 2. Each is found
 /// by following its ridge, and where there may be other ridges also by a survey along the slopes.
 /// </summary>
-internal sealed class ProfileLimits(LineFit fit, CancellationToken cancellation)
+/// <param name="top">The maximum, or a point at which the likelihood is as good as at its supremum.</param>
+internal sealed class ProfileLimits(Likelihood likelihood, Summit top, bool isMaximum)
 {
     private const int MostRounds = 12;
 
@@ -17,7 +18,10 @@ internal sealed class ProfileLimits(LineFit fit, CancellationToken cancellation)
 
     private readonly Dictionary<(Coordinate, double Z, int Side), Limit> known = [];
     private readonly Dictionary<double, ConfidenceRegion[]> regions = [];
-    private SlopeSurvey[]? surveys = fit.Surveys;
+    private SlopeSurvey[]? surveys;
+
+    public ProfileLimits(LineFit fit)
+        : this(fit.Likelihood, fit.Summit, isMaximum: true) => surveys = fit.Surveys;
 
     /// <summary>
     /// The limit on the quantity's own scale. One that is curved is held through the coordinate that touches it at the
@@ -25,11 +29,11 @@ internal sealed class ProfileLimits(LineFit fit, CancellationToken cancellation)
     /// </summary>
     public Limit Of(Quantity quantity, double z, int side)
     {
-        var coordinate = quantity.CoordinateAt(fit.Point);
-        var estimate = quantity.At(fit.Point);
-        var farthest = new Limit(LimitKind.Found, estimate.Value, fit.Point);
+        var coordinate = quantity.CoordinateAt(top.Point);
+        var estimate = quantity.At(top.Point);
+        var farthest = new Limit(LimitKind.Found, estimate.Value, top.Point);
         var last = estimate.Value;
-        var direction = side * quantity.DirectionAt(fit.Point);
+        var direction = side * quantity.DirectionAt(top.Point);
         for (var round = 0; round < MostRounds; round++)
         {
             var reached = Of(coordinate, z, direction);
@@ -37,7 +41,7 @@ internal sealed class ProfileLimits(LineFit fit, CancellationToken cancellation)
             if (!double.IsFinite(value))
             {
                 // A life has no bound where the hazard is 0; anything else here is the arithmetic's end.
-                var isReal = reached.Kind == LimitKind.Unbounded || (fit.Frame.Model.Link == Link.LinearHazard && side * value > 0);
+                var isReal = reached.Kind == LimitKind.Unbounded || (likelihood.Frame.Model.Link == Link.LinearHazard && side * value > 0);
                 return farthest with { Kind = isReal ? LimitKind.Unbounded : LimitKind.NotFound };
             }
 
@@ -70,19 +74,17 @@ internal sealed class ProfileLimits(LineFit fit, CancellationToken cancellation)
 
     private Limit Search(Coordinate coordinate, double z, int side)
     {
-        cancellation.ThrowIfCancellationRequested();
-        WorkMeter.Checkpoint();
-        var likelihood = fit.Likelihood;
-        var threshold = fit.LogLikelihood - (z * z / 2);
-        var limit = Ridge.Follow(likelihood, coordinate, fit.Summit, threshold, side);
-        var isInDoubt = limit.Kind == LimitKind.NotFound || fit.Frame.LogSigmaAt(limit.Point) < NarrowLogSigma;
+        var threshold = top.Value - (z * z / 2);
+        var limit = Ridge.Follow(likelihood, coordinate, top, threshold, side, likelihood.Frame.Bounds);
+        var isNarrow = likelihood.Frame.LogSigmaAt(limit.Point) < NarrowLogSigma;
+        var isInDoubt = limit.Kind == LimitKind.NotFound || isNarrow || !isMaximum;
         var mayHaveOthers = !likelihood.HasOnePeak && likelihood.Terms <= MaximumSearch.ManyTerms;
-        if (z == 0 || fit.Frame.Model.Link == Link.LinearHazard || !(isInDoubt || mayHaveOthers))
+        if (z == 0 || likelihood.Frame.Model.Link == Link.LinearHazard || !(isInDoubt || mayHaveOthers))
         {
             return limit;
         }
 
-        surveys ??= SlopeSurvey.AlongEachSlope(likelihood, fit.Point);
+        surveys ??= SlopeSurvey.AlongEachSlope(likelihood, top.Point);
         if (!regions.TryGetValue(z, out var found))
         {
             found = Array.ConvertAll(surveys, survey => new ConfidenceRegion(likelihood, survey, threshold));

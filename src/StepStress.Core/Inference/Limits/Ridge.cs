@@ -21,6 +21,7 @@ internal sealed class Ridge
     private readonly double threshold;
     private readonly double estimate;
     private readonly int side;
+    private readonly bool hasOnePeak;
 
     /// <summary>The farthest distance known to be inside, with its best fit and how that moves with the distance.</summary>
     private double inside;
@@ -28,16 +29,17 @@ internal sealed class Ridge
     private SmallVector trend;
     private double outside = double.PositiveInfinity;
 
-    private Ridge(Likelihood likelihood, Coordinate coordinate, int? pinned, in Summit from, double threshold, int side)
+    private Ridge(Likelihood likelihood, Coordinate coordinate, Box box, in Summit from, double threshold, int side)
     {
         frame = likelihood.Frame;
         this.coordinate = coordinate;
-        held = new(likelihood, coordinate, pinned);
+        held = new(likelihood, coordinate, box);
         top = from.Value;
         this.threshold = threshold;
         estimate = coordinate.At(from.Point).Value;
         this.side = side;
         insideFit = from;
+        hasOnePeak = likelihood.HasOnePeak || (frame.Slopes == 1 && box.Of(1).IsFixed);
     }
 
     /// <summary>Only a linear hazard has a real edge, at which a climb stalls or cannot start.</summary>
@@ -46,26 +48,49 @@ internal sealed class Ridge
     /// <summary>True if a profile that ends so has levelled off above the threshold.</summary>
     public static bool IsLevel(double before, double last, double threshold) => before - last < 0.01 * (last - threshold);
 
-    /// <param name="from">With <paramref name="pinned"/>, the summit of that slope's section.</param>
-    public static Limit Follow(Likelihood likelihood, Coordinate coordinate, in Summit from, double threshold, int side, int? pinned = null)
+    /// <param name="from">The highest point within the box.</param>
+    public static Limit Follow(
+        Likelihood likelihood,
+        Coordinate coordinate,
+        in Summit from,
+        double threshold,
+        int side,
+        Box box
+    )
     {
         var (value, gradient) = coordinate.At(from.Point);
-        if (coordinate.SolvedFor(pinned) is null || from.Value - threshold < 1e-8)
+        if (coordinate.SolvedFor(box) is not { } solved || from.Value - threshold < 1e-8)
         {
             return new(LimitKind.Found, value, from.Point);
         }
 
-        var ridge = new Ridge(likelihood, coordinate, pinned, from, threshold, side);
-        var free = pinned is { } axis ? gradient.With(axis, 0) : gradient;
-        var factors = from.Surface.Information.Factor();
-        if (!factors.IsPositive)
+        var ridge = new Ridge(likelihood, coordinate, box, from, threshold, side);
+        var limit = ridge.Walk(ridge.FirstStride(gradient));
+        var inside = box.Clamp(limit.Point);
+        if (inside == limit.Point)
         {
-            return ridge.Walk(0.1 * free.MaxNorm * Math.Exp(likelihood.Frame.LogSigmaAt(from.Point)));
+            return limit;
         }
 
-        var variance = factors.Variance(free);
-        ridge.trend = side / variance * factors.Solve(free);
-        return ridge.Walk(Math.Sqrt(2 * (from.Value - threshold) * variance));
+        // The parameter that was solved for has left its range, so the limit lies on that side of the box.
+        var face = box.Fixing(solved, inside[solved]);
+        var start = likelihood.StartWithSlopes(face.Clamp(from.Point));
+        var top = Ascent.ToHeight.Climb(likelihood.At, start, likelihood.Frame.SpreadAxis, face);
+        return Follow(likelihood, coordinate, top, threshold, side, face);
+    }
+
+    /// <summary>The distance of the Wald limit, or a cautious step where the information gives none.</summary>
+    private double FirstStride(in SmallVector gradient)
+    {
+        var factors = insideFit.Surface.Information.Factor();
+        var variance = factors.IsPositive ? factors.Variance(gradient) : 0;
+        if (variance < 1e-50)
+        {
+            return 0.1 * gradient.MaxNorm * Math.Exp(frame.LogSigmaAt(insideFit.Point));
+        }
+
+        trend = side / variance * factors.Solve(gradient);
+        return Math.Sqrt(2 * (top - threshold) * variance);
     }
 
     private Limit Walk(double distance)
@@ -100,6 +125,12 @@ internal sealed class Ridge
                 setbacks++;
                 distance = inside + ((distance - inside) / 4);
                 continue;
+            }
+
+            // With one peak a jump is real: as σ vanishes, a quantile cannot pass the inspection that found the failures.
+            if (hasOnePeak && !HasEdge && outside - inside < 1e-6 * inside && insideFit.Value - threshold > 1e-3)
+            {
+                return Reached(LimitKind.Found);
             }
 
             if (outside - inside < 1e-9 * inside)

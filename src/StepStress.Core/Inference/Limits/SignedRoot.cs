@@ -12,7 +12,7 @@ internal readonly record struct SignedRoot(double Value, SmallVector Point)
     {
         var value = coordinate.At(supposed).Value;
         var (estimate, gradient) = coordinate.At(fit.Point);
-        var held = new HeldLikelihood(fit.Likelihood, coordinate);
+        var held = new HeldLikelihood(fit.Likelihood, coordinate, fit.Frame.Bounds);
         var best = held.Climb(value, supposed).Summit;
         if (!best.IsSettled || !fit.Likelihood.HasOnePeak)
         {

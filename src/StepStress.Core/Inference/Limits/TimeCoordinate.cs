@@ -12,7 +12,7 @@ internal sealed record TimeCoordinate(SmallVector Position, double LogTime, Smal
         return new(z, (-1 / sigma * Position) - (z * SpreadAxis));
     }
 
-    public override int? SolvedFor(int? pinned) => 0;
+    public override int? SolvedFor(Box box) => 0;
 
     public override (SmallVector Point, SmallVector Follows, double Bends) Hold(in SmallVector point, double value, int solved)
     {

@@ -17,10 +17,11 @@ internal sealed record Ascent(bool NeedsPoint, int MostSteps, double Far, double
     /// <summary>For the height of a profile. It goes as far as the arithmetic holds.</summary>
     public static Ascent ToHeight { get; } = new(NeedsPoint: false, MostSteps: 120, Far: 1e7, LeastLogSigma: -25, MostLogSigma: 15);
 
-    public Summit Climb(Func<SmallVector, Surface> surface, SmallVector start, in SmallVector spreadAxis)
+    /// <summary>A parameter that ends on a bound of the box, and would gain beyond it, is pinned in the result.</summary>
+    public Summit Climb(Func<SmallVector, Surface> surface, SmallVector start, in SmallVector spreadAxis, Box box)
     {
-        var point = start;
-        var here = surface(point);
+        var point = box.Clamp(start);
+        var here = Within(box, surface, point);
         if (!here.IsFinite)
         {
             return new(point, here, ClimbEnd.NeverStarted);
@@ -45,13 +46,17 @@ internal sealed record Ascent(bool NeedsPoint, int MostSteps, double Far, double
 
             if (concave && NeedsPoint && promised < 1e-11 && step.MaxNorm < 1e-5)
             {
-                return surface(point + step) is { IsFinite: true } top ? new(point + step, top, ClimbEnd.Converged) : new(point, here, ClimbEnd.Stalled);
+                var last = box.Clamp(point + step);
+                return Within(box, surface, last) is { IsFinite: true } top
+                    ? new(last, top, ClimbEnd.Converged)
+                    : new(point, here, ClimbEnd.Stalled);
             }
 
             // Near the top a true gain can be smaller than the rounding of a long sum.
             var least = here.Value - (1e-13 * Math.Abs(here.Value));
             var size = Math.Min(1, Math.Min((4 + (point.MaxNorm / 2)) / step.MaxNorm, 1.5 / Math.Abs(step.Dot(spreadAxis))));
-            var there = surface(point + (size * step));
+            size = Math.Min(size, box.Reach(point, step));
+            var there = Within(box, surface, box.Clamp(point + (size * step)));
             while (!(there.Value >= least && there.IsFinite))
             {
                 size /= 3;
@@ -60,11 +65,11 @@ internal sealed record Ascent(bool NeedsPoint, int MostSteps, double Far, double
                     return new(point, here, promised < 1e-3 ? ClimbEnd.Levelled : ClimbEnd.Stalled);
                 }
 
-                there = surface(point + (size * step));
+                there = Within(box, surface, box.Clamp(point + (size * step)));
             }
 
             idle = there.Value - here.Value < 1e-11 ? idle + 1 : 0;
-            point += size * step;
+            point = box.Clamp(point + (size * step));
             here = there;
             if (idle == 4)
             {
@@ -73,6 +78,20 @@ internal sealed record Ascent(bool NeedsPoint, int MostSteps, double Far, double
         }
 
         return new(point, here, ClimbEnd.OutOfSteps);
+    }
+
+    private static Surface Within(Box box, Func<SmallVector, Surface> surface, SmallVector point)
+    {
+        var here = surface(point);
+        foreach (var (index, low, high) in here.IsFinite ? box.Sides : [])
+        {
+            if ((point[index] <= low && here.Score[index] <= 0) || (point[index] >= high && here.Score[index] >= 0))
+            {
+                here.Pin(index);
+            }
+        }
+
+        return here;
     }
 
     private static SmallVector Direction(in Surface here, out bool concave)

@@ -25,7 +25,17 @@ public sealed class LineFit
 
     public double LogLikelihood => Summit.Value;
 
-    public double Aic => (2 * Frame.Size) - (2 * LogLikelihood);
+    public double Aic => (2 * (Frame.Size - HeldSlopes.Count(slope => slope.IsUntold))) - (2 * LogLikelihood);
+
+    /// <summary>The slopes that their ranges set: at an end, or at the middle if the results cannot tell them.</summary>
+    public (int Term, bool IsUntold)[] HeldSlopes =>
+        Frame.Bounds.Sides.IsEmpty
+            ? []
+            : [
+                .. Frame.Bounds.Sides.ToArray()
+                    .Where(range => Summit.Surface.IsPinned(range.Index))
+                    .Select(range => (Frame.TermOf(range.Index), Point[range.Index] == (range.Low + range.High) / 2)),
+            ];
 
     /// <summary>The observed information, over the parameters that were estimated.</summary>
     public ParameterMatrix Fisher => ParameterMatrix.Fisher(Frame.ParametersAt(Point), Summit.Surface.Information);
@@ -55,8 +65,7 @@ public sealed class LineFit
             return (null, reason);
         }
 
-        var search = new MaximumSearch(Likelihood.Of(frame, results));
-        search.SurveyIfInDoubt();
+        var search = MaximumSearch.Thorough(Likelihood.Of(frame, results));
         return search.Fit is { } fit ? (fit, null) : (null, NoMaximum.Explain(frame, results, search.Runaway));
     }
 
@@ -89,4 +98,18 @@ public sealed class LineFit
     }
 
     internal double ErrorOf(in SmallVector gradient) => Math.Sqrt(Factors.Variance(gradient));
+
+    /// <summary>True if a quantity moves with a slope that its range set. It then has no standard error.</summary>
+    internal bool RestsOnRange(in SmallVector gradient)
+    {
+        foreach (var range in Frame.Bounds.Sides)
+        {
+            if (Summit.Surface.IsPinned(range.Index) && Math.Abs(gradient[range.Index]) > 1e-9 * gradient.MaxNorm)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

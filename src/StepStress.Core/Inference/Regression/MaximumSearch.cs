@@ -15,13 +15,16 @@ internal sealed class MaximumSearch
 
     private readonly Likelihood likelihood;
     private readonly Func<SmallVector, Surface> surface;
+    private readonly Box box;
     private readonly List<Summit> maxima = [];
     private Summit? best;
     private SlopeSurvey[]? surveys;
 
     /// <param name="near">A point that is likely to be near the maximum. With it one other start is tried, and the rest only if neither finds one.</param>
-    public MaximumSearch(Likelihood likelihood, SmallVector? near = null)
+    /// <param name="box">In place of the frame's own bounds.</param>
+    public MaximumSearch(Likelihood likelihood, SmallVector? near = null, Box? box = null)
     {
+        this.box = box ?? likelihood.Frame.Bounds;
         this.likelihood = likelihood;
         surface = likelihood.At;
         if (near is { } guess && !likelihood.HasOnePeak)
@@ -46,11 +49,39 @@ internal sealed class MaximumSearch
 
     public Summit? Runaway { get; private set; }
 
+    /// <summary>The highest point reached, whether or not it is a maximum.</summary>
+    public Summit Highest => best is { } top && !(Runaway?.Value > top.Value) ? top : Runaway!.Value;
+
     /// <summary>A local maximum is no estimate while the likelihood rises higher towards infinity.</summary>
     public LineFit? Fit => best is { } top && !(Runaway?.Value > top.Value + 1e-6) ? new(likelihood, top, surveys) { HasRival = HasRival(top) } : null;
 
+    /// <summary>
+    /// The whole search, for real results. If it finds no maximum inside the slopes' ranges, each such slope is fixed
+    /// at the middle of its range, or else at an end, provided that this loses no likelihood.
+    /// </summary>
+    public static MaximumSearch Thorough(Likelihood likelihood)
+    {
+        var search = new MaximumSearch(likelihood);
+        search.SurveyIfInDoubt();
+        if (search.Fit is { HeldSlopes: [] })
+        {
+            return search;
+        }
+
+        var least = search.Highest.Value - 1e-7;
+        foreach (var (index, low, high) in likelihood.Frame.Bounds.Sides)
+        {
+            var box = search.box;
+            var tries = new[] { (low + high) / 2, high, low }.Select(slope => box.Fixing(index, slope));
+            var searches = tries.Select(fixedThere => new MaximumSearch(likelihood, box: fixedThere));
+            search = searches.FirstOrDefault(held => held.Highest.Value > least) ?? search;
+        }
+
+        return search;
+    }
+
     /// <summary>Looks along every slope for higher ground, where the results are thin or the starts found no maximum.</summary>
-    public void SurveyIfInDoubt()
+    private void SurveyIfInDoubt()
     {
         var isThin = Math.Min(likelihood.Results.Failures, likelihood.Terms) <= Likelihood.Thin;
         var from = best ?? Runaway!.Value;
@@ -95,7 +126,8 @@ internal sealed class MaximumSearch
 
     private void PolishMaximaOfSample()
     {
-        var sample = new MaximumSearch(Likelihood.Of(likelihood.Frame, likelihood.Results.Sampled(SampleRows)));
+        var rows = likelihood.Results.Sampled(SampleRows);
+        var sample = new MaximumSearch(Likelihood.Of(likelihood.Frame, rows), box: box);
         foreach (var summit in sample.Fit is null ? [] : sample.maxima)
         {
             ClimbFrom(summit.Point);
@@ -104,7 +136,9 @@ internal sealed class MaximumSearch
 
     private void ClimbFrom(SmallVector start)
     {
-        var summit = Ascent.ToMaximum.Climb(surface, start, likelihood.Frame.SpreadAxis);
+        var inside = box.Clamp(start);
+        start = inside == start ? start : likelihood.StartWithSlopes(inside);
+        var summit = Ascent.ToMaximum.Climb(surface, start, likelihood.Frame.SpreadAxis, box);
         if (!IsMaximum(summit))
         {
             Runaway = summit.Value <= Runaway?.Value ? Runaway : summit;

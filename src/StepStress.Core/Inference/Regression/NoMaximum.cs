@@ -20,6 +20,12 @@ internal static class NoMaximum
             return OfConfounded(frame.Stress, terms);
         }
 
+        // A range keeps a slope finite, and sets it where the results do not.
+        if (!frame.Bounds.Sides.IsEmpty)
+        {
+            return null;
+        }
+
         if (frame.Model.EstimatesSpread && ReadOuts(results) is { } readOuts && readOuts < frame.Size)
         {
             return $"the results show the share failed at only {readOuts} {(readOuts == 1 ? "time" : "times")}, which many sets of the {frame.Size} parameters fit equally well. "
@@ -34,7 +40,7 @@ internal static class NoMaximum
 
         return frame.Slopes == 1 && FailuresAreAtOneEnd(frame, results)
             ? "every failure is at the highest stress, or every one at the lowest, so the steeper the line the better it fits. "
-                + $"It needs a failure at a second stress, or the slope given in {KnownField(frame.Stress)}"
+                + $"It needs a failure at a second stress, or the slope or its range in {KnownField(frame.Stress)}"
             : null;
     }
 
@@ -73,7 +79,8 @@ internal static class NoMaximum
 
     public static string TermName(StressModel stress, int term) => term < stress.Scales.Length ? stress.Names[term] : "the interaction";
 
-    private static string KnownField(StressModel stress) => stress.IsPlural ? "known.slopes" : "known.slope";
+    private static string KnownField(StressModel stress) =>
+        stress.IsPlural ? "known.slopes or known.slopeRanges" : "known.slope or known.slopeRange";
 
     private static string OfConfounded(StressModel stress, int[] terms)
     {

@@ -21,22 +21,23 @@ internal sealed class SlopeSurvey
     private static readonly double[] Grid = MakeGrid();
 
     private readonly Likelihood likelihood;
-    private readonly Func<SmallVector, Surface> pinned;
+    private readonly Func<SmallVector, Surface> surface;
 
     private SlopeSurvey(Likelihood likelihood, int axis, SmallVector from)
     {
         this.likelihood = likelihood;
         Axis = axis;
-        pinned = Pinned;
+        surface = likelihood.At;
+        var grid = GridWithin(likelihood.Frame.Bounds.Of(axis));
         var centre = SectionAt(from[axis], from);
         if (centre.IsSettled)
         {
             Sections.Add(centre);
         }
 
-        Walk(Grid.Where(slope => slope < from[axis] - 1e-3).Reverse(), centre);
+        Walk(grid.Where(slope => slope < from[axis] - 1e-3).Reverse(), centre);
         Sections.Reverse();
-        Walk(Grid.Where(slope => slope > from[axis] + 1e-3), centre);
+        Walk(grid.Where(slope => slope > from[axis] + 1e-3), centre);
         AddPeaks(from[axis]);
     }
 
@@ -65,13 +66,14 @@ internal sealed class SlopeSurvey
     {
         // The height must be right to within σ, so the results give a better start than the neighbour does.
         var moved = near.With(Axis, slope);
-        var section = Ascent.ToHeight.Climb(pinned, likelihood.StartWithSlopes(moved), likelihood.Frame.SpreadAxis);
+        var box = likelihood.Frame.Bounds.Fixing(Axis, slope);
+        var section = Ascent.ToHeight.Climb(surface, likelihood.StartWithSlopes(moved), likelihood.Frame.SpreadAxis, box);
         if (section.IsSettled)
         {
             return section;
         }
 
-        var other = Ascent.ToHeight.Climb(pinned, moved, likelihood.Frame.SpreadAxis);
+        var other = Ascent.ToHeight.Climb(surface, moved, likelihood.Frame.SpreadAxis, box);
         return other.Value > section.Value ? other : section;
     }
 
@@ -86,12 +88,10 @@ internal sealed class SlopeSurvey
         return [.. slopes.Select(slope => -slope).Reverse(), 0, .. slopes];
     }
 
-    private Surface Pinned(SmallVector point)
-    {
-        var surface = likelihood.At(point);
-        surface.Pin(Axis);
-        return surface;
-    }
+    private static double[] GridWithin(Box.Side range) =>
+        range.IsBounded
+            ? [range.Low, .. Grid.Where(slope => slope > range.Low + 1e-3 && slope < range.High - 1e-3), range.High]
+            : Grid;
 
     private void Walk(IEnumerable<double> slopes, Summit centre)
     {

@@ -61,7 +61,7 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
         Note(() => $"the reliability at use{owner}", line.AtUse?.Reliability, line.OutOfReach);
         foreach (var quantile in line.AtUse?.Quantiles ?? [])
         {
-            Note(() => $"the {quantile.Probability:G6} quantile at use{owner}", quantile.Life, line.OutOfReach);
+            Note(() => $"{QuantileName(quantile.Probability)} at use{owner}", quantile.Life, line.OutOfReach);
         }
 
         foreach (var (stage, factor) in line.AccelerationFactors.Index())
@@ -108,11 +108,20 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
 
         if (Those(missing) is { } unformed)
         {
-            Warn(
-                "interval-not-formed",
-                $"No interval can be formed for {unformed}. An estimate of exactly 1 cycle has no spread, exact and expected-information "
-                    + "intervals need a failure in both steps, and resampling needs resamples that give estimates. Use likelihood."
-            );
+            var methods = missing.ConvertAll(one => one.Method);
+            (bool Applies, string Text)[] reasons =
+            [
+                (Findings.Family.WholeCycles, "An estimate of exactly 1 cycle has no spread."),
+                (
+                    methods.Exists(method => method == IntervalMethod.Exact || method.UsesExpectedInformation()),
+                    "Exact and expected-information intervals need a failure in both steps."
+                ),
+                (methods.Exists(IntervalMethods.Simulates), "Resampling needs resamples that give estimates."),
+                (methods.Contains(IntervalMethod.Likelihood), "A likelihood interval needs a finite estimate."),
+                (!methods.Contains(IntervalMethod.Likelihood), "Use likelihood."),
+            ];
+            var why = string.Join(' ', reasons.Where(reason => reason.Applies).Select(reason => reason.Text));
+            Warn("interval-not-formed", $"No interval can be formed for {unformed}. {why}");
         }
     }
 
@@ -160,7 +169,9 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
             );
         }
 
-        if (Question.MethodsNamed && given.Count > 0 && given.Count < options.Methods.Count)
+        // Where a range sets a slope, its own warning says which intervals are left out.
+        var mayLackSome = Question.MethodsNamed && Findings.Fit is not { HeldSlopes: [_, ..] };
+        if (mayLackSome && given.Count > 0 && !given.IsSupersetOf(options.Methods))
         {
             var unused = List(options.Methods.Except(given).Select(IntervalMethods.Label));
             Warn("interval-not-formed", $"{unused}: no estimate of this {Findings.Family.Name} fit takes such an interval. Use logWald or likelihood.");

@@ -1,7 +1,7 @@
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
-using StepStress.Core.Inference.Steps;
 using StepStress.Core.Life;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Inference.Warnings;
 
@@ -16,6 +16,7 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
 
     public void Add(int[] unneeded)
     {
+        OfUseAboveTest();
         if (results.Failures == 0)
         {
             OfNoFailures();
@@ -27,11 +28,15 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
         if (Findings.Fit is not { } fit)
         {
             var subject = results.Layout.Stress.TermCount == 0 ? "The life" : "The life-stress line";
-            Warn("no-maximum", $"{subject} has no estimate, because {Findings.Ranking[0].WhyNot}.");
+            var bound = Findings.LimitsAtUse?.Any(limits => limits.Lower > 0 || limits.Upper is not null) == true
+                ? " The results bound the life all the same: limitsAtUse has the likelihood limits, which are approximate."
+                : "";
+            Warn("no-maximum", $"{subject} has no estimate, because {Findings.Ranking[0].WhyNot}.{bound}");
             return;
         }
 
         OfUnneeded(unneeded);
+        OfHeldSlopes(fit);
         if (fit.HasRival)
         {
             Warn(
@@ -46,8 +51,69 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
 
     private string TermName(int term) => NoMaximum.TermName(results.Layout.Stress, term);
 
+    /// <summary>Profiles are compared by their highest stresses.</summary>
+    private void OfUseAboveTest()
+    {
+        var stress = results.Layout.Stress;
+        var tested = results.Tested.Conditions;
+        for (var j = 0; j < stress.Scales.Length && tested.Count > 0; j++)
+        {
+            var highest = tested.Max(condition => condition.Stresses[j]);
+            var inUse = Question.Targets!.Use.Segments.Max(segment => HighestStress(segment, j));
+            if (inUse > highest + (1e-9 * Math.Abs(highest)))
+            {
+                var reaches = double.IsFinite(inUse) ? $"reaches {inUse:G6}" : "rises without end";
+                Warn(
+                    "use-above-test",
+                    $"In use, {TermName(j)} {reaches}, above the highest tested, {highest:G6}. The test was milder than use, "
+                        + "so it may have missed kinds of failure. Check that the use and the test are in the same unit."
+                );
+            }
+        }
+    }
+
+    private static double HighestStress(Segment segment, int stress) =>
+        segment.Stresses[stress] + (segment.Rates?[stress] > 0 ? segment.Rates[stress] * segment.Duration : 0);
+
+    private void OfHeldSlopes(LineFit fit)
+    {
+        const string OnlyLikelihood =
+            "What depends on it has likelihood limits, which allow for the range, and no standard error or other interval.";
+        foreach (var (term, isUntold) in fit.HeldSlopes)
+        {
+            var slope = $"the slope of {TermName(term)}";
+            var value = fit.Life.Line.Slopes[term];
+            if (isUntold)
+            {
+                Warn(
+                    "slope-from-range",
+                    $"The results cannot tell {slope}, so the estimates are at the middle of its range, {value:G4}. {OnlyLikelihood}"
+                );
+            }
+            else
+            {
+                Warn(
+                    "slope-at-range-end",
+                    $"The results would put {slope} beyond its range, so the estimates are at its end, {value:G4}. {OnlyLikelihood}"
+                );
+            }
+        }
+    }
+
     private void OfNoFailures()
     {
+        foreach (var (term, slope) in Findings.Estimates!.Slopes.Index())
+        {
+            if (Question.Models[0].SlopeRange(term) is not null)
+            {
+                Warn(
+                    "slope-from-range",
+                    $"Without a failure nothing shows the slope of {TermName(term)}. The limits are for {slope!.Value:G4}, "
+                        + "which of all in its range gives the shortest life at use."
+                );
+            }
+        }
+
         var hasRate = Findings.Estimates?.AtUse?.FailureRate is not null;
         var forRate = hasRate ? " For the limit of the failure rate, set sides to upper." : "";
         var options = Question.Options;
@@ -99,7 +165,8 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
 
     private void OfWeakness(LineFit fit)
     {
-        var wantsCalibration = fit.Frame.Model.EstimatesSpread && !Question.Options.Methods.Contains(IntervalMethod.Calibrated);
+        var wantsCalibration = fit is { Frame.Model.EstimatesSpread: true, HeldSlopes: [] }
+            && !Question.Options.Methods.Contains(IntervalMethod.Calibrated);
         var calibrate = wantsCalibration ? " For limits that keep their confidence, add calibrated to intervals." : "";
         if (results.Failures < FewFailures)
         {
@@ -120,10 +187,11 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
                     + "More failures at another value would help most."
             );
         }
-        else if (Findings.Estimates!.AtUse is { } use && IsWide(fit, use))
+        else if (Findings.Estimates!.AtUse is { } use && WideLife(fit, use) is { } wide)
         {
             var cure = fit.Frame.Slopes > 0 ? "More failures at the lowest stress would narrow it most." : "More failures would narrow it.";
-            Warn("weak-data", $"The life at use is uncertain by a factor of more than {WideBoundsRatio}, between the limits of its widest interval. {cure}");
+            cure = fit.HeldSlopes is [] ? cure : "A narrower range for the slope, or failures at a lower stress, would help most.";
+            Warn("weak-data", $"The limits of {wide} at use are more than {WideBoundsRatio} times apart. {cure}");
         }
 
         if (results.Failures <= SmallTest && wantsCalibration && Question.Targets!.Quantiles.Length > 0)
@@ -140,8 +208,7 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
             return "chiSquare or likelihood";
         }
 
-        var hasTwoMeans = Findings.MeanLives is [not null, not null] && results.Arms.Length == 1;
-        return hasTwoMeans && StageEstimator.Applies(IntervalMethod.Exact, results.Protocol) ? "exact or likelihood" : "likelihood";
+        return HasExactIntervals(results) ? "exact or likelihood" : "likelihood";
     }
 
     private string CureOfDirection(LineFit fit, int stress)
@@ -151,9 +218,9 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
             return "With the interaction, that may be so at only some values of the other stress. Check the stresses, or fit without the interaction.";
         }
 
-        if (fit.Frame.Model.KnownSlope(stress) is not null)
+        if (fit.Frame.Model.KnownSlope(stress) is not null || fit.Frame.Model.SlopeRange(stress) is not null)
         {
-            return "Check the sign of its known slope.";
+            return "Check the sign of its slope in known.";
         }
 
         return Question.Form switch
@@ -181,34 +248,36 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
         }
 
         var estimated = Findings.Causes.Where(cause => cause.Estimates?.AtUse is not null).ToList();
-        var weak = estimated.Where(cause => cause.Failures < FewFailures || IsWide(cause.Fit!, cause.Estimates!.AtUse!));
+        var also = Findings.AllCauses is null ? "" : " The same then holds for allCauses.";
+        var weak = estimated.Where(cause => cause.Failures < FewFailures || WideLife(cause.Fit!, cause.Estimates!.AtUse!) is not null);
         if (List(weak.Select(cause => $"cause {cause.Cause}")) is { } rough)
         {
-            Warn("weak-data", $"The life at use is rough for {rough}, with under {FewFailures} failures or limits over {WideBoundsRatio} times apart. So allCauses may be too.");
+            Warn("weak-data", $"The life at use is rough for {rough}, with under {FewFailures} failures or limits over {WideBoundsRatio} times apart.{also}");
         }
 
         var rising = estimated.Where(cause => cause.Fit!.StressThatLengthensLife([]) is not null);
         if (List(rising.Select(cause => cause.Cause)) is { } contrary)
         {
-            Warn("life-rises-with-stress", $"The fitted life grows with stress for these causes, so their lives at use and allCauses are not to be trusted: {contrary}.");
+            Warn("life-rises-with-stress", $"The fitted life grows with stress for these causes, so their lives at use are not to be trusted: {contrary}.{also}");
         }
     }
 
-    /// <summary>By any interval given for a life at use, or by the 95% log-Wald interval of the 0.1 quantile.</summary>
-    private bool IsWide(LineFit fit, UseEstimates use)
+    /// <summary>The first life at use whose limits are far apart, by any interval given or by log-Wald for B10.</summary>
+    private string? WideLife(LineFit fit, UseEstimates use)
     {
-        var usual = new FittedLife(fit, Question.Targets!.Use).Quantile(0.1, StandardNormal.Critical(0.025));
-        var isWide = !(usual.Upper <= WideBoundsRatio * usual.Lower);
-        foreach (var life in use.Quantiles.Select(quantile => quantile.Life).Append(use.MeanLife))
+        var lives = use.Quantiles.Select(quantile => (QuantileName(quantile.Probability), quantile.Life));
+        foreach (var (name, life) in lives.Append(("the mean life", use.MeanLife)))
         {
-            foreach (var (method, interval) in life.Intervals)
+            // A Wald limit of 0 is the method's fault, and no sign of weak results.
+            var intervals = life.Intervals.Where(pair => pair.Key != IntervalMethod.Wald).Select(pair => pair.Value);
+            if (intervals.Any(interval => interval is not null && BoundsRatio(life, interval) > WideBoundsRatio))
             {
-                // A Wald limit of 0 is the method's fault, and no sign of weak results.
-                isWide |= method != IntervalMethod.Wald && interval is not null && BoundsRatio(life, interval) > WideBoundsRatio;
+                return name;
             }
         }
 
-        return isWide;
+        var usual = new FittedLife(fit, Question.Targets!.Use).Quantile(0.1, StandardNormal.Critical(0.025));
+        return usual.Upper <= WideBoundsRatio * usual.Lower || fit.HeldSlopes is not [] ? null : QuantileName(0.1);
     }
 
     /// <summary>A limit alone counts as if the other lay as far on its side.</summary>
@@ -259,7 +328,8 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
 
             // Where each unit has its own history, the times of failures at one stress also show the slope.
             var sharesHistory = layout.IsHeld || layout.Profiles.Length == 1 || Findings.Family.HasConstantHazard;
-            if (others <= FewForASlope && sharesHistory && fit.Frame.Model.KnownSlope(term) is null)
+            var isFree = fit.Frame.Model.KnownSlope(term) is null && fit.Frame.Model.SlopeRange(term) is null;
+            if (others <= FewForASlope && sharesHistory && isFree)
             {
                 return (term, others);
             }

@@ -51,13 +51,16 @@ internal sealed class ModelWarnings(Findings findings, FitQuestion question) : R
         }
 
         var gap = Math.Abs(rival.Fit.Aic - fit.Aic);
-        var factors = gap <= CloseAic ? Lives(fit).Zip(Lives(rival.Fit), Apart).Where(double.IsFinite) : [];
-        if (factors.DefaultIfEmpty().Max() is > WideDisagreement and var factor)
+        var factors = gap <= CloseAic ? Lives(fit).Zip(Lives(rival.Fit), Apart).Index() : [];
+        var (widest, factor) = factors.Where(one => double.IsFinite(one.Item)).DefaultIfEmpty().MaxBy(one => one.Item);
+        if (factor > WideDisagreement)
         {
+            var life = widest == 0 ? "the mean life" : QuantileName(Question.Targets!.Quantiles[widest - 1]);
             Warn(
                 "models-disagree",
-                $"The results cannot tell {Findings.Family.Name} from {rival.Family.Name} (their AIC differs by {gap:0.##}), yet their lives at use "
-                    + $"differ by a factor of {factor:G3}. Choose by the physics of the failure, or report the shorter life."
+                $"The results cannot tell {Findings.Family.Name} from {rival.Family.Name} (their AIC differs by {gap:0.##}), "
+                    + $"yet they differ by a factor of {factor:G3} in {life} at use. "
+                    + "Choose by the physics of the failure, or report the shorter life."
             );
         }
     }
@@ -70,7 +73,7 @@ internal sealed class ModelWarnings(Findings findings, FitQuestion question) : R
 
     private void OfChecks()
     {
-        if (Findings.Checks?.CommonShape is { PValue: < Significant } shapes)
+        if (Findings.Checks?.CommonShape.Test is { PValue: < Significant } shapes)
         {
             Warn(
                 "shapes-differ",
@@ -79,7 +82,7 @@ internal sealed class ModelWarnings(Findings findings, FitQuestion question) : R
             );
         }
 
-        if (Findings.Checks?.LifeStressLine is { PValue: < Significant } line)
+        if (Findings.Checks?.Line.Test is { PValue: < Significant } line)
         {
             Warn(
                 "line-contradicted",
@@ -98,10 +101,14 @@ internal sealed class ModelWarnings(Findings findings, FitQuestion question) : R
 
         if (Apart(together, plain) > WideDisagreement)
         {
+            var isSound = Array.TrueForAll(Findings.Causes, cause => cause.Fit!.StressThatLengthensLife([]) is null);
+            var advice = isSound
+                ? "The causes may respond differently to stress or to age, so go by allCauses."
+                : "Rely on neither until the cause whose life grows with stress has been explained.";
             Warn(
                 "causes-differ",
-                $"With the causes fitted apart, the {first.Probability:G6} quantile at use is {together:G4}; with them ignored it is {plain:G4}. "
-                    + "The causes may respond differently to stress or to age, so go by allCauses."
+                $"With the causes fitted apart, {QuantileName(first.Probability)} at use is {together:G4}; "
+                    + $"with them ignored it is {plain:G4}. {advice}"
             );
         }
     }

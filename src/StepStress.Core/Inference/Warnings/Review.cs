@@ -20,6 +20,15 @@ internal abstract class Review(Findings findings, FitQuestion question)
 
     protected static string Failures(int count) => count == 1 ? "1 failure" : $"{count} failures";
 
+    /// <summary>"the B10 life (10% failed)".</summary>
+    protected static string QuantileName(double probability) =>
+        $"the B{100 * probability:G6} life ({100 * probability:G6}% failed)";
+
+    protected bool HasExactIntervals(TestResults results) =>
+        findings.MeanLives is [not null, not null]
+        && results.Arms.Length == 1
+        && Steps.StageEstimator.Applies(IntervalMethod.Exact, results.Protocol);
+
     protected string StageName(TestResults results, int stage) =>
         question.Form switch
         {

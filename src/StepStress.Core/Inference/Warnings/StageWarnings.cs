@@ -13,7 +13,10 @@ internal sealed class StageWarnings(Findings findings, TestResults results, FitQ
         if (Stages(tally => tally.Failures == 0) is { } empty)
         {
             var unreached = Stages(tally => tally.TimeOnTest == 0) is { } never ? $" No unit spent any time in {never}." : "";
-            Warn("step-without-failures", $"No failure in {empty}, so no mean life can be estimated from there alone.{unreached}");
+            var effect = Findings.MeanLives is null
+                ? "The time that units survived there counts in the fit, but shows only that the life there is not short."
+                : "No mean life can be estimated from there alone.";
+            Warn("step-without-failures", $"No unit failed in {empty}. {effect}{unreached}");
         }
 
         if (Findings.MeanLives is not null && Stages(tally => double.IsNaN(tally.TimeOnTest)) is { } unknown)
@@ -49,7 +52,8 @@ internal sealed class StageWarnings(Findings findings, TestResults results, FitQ
         {
             Warn(
                 "weak-data",
-                $"With only {Failures(results.Failures)} the estimates are rough, and standard errors and Wald intervals mislead. Go by the exact or likelihood intervals."
+                $"With only {Failures(results.Failures)} the estimates are rough, and standard errors and Wald intervals mislead. "
+                    + $"Go by the {(HasExactIntervals(results) ? "exact or " : "")}likelihood intervals."
             );
         }
 

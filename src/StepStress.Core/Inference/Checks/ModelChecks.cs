@@ -1,6 +1,0 @@
-namespace StepStress.Core.Inference.Checks;
-
-/// <summary>Tests of the model's two main assumptions, on the steps or levels that have a failure. Each is null where it cannot be made.</summary>
-/// <param name="CommonShape">One shape or sigma for all levels, against one for each. It needs constant stress.</param>
-/// <param name="LifeStressLine">The line, against a θ for each step or level. It needs more of them than the line has coefficients.</param>
-public sealed record ModelChecks(LikelihoodRatioTest? CommonShape, LikelihoodRatioTest? LifeStressLine);

@@ -1,0 +1,48 @@
+using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Inference.Likelihoods;
+using StepStress.Core.Inference.Limits;
+
+namespace StepStress.Core.Inference.Regression;
+
+/// <summary>
+/// The height that a likelihood without a maximum approaches, as when nothing failed at the lower level. The region
+/// within z² / 2 of it is a confidence region all the same, and often bounds the life on one side.
+/// </summary>
+internal sealed record Supremum(Likelihood Likelihood, Summit Near)
+{
+    public double Aic => (2 * Likelihood.Frame.Size) - (2 * Near.Value);
+
+    /// <summary>Null if the likelihood grows without bound, or the test does not tell its stresses apart.</summary>
+    public static Supremum? Of(ModelChoice model, TestResults results)
+    {
+        var frame = new Frame(model, results);
+        if (frame.Confounded is not null)
+        {
+            return null;
+        }
+
+        var likelihood = Likelihood.Of(frame, results);
+        var highest = MaximumSearch.Thorough(likelihood).Highest.Point;
+        var near = Ascent.ToHeight.Climb(likelihood.At, highest, frame.SpreadAxis, frame.Bounds);
+        return near.IsSettled ? new(likelihood, near) : null;
+    }
+
+    /// <summary>The likelihood limits of each quantile in use. A limit that was not found is the end of the range.</summary>
+    public QuantileLimits[] Limits(UseTargets targets, IntervalOptions options)
+    {
+        var quantities = new Quantities(Likelihood.Frame, targets.Use);
+        var limits = new ProfileLimits(Likelihood, Near, isMaximum: false);
+        QuantileLimits Of(double probability)
+        {
+            double Limit(int side) =>
+                limits.Of(quantities.Quantile(probability), options.Z, side) is { Kind: LimitKind.Found } found
+                    ? Math.Exp(found.Value)
+                    : side * double.PositiveInfinity;
+
+            var (lower, upper) = options.Between(Limit, floor: 0);
+            return new(probability, lower, upper);
+        }
+
+        return Array.ConvertAll(targets.Quantiles, Of);
+    }
+}
