@@ -39,7 +39,7 @@ internal class FitOperation() : Operation<FitRequest, FitResponse>(Check, reques
         return new(workers => new FitAnswer(request, model, analysis.Run(workers)).ToResponse())
         {
             Lower = share => Cheaper(model.Question.Options, share),
-            Memory = analysis.Cost.Memory,
+            Memory = analysis.Memory,
         };
     }
 

@@ -47,7 +47,7 @@ public static class Simulation
         return new(replicates, Run)
         {
             Memory = new(
-                PerWorker: (fitsAtOnce * FitCost.BytesToFit(layout, plan.ExpectedFailures)) + (16.0 * resamples) + (500.0 * scenario.Use.Segments.Length),
+                PerWorker: (fitsAtOnce * FitMemory.OfSimulated(layout, plan.ExpectedFailures)) + (16.0 * resamples) + (500.0 * scenario.Use.Segments.Length),
                 Shared: 6.0 * sizeof(double) * replicates
             ),
         };

@@ -1,4 +1,5 @@
 using StepStress.Core.Inference.Likelihoods;
+using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Checks;
 
@@ -70,6 +71,7 @@ internal static class FreeStages
         var total = default(PairSurface);
         foreach (var arm in arms)
         {
+            WorkMeter.Checkpoint();
             arm.Evaluate(logSigma, ref total);
         }
 

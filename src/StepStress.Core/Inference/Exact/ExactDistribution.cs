@@ -50,15 +50,10 @@ internal sealed class ExactDistribution
         }
     }
 
-    /// <summary>About how many seconds both limits of both steps take: a bound fitted to measurements.</summary>
-    public static double Seconds(SimpleTest test) =>
-        test.WholeCycles && Math.Max(test.FirstLength, test.SecondLength) * test.Units * test.Units is < MostConvolutionWork and var work
-            ? 1e-4 + (1e-8 * work)
-            : 1e-4 * test.Units;
-
     /// <param name="rate">This step's hazard λ.</param>
     public double Cdf(double rate)
     {
+        WorkMeter.Checkpoint();
         var n = test.Units;
         var hazard = rate * test.Length(step);
         var two = step == 0 ? new TwoSteps(hazard, otherHazard, n) : new TwoSteps(otherHazard, hazard, n);

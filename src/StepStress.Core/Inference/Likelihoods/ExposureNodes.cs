@@ -183,6 +183,7 @@ internal sealed class ExposureNodes
 
     private void LayPanels(Segment ramp, in Place from, in Place to, double shortest)
     {
+        WorkMeter.Checkpoint();
         var length = to.Time - from.Time;
         var rise = RelativeRise(ramp, from.Time, to.Time);
         var middle = PlaceOn(ramp, from.Time + (length / 2));

@@ -10,8 +10,8 @@ namespace StepStress.Core.Inference.Limits;
 /// </summary>
 internal sealed class Calibration(LineFit fit, Protocol protocol, IntervalOptions options, Workers workers)
 {
-    /// <summary>About how many limits are tried for each one given.</summary>
-    public const int UsualRounds = 4;
+    /// <summary>About four limits are tried for each one given.</summary>
+    private const int MostRounds = 100;
 
     /// <summary>In z. With 399 resamples the critical value is itself uncertain by about 0.13.</summary>
     private const double Tolerance = 0.02;
@@ -25,7 +25,7 @@ internal sealed class Calibration(LineFit fit, Protocol protocol, IntervalOption
         var tooLow = 0.0;
         var tooHigh = double.PositiveInfinity;
         var z = Math.Max(options.Z, Tolerance);
-        while (true)
+        for (var round = 0; round < MostRounds; round++)
         {
             var limit = limits.Of(quantity, z, side);
             var critical = limit.Kind == LimitKind.Found ? CriticalAt(quantity, limit.Point, side) : double.NaN;
@@ -48,6 +48,8 @@ internal sealed class Calibration(LineFit fit, Protocol protocol, IntervalOption
             var margin = double.IsFinite(tooHigh) ? (tooHigh - tooLow) / 50 : 0;
             z = critical > tooLow + margin && critical < tooHigh - margin ? critical : (tooLow + tooHigh) / 2;
         }
+
+        return null;
     }
 
     /// <summary>The signed roots of tests simulated under a point, in rising order. Null if under half give an estimate.</summary>

@@ -47,19 +47,6 @@ public sealed class StageEstimator
         return Array.TrueForAll(protocol!.Arms, arm => arm.Inspections is null);
     }
 
-    /// <summary>About how many seconds <see cref="Estimate"/> takes for results with so many stages and failures.</summary>
-    public double Seconds(int stages, double failures)
-    {
-        var seconds = (3e-6 * stages) + (options.Methods.Contains(IntervalMethod.Exact) ? ExactDistribution.Seconds(simple!) : 0);
-        if (!options.Methods.Any(IntervalMethods.IsBootstrap))
-        {
-            return seconds;
-        }
-
-        var drawsEach = simple is null ? 1 + (Math.Log(stages) / 2) : 1.1;
-        return seconds + (options.Resamples * ((drawsEach * StageSimulator.Seconds(protocol!, failures)) + (8e-8 * stages)));
-    }
-
     /// <summary>Null for a stage without a failure, or whose time on test is unknown.</summary>
     public Estimate?[] Estimate(Tally[] tallies, long seed, Workers workers)
     {
@@ -158,6 +145,7 @@ public sealed class StageEstimator
                 var draws = new Draws(seed, index);
                 for (int attempt = 0, missing = wanted.Length; missing > 0 && attempt < MostDraws; attempt++)
                 {
+                    WorkMeter.Checkpoint();
                     var drawn = simulator.Run(ref draws);
                     foreach (var stage in together && (drawn[0].Failures == 0 || drawn[1].Failures == 0) ? [] : wanted)
                     {

@@ -39,10 +39,6 @@ public sealed class StageSimulator
         return new(protocol, life.Law.Family, Array.ConvertAll(stages, stage => Math.Exp(life.LogScaleAt(stage))));
     }
 
-    /// <summary>About how many seconds a run with so many failures takes.</summary>
-    public static double Seconds(Protocol protocol, double failures) =>
-        (protocol.StopAfterFailures is null ? 2e-8 : 1.5e-7) * (failures + (2.0 * protocol.Arms.Sum(arm => arm.Profile.Segments.Length + arm.Withdrawals.Length)));
-
     /// <summary>One run's tallies, which hold until the next run.</summary>
     public Tally[] Run(ref Draws draws)
     {
