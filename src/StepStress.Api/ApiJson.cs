@@ -38,6 +38,7 @@ internal sealed partial class ApiJson : JsonSerializerContext
             Converters = { new Pipeline.EnumNames(), new Pipeline.PlainNumber(), new Pipeline.WholeNumber<int>(), new Pipeline.WholeNumber<long>() },
             TypeInfoResolver = JsonTypeInfoResolver
                 .Combine(Default, PlanJson.Default, RunningJson.Default, FitJson.Default, UploadJson.Default, StudyJson.Default)
+                .WithAddedModifier(UploadDesigns.AddFields)
                 .WithAddedModifier(AdaptRequest),
         };
 

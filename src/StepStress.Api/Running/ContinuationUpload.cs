@@ -1,6 +1,7 @@
 using StepStress.Api.Fits;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
+using StepStress.Import;
 
 namespace StepStress.Api.Running;
 
@@ -15,13 +16,10 @@ internal static class ContinuationUpload
         var faults = new Faults();
         ContinuationValidator.Instance.Check(request, faults);
         faults.ThrowIfAny();
-        var test = OutlineOf(design);
-        ResultsFile.Check(design, test, file, faults);
-        faults.OnlyIf(false, design.Columns?.Cause, "columns.cause", "to a fit, since a plan has one kind of failure");
+        faults.OnlyIf(false, design.File.Columns?.Cause, "columns.cause", "to a fit, since a plan has one kind of failure");
         faults.ThrowIfAny();
 
-        var results = ResultsFile.Read(ResultsFile.Open(file, design, cancellation), design, test, cancellation);
-        results.Log.ThrowIfRefused();
+        var results = UploadedFile.Read(design.File, OutlineOf(design), file, cancellation);
         request = request with { Observations = results.ToObservations() };
         ContinuationValidator.CheckRows(request, faults, results.Fault);
         foreach (var (_, message) in faults.All)
@@ -29,7 +27,7 @@ internal static class ContinuationUpload
             results.Log.Refuse("file", message);
         }
 
-        results.Log.ThrowIfRefused();
+        results.ThrowIfRefused();
         return (request with { Observations = WithoutRunning(request, results.Log), Reading = results.Describe() }).WithDefaults();
     }
 
@@ -57,7 +55,7 @@ internal static class ContinuationUpload
     /// A lab's file lists the units that are still running, where a request lists only those taken off. They are the
     /// survivors at <c>now</c>; or, in a file of every unit, those at its last read-out.
     /// </summary>
-    private static ObservationRequest[] WithoutRunning(ContinuationRequest request, ReadingLog log)
+    private static ObservationRequest[] WithoutRunning(ContinuationRequest request, ImportLog log)
     {
         var rows = request.Observations!;
         var listsAll = rows.Sum(row => row.Count ?? 1) == request.Plan.Units;

@@ -1,4 +1,5 @@
 using StepStress.Core;
+using StepStress.Import;
 
 namespace StepStress.Api.Uploads;
 
@@ -34,14 +35,3 @@ public sealed record Reading(
 {
     internal IEnumerable<Warning> Warnings => Doubts.Select(doubt => new Warning("file-doubtful", doubt.Question));
 }
-
-/// <summary>A row of the file that was not read as results.</summary>
-/// <param name="Row">Its number as a spreadsheet shows it, from 1.</param>
-/// <param name="Reason">Why not.</param>
-public sealed record SkippedRow(int Row, string Reason);
-
-/// <summary>Something that the file leaves open.</summary>
-/// <param name="Field">The path of the field in <c>design</c> that settles it; <c>file</c> if the file itself must be mended.</param>
-/// <param name="Question">What is open, and how to settle it.</param>
-/// <param name="Choices">Values that the field may take, as text; empty if it is free.</param>
-public sealed record OpenQuestion(string Field, string Question, string[] Choices);

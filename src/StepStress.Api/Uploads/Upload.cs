@@ -1,6 +1,8 @@
 using StepStress.Api.Fits;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
+using StepStress.Import;
+using StepStress.Import.Reading;
 
 namespace StepStress.Api.Uploads;
 
@@ -13,14 +15,9 @@ internal static class Upload
         var faults = new Faults();
         CheckDesign(design, faults);
         faults.ThrowIfAny();
-        var test = OutlineOf(design);
-        ResultsFile.Check(design, test, file, faults);
-        faults.ThrowIfAny();
-
-        var results = ResultsFile.Read(ResultsFile.Open(file, design, cancellation), design, test, cancellation);
-        results.Log.ThrowIfRefused();
+        var results = UploadedFile.Read(design.File, OutlineOf(design), file, cancellation);
         var request = ToRequest(design, results);
-        results.Log.ThrowIfRefused();
+        results.ThrowIfRefused();
         return request;
     }
 
@@ -60,7 +57,7 @@ internal static class Upload
         FitDesignRequest fit = ForFit(design);
         if (results.Histories.Count > 0)
         {
-            fit = fit with { Profiles = [.. results.Histories.Select(history => history.ToRequest(design.Stresses is not null))] };
+            fit = fit with { Profiles = [.. results.Histories.Select(history => ToProfile(history, design))] };
             FitDesignValidator.Instance.Check(fit, faults);
         }
 
@@ -83,7 +80,17 @@ internal static class Upload
         return request;
     }
 
-    public static ProblemException TooLarge(string detail) => new(StatusCodes.Status413PayloadTooLarge, detail);
+    private static ProfileRequest ToProfile(StressHistory history, UploadDesignRequest design)
+    {
+        SegmentRequest ToSegment(Period period, int index) =>
+            new()
+            {
+                Duration = history.DurationOf(index),
+                Stress = design.Stresses is null ? period.Stresses![0] : null,
+                Stresses = design.Stresses is null ? null : period.Stresses,
+            };
+        return new() { Name = history.Name, Segments = [.. history.Periods.Select(ToSegment)] };
+    }
 
     /// <summary>Where a fit lists every unit, an upload's end serves only to give blank times their value.</summary>
     private static UploadDesignRequest ForFit(UploadDesignRequest design) => design.HasOneArm ? design : design with { EndTime = null };

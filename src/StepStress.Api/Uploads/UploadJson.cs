@@ -5,6 +5,7 @@ namespace StepStress.Api.Uploads;
 
 /// <summary>The JSON types of uploads. <see cref="ApiJson"/> holds the options.</summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(Import.FileDescription))]
 [JsonSerializable(typeof(UploadDesignRequest))]
 [JsonSerializable(typeof(PreviewDesignRequest))]
 [JsonSerializable(typeof(PreviewResponse))]

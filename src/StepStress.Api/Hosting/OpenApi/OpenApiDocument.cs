@@ -12,7 +12,8 @@ internal static class OpenApiDocument
     public static IServiceCollection AddOpenApiDocument(this IServiceCollection services, Settings settings)
     {
         var json = new JsonSerializerOptions(ApiJson.Strict) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
-        services.AddEndpointsApiExplorer().AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(json));
+        var contracts = new Uploads.UploadDesigns(new JsonSerializerDataContractResolver(json));
+        services.AddEndpointsApiExplorer().AddSingleton<ISerializerDataContractResolver>(contracts);
         services.AddSingleton(_ => RecordedAnswers.OfCommittedDocument()).AddSingleton<FieldLimits>().AddSingleton<FieldDefaults>();
         return services.AddSwaggerGen(swagger =>
         {
@@ -31,6 +32,7 @@ internal static class OpenApiDocument
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.IncludeXmlComments(typeof(Service).Assembly);
             swagger.IncludeXmlComments(typeof(Warning).Assembly);
+            swagger.IncludeXmlComments(typeof(Import.FileDescription).Assembly);
             swagger.SchemaFilter<OpenApiSchemas>();
             swagger.OperationFilter<OpenApiOperations>();
             if (settings.ApiKeys.Length > 0)

@@ -1,9 +1,9 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
-using StepStress.Api.Uploads.Roles;
-using StepStress.Api.Uploads.Tables;
-using StepStress.Api.Uploads.Values;
 using StepStress.Core.Life;
+using StepStress.Import;
+using StepStress.Import.Detection;
+using StepStress.Import.Values;
 
 namespace StepStress.Api.Uploads.Preview;
 
@@ -21,7 +21,7 @@ internal sealed class DesignSuggestion
         var trial = Design.HasStress ? Design : WithStressesOfFile();
         var outline = Upload.OutlineOf(trial) with { ChangeTimes = null };
         outline = outline with { Stresses = [.. outline.Stresses.Select(stress => stress with { Levels = null })] };
-        var results = ResultsFile.Read(table, trial with { TimeOrigin = null }, outline, cancellation);
+        var results = ResultsFile.Read(table, trial.File with { TimeOrigin = null }, outline, cancellation);
         var levels = results.Groups.Select(group => group.Stresses).OfType<double[]>().Distinct().Count();
         var isVaried =
             levels > 1 || results.Histories.Count > 0 || results.Roles.Stresses.Any(column => column is not null && StressSearch.Varies(column));
@@ -64,7 +64,7 @@ internal sealed class DesignSuggestion
     /// <summary>One stress, or one for each kind of setting that the file varies.</summary>
     private UploadDesignRequest WithStressesOfFile()
     {
-        var ignored = Design.Columns?.Ignored ?? [];
+        var ignored = Design.File.Columns?.Ignored ?? [];
         var set = table.Columns.Where(column =>
             StressSearch.MayBeStress(column) && StressSearch.HoldsSettings(column) && StressSearch.Varies(column)
         );
@@ -72,7 +72,7 @@ internal sealed class DesignSuggestion
             column.Header.Levels.Count == 0 && StressSearch.DimensionOf(column) != Dimension.Any && !ignored.Contains(column.Name)
         );
         var kinds = known.DistinctBy(StressSearch.DimensionOf).Take(4).ToList();
-        if (kinds.Count < 2 || Design.Columns is { Stress: not "" })
+        if (kinds.Count < 2 || Design.File.Columns is { Stress: not "" })
         {
             return Design with { Stress = new() };
         }

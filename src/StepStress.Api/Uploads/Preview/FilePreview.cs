@@ -2,7 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
-using StepStress.Api.Uploads.Tables;
+using StepStress.Import;
+using StepStress.Import.Detection;
 
 namespace StepStress.Api.Uploads.Preview;
 
@@ -12,19 +13,22 @@ internal static class FilePreview
     private const int CellsShown = 5;
 
     /// <exception cref="ProblemException">The design does not bind, or the file is no table.</exception>
-    public static PreviewResponse Of(byte[] json, byte[] file, CancellationToken cancellation)
+    public static PreviewResponse Of(byte[] json, byte[] file, CancellationToken cancellation) =>
+        UploadedFile.Guard(() => Read(json, file, cancellation));
+
+    private static PreviewResponse Read(byte[] json, byte[] file, CancellationToken cancellation)
     {
         var (given, sent) = Bind(json);
         Check(given, file);
-        var table = ResultsFile.Open(file, given, cancellation);
+        var table = ResultsFile.Open(file, given.File, cancellation);
         var suggestion = new DesignSuggestion(table, given, hasDistribution: sent["distribution"] is not null, cancellation);
         var design = suggestion.Design;
-        var results = ResultsFile.Read(table, design, Upload.OutlineOf(design), cancellation);
+        var results = ResultsFile.Read(table, design.File, Upload.OutlineOf(design), cancellation);
         var lacking = Lacking(design, results, file);
         var observations = results.ToObservations(given.MaxObservations ?? PreviewDesignRequest.UsualObservations);
         var reading = results.Describe();
-        var required = results.Log.Refusals.Concat(lacking).Select(open => Ask(open, required: true));
-        var optional = results.Log.Doubts.Concat(suggestion.Questions).Select(open => Ask(open, required: false));
+        var required = results.Log.Errors.Concat(lacking).Select(open => Ask(open, required: true));
+        var optional = results.Log.Warnings.Concat(suggestion.Questions).Select(open => Ask(open, required: false));
         return new()
         {
             Reading = reading,
@@ -75,7 +79,7 @@ internal static class FilePreview
             $"Must have 1 to {StressRequest.MostLevels - 1} entries."
         );
         faults.ThrowIfAny();
-        ResultsFile.CheckSettings(design, file, faults);
+        UploadedFile.CheckSettings(design.File, file, faults);
         faults.ThrowIfAny();
     }
 
@@ -106,10 +110,10 @@ internal static class FilePreview
         Upload.CheckDesign(completed, faults);
         if (faults.Count == 0)
         {
-            ResultsFile.Check(completed, Upload.OutlineOf(completed), file, faults);
+            UploadedFile.Check(completed.File, Upload.OutlineOf(completed), file, faults);
         }
 
-        if (faults.Count == 0 && results.Log.Refusals.Count == 0)
+        if (faults.Count == 0 && results.Log.Errors.Count == 0)
         {
             Upload.ToRequest(completed, results);
         }
@@ -121,7 +125,8 @@ internal static class FilePreview
     /// <summary>The columns stay as they were sent, since there a null differs from a field left out.</summary>
     private static JsonElement ToJson(UploadDesignRequest design, JsonObject sent)
     {
-        var json = JsonSerializer.SerializeToNode(design with { Columns = null }, ApiJson.TypeOf<UploadDesignRequest>())!.AsObject();
+        var rest = design with { File = design.File with { Columns = null } };
+        var json = JsonSerializer.SerializeToNode(rest, ApiJson.TypeOf<UploadDesignRequest>())!.AsObject();
         if (sent["columns"] is { } columns)
         {
             json["columns"] = columns.DeepClone();

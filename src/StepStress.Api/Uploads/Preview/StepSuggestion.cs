@@ -1,9 +1,9 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
-using StepStress.Api.Uploads.Readers;
-using StepStress.Api.Uploads.Roles;
-using StepStress.Api.Uploads.Tables;
-using StepStress.Api.Uploads.Values;
+using StepStress.Import;
+using StepStress.Import.Detection;
+using StepStress.Import.Reading;
+using StepStress.Import.Values;
 
 namespace StepStress.Api.Uploads.Preview;
 
@@ -26,8 +26,8 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
         var found = results.Histories switch
         {
             [var only] => new(
-                [.. only.Stretches.SkipLast(1).Select(stretch => stretch.End)],
-                [.. only.Stretches.Select(stretch => stretch.Stresses!)]
+                [.. only.Periods.SkipLast(1).Select(period => period.End)],
+                [.. only.Periods.Select(period => period.Stresses!)]
             ),
             [] => FromSchedule(results) ?? FromRows(results, isKnownToStep: givenChanges is not null),
             _ => null,
@@ -46,7 +46,7 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
     private static StepSuggestion? FromSchedule(FileResults results)
     {
         var columns = results.Table.Schedule?.Columns.FindAll(column =>
-            column.Shape == Shape.Number && !column.Rows().Any(row => double.IsNaN(column.Roughly(row)))
+            column.Shape == Shape.Number && !column.Rows().Any(row => double.IsNaN(column.NumberAt(row)))
         );
         var time = columns?.Find(column => column.Topic == Topic.Time) ?? columns?.Find(column => column.Topic == Topic.Start);
         if (time is null || (time.Header.TimeUnit is { } unit && results.TimeUnit is { } ofResults && unit != ofResults))
@@ -54,7 +54,7 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
             return null;
         }
 
-        double[] times = [.. time.Rows().Select(time.Roughly)];
+        double[] times = [.. time.Rows().Select(time.NumberAt)];
         var areStarts = time.Topic == Topic.Start || times[0] == 0;
         var areLengths =
             !areStarts && (time.Header.BareWords.Contains("duration") || times.Zip(times.Skip(1)).Any(pair => pair.Second <= pair.First));
@@ -63,9 +63,9 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
             times[i] += times[i - 1];
         }
 
-        var isSaid = areStarts || areLengths || time.Header.EndsSomething;
+        var isSaid = areStarts || areLengths || time.Header.MentionsEnd;
         var stress = columns!.Find(StressSearch.MayBeStress);
-        var levels = stress?.Rows().Select(row => (double[])[stress.Roughly(row)]).ToList();
+        var levels = stress?.Rows().Select(row => (double[])[stress.NumberAt(row)]).ToList();
         return new(areStarts ? times[1..] : times[..^1], levels, isSaid ? "" : $"its table of steps has {time.Quoted}, taken as each step's end")
         {
             EndTime = areStarts ? null : times[^1],
@@ -74,7 +74,7 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
         };
     }
 
-    /// <summary>Under constant stresses the higher ones fail first. In steps, each stress has its own stretch of the clock, and the higher come later.</summary>
+    /// <summary>Under constant stresses the higher ones fail first. In steps, each stress has its own period of the clock, and the higher come later.</summary>
     private static StepSuggestion? FromRows(FileResults results, bool isKnownToStep)
     {
         var step = results.Table.Columns.Find(column => column.Topic == Topic.Step);
@@ -111,7 +111,7 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
         {
             foreach (var spacing in (double[])[grid, grid / 2, grid / 4])
             {
-                var time = TimeReader.Tidy(Math.Ceiling(TimeReader.Tidy(from / spacing)) * spacing);
+                var time = TimeReader.Denoise(Math.Ceiling(TimeReader.Denoise(from / spacing)) * spacing);
                 if (time >= from && time < to)
                 {
                     return time;

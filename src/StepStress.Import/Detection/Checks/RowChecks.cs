@@ -1,0 +1,183 @@
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Warns of rows that were read though the lab may not want them.</summary>
+internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, ILayout layout)
+{
+    private static readonly Words Rejections = new(
+        "exclude, excluded, ignore, ignored, omit, omitted, discard, discarded, disregard, invalid, not valid, outlier, void, do not use, duplicate, retest, typo, wrong, not tested, "
+            + "never tested, spare, dummy, control, reference, suspect, questionable, replaced, repaired, restarted, lost, missing, doa, ungultig"
+    );
+
+    /// <summary>A failure with one of these may be the test's fault, or no failure at all.</summary>
+    private static readonly Words TestFaults = new(
+        "fixture, rig, socket, tester, equipment, chamber, oven, outage, power cut, power loss, power failure, supply, operator, handling, mishandled, dropped, accident, accidental, "
+            + "accidentally, mistake, error, esd, eos, unrelated, not related, not relevant, non relevant, not counted, false, approx, approximate, estimated, unknown time, overnight, weekend, sometime, between"
+    );
+
+    public void Run()
+    {
+        if (context.Settings.SkipRows is null)
+        {
+            Hidden();
+            foreach (var column in context.Roles.Free.ToList())
+            {
+                context.ThrowIfCancelled();
+                Marked(column);
+                Remarked(column);
+            }
+
+            Qualified();
+            Footers();
+        }
+    }
+
+    private void Warn(List<int> rows, string finding)
+    {
+        if (rows.Count > 0)
+        {
+            context.Log.Warn(
+                "skipRows",
+                $"{finding} {context.NameRows(rows)}, which {(rows.Count == 1 ? "was" : "were")} read all the same. Name the rows to leave out in skipRows, or set it to [] to keep them.",
+                rows.Select(row => $"{context.Table.NumberOf(row)}")
+            );
+        }
+    }
+
+    private static bool IsFlag(Cell cell) =>
+        StatusWords.Code(cell.ToString()) is var code && (StatusWords.IsMark(code) || StatusWords.Affirms(code) == true || code is "?" or "!");
+
+    private void Hidden()
+    {
+        var table = context.Table;
+        List<int> Among(HashSet<int> numbers) =>
+            numbers.Count == 0 ? [] : [.. Enumerable.Range(0, table.Count).Where(row => numbers.Contains(table.NumberOf(row)))];
+        Warn(Among(table.Sheet.HiddenRows), "The spreadsheet hides");
+        Warn(Among(table.Sheet.StruckRows), "A cell is struck out in");
+        if (table.Sheet.MayHaveStruckRows)
+        {
+            context.Log.Warn(
+                "skipRows",
+                "The workbook seems to have struck-out text, and every row was read. "
+                    + "Name any rows to leave out in skipRows, or set it to [] to keep them."
+            );
+        }
+    }
+
+    private void Marked(Column column)
+    {
+        var mayFlag = column is { Topic: Topic.Unknown, Shape: Shape.Text } && context.HasOutcomes && column.Sample.TrueForAll(IsFlag);
+        if (!(mayFlag || column.Topic is Topic.Exclude or Topic.Include) || column.Distinct is not { } values)
+        {
+            return;
+        }
+
+        if (mayFlag)
+        {
+            var flagged = column.Rows().Where(row => !column[row].IsEmpty).ToList();
+            Warn(2 * flagged.Count < column.Count ? flagged : [], $"The column {column.Quoted} flags");
+            return;
+        }
+
+        static bool IsNo(string code) =>
+            StatusWords.IsNothing(code) || StatusWords.Affirms(code) == false || code is "invalid" or "exclude" or "none";
+        var isOut = Array.ConvertAll(values.Codes, code => IsNo(code) == (column.Topic == Topic.Include));
+        var isYesOrNo = values.Codes.Any(code => StatusWords.Affirms(code) is not null || StatusWords.IsMark(code) || code is "valid" or "ok");
+        if (column.Topic == Topic.Exclude || isYesOrNo)
+        {
+            Warn([.. column.Rows().Where(row => isOut[values[row]])], $"The column {column.Quoted} seems to rule out");
+        }
+    }
+
+    private void Remarked(Column column)
+    {
+        var mayRemark = column.Topic is Topic.Remark or Topic.Unknown or Topic.Status or Topic.Cause && column.Shape == Shape.Text;
+        if (!mayRemark || !context.HasOutcomes)
+        {
+            return;
+        }
+
+        var isRemark = column.Topic == Topic.Remark || column.Header.Text == "";
+        var verdicts = new Dictionary<(Cell, bool), bool>();
+        var rows = new List<int>();
+        foreach (var group in groups.Where(group => !column[group.Row].IsEmpty))
+        {
+            context.ThrowIfCancelled();
+            var key = (column[group.Row], group.Failed);
+            if (!verdicts.TryGetValue(key, out var isQuestioned))
+            {
+                isQuestioned = QuestionsResult(column[group.Row].ToString(), group.Failed, isRemark);
+                verdicts[key] = isQuestioned;
+            }
+
+            if (isQuestioned && (rows is not [.., var last] || last != group.Row))
+            {
+                rows.Add(group.Row);
+            }
+        }
+
+        if (rows.Count > 0 && (rows.Count < column.Count || rows.Count == 1))
+        {
+            Warn(rows, $"Under {column.Quoted}, a remark such as {Phrase.Quote(column[rows[0]].ToString())} puts in question");
+        }
+    }
+
+    private bool QuestionsResult(string remark, bool failed, bool isRemark)
+    {
+        var words = Words.Of(remark);
+        if (Rejections.OccurIn(words) && (isRemark || !words.Any(word => word is "control" or "reference")))
+        {
+            return true;
+        }
+
+        if (!isRemark || layout is ReadoutsLayout)
+        {
+            return false;
+        }
+
+        // "Removed for analysis" is what happens to a failure, so only a plain contradiction counts.
+        var outcome = words.Length == 1 && words[0].Length == 1 ? Outcome.Unknown : StatusWords.OutcomeOf(string.Join(' ', words));
+        var contradicts = failed
+            ? outcome == Outcome.Survived && !words.Any(word => word is "removed" or "pulled" or "ok")
+            : outcome == Outcome.Failed && !TestFaults.OccurIn(words);
+        return contradicts || (failed && TestFaults.OccurIn(words));
+    }
+
+    /// <summary>A status such as "F?", "F*" or "failed (fixture)" among plain ones.</summary>
+    private void Qualified()
+    {
+        if (context.Roles[Role.Status] is not { Distinct: { } values, Topic: not Topic.Cause } status)
+        {
+            return;
+        }
+
+        static bool IsQualified(string text) =>
+            (text.Length > 1 && text[^1] is '?' or '*')
+            || TestFaults.OccurIn(Words.Of(text)) && Words.Of(text).Length > 1
+            || Rejections.OccurIn(Words.Of(text));
+        var qualified = Array.ConvertAll(values.Texts, IsQualified);
+        if (qualified.Contains(true))
+        {
+            var rows = groups.Where(group => group.Failed && qualified[values[group.Row]]).Select(group => group.Row);
+            Warn([.. rows], $"The text under {status.Quoted} puts in question");
+        }
+    }
+
+    /// <summary>Without a status, a last row whose name is unlike the others' may be a footer with a label that is not known.</summary>
+    private void Footers()
+    {
+        const int Last = 6;
+        var column = context.Roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit || (column.Index == 0 && column.Topic == Topic.Unknown));
+        if (column is null || context.Roles.Has(Role.Status) || layout is ReadoutsLayout)
+        {
+            return;
+        }
+
+        var odd = column.Rows().Where(row => !column[row].HasDigit).Take(Last + 1).ToList();
+        if (odd.Count is > 0 and <= Last && odd.Count < column.Count / 2 && odd[0] == column.Count - odd.Count)
+        {
+            Warn(odd, $"No unit is named under {column.Quoted} as elsewhere, so a footer may stand in");
+        }
+    }
+}

@@ -1,0 +1,162 @@
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Warns of times that may not be what they were taken for.</summary>
+internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups, ILayout layout, TimeUnit? unit)
+{
+    public void Run()
+    {
+        TiedAtEnd();
+        Readings();
+        Reversed();
+        Inspections();
+        OtherClock();
+    }
+
+    private IEnumerable<IGrouping<object?, UnitGroup>> Arms() =>
+        groups.GroupBy(group => (object?)group.Profile ?? (context.Test.NeedsStresses ? group.Stresses : null));
+
+    /// <summary>Units seldom fail together at the very end, but survivors all stop there.</summary>
+    private void TiedAtEnd()
+    {
+        if (context.HasOutcomes || context.Roles.IsDeclined(Role.Status) || context.Test.Units > groups.Sum(group => (long)group.Count))
+        {
+            return;
+        }
+
+        var end = groups.Max(group => group.Time);
+        var last = Arms().Select(arm => arm.GroupBy(group => group.Time).MaxBy(tie => tie.Key)!.ToList());
+        var tied = last.Prepend(groups.FindAll(group => group.Time == end))
+            .FirstOrDefault(tie => tie.Sum(group => (long)group.Count) > 1 || tie[0].Time == context.Test.EndTime);
+        if (tied is not null && double.IsNaN(tied[0].After))
+        {
+            context.Log.Warn(
+                "columns.status",
+                $"The last time, {Phrase.Number(tied[0].Time)} in {context.NameRows(tied.ConvertAll(group => group.Row))}, was taken as a failure, since nothing gives a status. "
+                    + $"If those units survived, add a status column or write {tied[0].Time:0.######}+; if they failed, set columns.status to null."
+            );
+        }
+    }
+
+    /// <summary>A curve of the share failed, or a log of measurements, has a row for each reading and none for a unit.</summary>
+    private void Readings()
+    {
+        const int FewestEven = 5;
+        var roles = context.Roles;
+        var listsUnits = roles.Has(Role.Count) || roles.Has(Role.Unit) || roles.Free.Any(column => column.Topic == Topic.Unit);
+        if (context.HasOutcomes || listsUnits || roles.IsDeclined(Role.Status) || layout is not RowsLayout)
+        {
+            return;
+        }
+
+        static bool IsShare(Column column) =>
+            column.Topic == Topic.Label && column.Header.MentionsShare && (column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival));
+
+        var areEven = groups.Count >= FewestEven && AreEvenlySpaced();
+        var values = roles.Free.Where(column => column.Shape == Shape.Number);
+        if (values.FirstOrDefault(column => IsShare(column) || (areEven && column.Topic == Topic.Unknown)) is { } readings)
+        {
+            context.Log.Warn(
+                "columns.status",
+                $"Each row was taken as one failure, but the rows seem to be readings of {readings.Quoted} over time. Give each unit's time and status, or the numbers failed and tested at each read-out; if every row is a failure, set columns.status to null."
+            );
+        }
+    }
+
+    private bool AreEvenlySpaced()
+    {
+        var gap = groups[1].Time - groups[0].Time;
+        return gap > 0 && groups.Zip(groups.Skip(1)).All(pair => Math.Abs(pair.Second.Time - pair.First.Time - gap) <= 1e-6 * gap);
+    }
+
+    /// <summary>If all the failures share the last time and the survivors do not, 0 and 1 are likely the other way round.</summary>
+    private void Reversed()
+    {
+        const int MostGroups = 2000;
+        var mayBeReversed = context.Settings.FailedCode is null && layout is RowsLayout && groups.Count <= MostGroups;
+        if (!mayBeReversed || context.FailedCode is not { } code || StatusWords.Affirms(StatusWords.Code(code)) is null)
+        {
+            return;
+        }
+
+        static bool IsReversed(IEnumerable<UnitGroup> arm)
+        {
+            var end = arm.Max(group => group.Time);
+            return arm.All(group => !group.Failed) || arm.All(group => group.Failed == (group.Time == end));
+        }
+
+        var failures = groups.FindAll(group => group.Failed);
+        var times = failures.DistinctBy(group => group.Time).Count();
+        var areTied = times < failures.Count || failures is [{ Count: > 1 }];
+        var survivors = groups.Count - failures.Count;
+        if (areTied && survivors > 2 && Arms().All(IsReversed))
+        {
+            context.Log.Warn(
+                "failedCode",
+                $"{Phrase.Quote(code)} was taken to mean failed, but then every failure is at the last time and no survivor is. Set failedCode to the text that means failed.",
+                context.Roles[Role.Status]?.Distinct?.Texts ?? []
+            );
+        }
+    }
+
+    private void Inspections()
+    {
+        const int MostReadouts = 12;
+        var isSettled = context.Settings.Layout is not null || context.Roles.IsDeclined(Role.After) || context.Test.CountsWholeCycles;
+        if (isSettled || layout.Name is not (FileLayout.Rows or FileLayout.Wide))
+        {
+            return;
+        }
+
+        var failures = groups.Where(group => group.Failed);
+        var times = failures.Select(group => group.Time).Distinct().Take(MostReadouts + 1).Count();
+        var units = times > MostReadouts ? 0 : failures.Sum(group => (long)group.Count);
+        var isSaid = context.Roles[Role.Time]?.Header.Has(HeaderWords.Inspection) == true && times > 0;
+        if (isSaid || (units >= 5 && 2 * times <= units))
+        {
+            var sign = isSaid
+                ? $"{context.Roles[Role.Time]!.Quoted} seems to give inspections"
+                : $"{units:N0} failures share {times} {(times == 1 ? "time" : "times")}, as if found at inspections";
+            context.Log.Warn(
+                "layout",
+                $"{sign}, but the times were taken as exact, which overstates the lives. Give the last inspection passed in columns.after, or set layout to intervals if the file's times are all the inspections, or to rows if they are exact.",
+                "intervals",
+                "rows"
+            );
+        }
+    }
+
+    /// <summary>The design's times may be in another unit than the file's, or the file's may count from each step.</summary>
+    private void OtherClock()
+    {
+        var time = context.Roles[Role.Time];
+        if (context.Test.ChangeTimes is not [var firstChange, ..] || time is null)
+        {
+            return;
+        }
+
+        if (context.Settings.TimeOrigin is null && time.Header.BareWords.Contains("step"))
+        {
+            context.Log.Warn(
+                "timeOrigin",
+                $"{time.Quoted} was taken to count from the start of the test. Set timeOrigin to test or step.",
+                "test",
+                "step"
+            );
+        }
+
+        var isOdd = unit is not null && unit != TimeUnit.Hours && context.Test.TimeUnit is null;
+        var lastChange = context.Test.ChangeTimes[^1];
+        bool AreFarOff() => groups.TrueForAll(group => group.Time < firstChange / 2) || groups.TrueForAll(group => group.Time > 3 * lastChange);
+        if (isOdd && AreFarOff())
+        {
+            context.Log.Warn(
+                "timeUnit",
+                $"The file's times are in {unit!.Name}, and far from changeTimes. Set timeUnit to the unit of changeTimes.",
+                unit.Name,
+                "hours"
+            );
+        }
+    }
+}

@@ -1,0 +1,164 @@
+using System.Text.RegularExpressions;
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Finds the one decimal separator of a file, from the columns that are read.</summary>
+internal static partial class DecimalSeparator
+{
+    public static Numbers Of(ReadingContext context)
+    {
+        if (context.Settings.DecimalSeparator is [var given])
+        {
+            return Numbers.With(given);
+        }
+
+        WarnOfLists(context);
+        var roles = context.Roles;
+        Role[] numeric = [Role.Time, Role.Count, Role.After, Role.Start, Role.SurvivorTime, Role.Step, Role.Failures, Role.Tested];
+        var read = numeric.Select(role => roles[role]).Concat(roles.Stresses).Concat(roles.Wide).OfType<Column>();
+        var columns = read.Where(column => column.Shape is Shape.Number or Shape.Stress).ToList();
+
+        // Most files have a cell that reads one way only, such as 0,5 or 1,234.5. Others are then faults of their own rows.
+        var votes = columns.Sum(column => column.Sample.Sum(Vote));
+        var doubtful = new List<(Column Column, int Row)>();
+        if (votes == 0)
+        {
+            votes = columns.Sum(column => Poll(context, column, doubtful));
+        }
+
+        if (votes != 0 || doubtful is not [var (place, row), ..])
+        {
+            return Numbers.With(votes >= 0 ? '.' : ',');
+        }
+
+        var example = NumberIn(place[row]);
+        var mark = example.Contains('.') ? '.' : ',';
+        if (Settle(context, [.. doubtful.Select(cell => cell.Column)], mark) is { } separator)
+        {
+            context.Log.Note($"{example} was read as {Numbers.With(separator).Read(example)}. If that is wrong, set decimalSeparator.");
+            return Numbers.With(separator);
+        }
+
+        context.Log.Refuse(
+            "decimalSeparator",
+            $"{context.Table.Place(row, place)} has {example}, which may mean {example.Replace(',', '.')} or {example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\".",
+            ".",
+            ","
+        );
+        return Numbers.WithPoint;
+    }
+
+    /// <summary>Under a lone header, 410,500,620 may be three times. A column that groups thousands soon has one such as 1,250,000.</summary>
+    private static void WarnOfLists(ReadingContext context)
+    {
+        if (context.Table.Columns is not [var column] || context.Table.Sheet.Delimiter is null)
+        {
+            return;
+        }
+
+        var lists = column.Sample.FindAll(cell => cell.Bytes.Count((byte)',') > 1);
+        if (lists.Count > 0 && lists.TrueForAll(cell => cell.Bytes.IndexOf((byte)',') > 1))
+        {
+            context.Log.Warn(
+                "decimalSeparator",
+                $"{Phrase.Quote(lists[0].ToString())} was read as one number. If it is several times, give each a row of its own; otherwise set decimalSeparator to \".\".",
+                "."
+            );
+        }
+    }
+
+    private static bool HasMark(Cell cell) => cell.Kind == CellKind.Text && cell.Bytes.ContainsAny((byte)'.', (byte)',');
+
+    private static string NumberIn(Cell cell) => Number().Match(cell.ToString()).Value;
+
+    /// <summary>1 for a cell that only a point explains, −1 for a comma, and otherwise 0.</summary>
+    private static int Vote(Cell cell)
+    {
+        if (!HasMark(cell))
+        {
+            return 0;
+        }
+
+        var number = NumberIn(cell);
+        return (Numbers.WithComma.Read(number) is null ? 1 : 0) - (Numbers.WithPoint.Read(number) is null ? 1 : 0);
+    }
+
+    /// <summary>Adds up the votes of every cell, and notes the column's first that reads both ways.</summary>
+    private static int Poll(ReadingContext context, Column column, List<(Column Column, int Row)> doubtful)
+    {
+        var votes = 0;
+        var isNoted = false;
+        for (var row = 0; context.Reaches(row); row++)
+        {
+            var cell = column[row];
+            if (!HasMark(cell))
+            {
+                continue;
+            }
+
+            var bytes = cell.Bytes;
+            var isLikeThousands = bytes is [>= (byte)'1' and <= (byte)'9', .., (byte)'.' or (byte)',', _, _, _] && bytes.Length <= 7;
+            var vote = isLikeThousands ? 0 : Vote(cell);
+            votes += vote;
+            if (vote == 0 && !isNoted && NumberIn(cell).AsSpan().ContainsAny('.', ',') && Numbers.Either(NumberIn(cell)) is not null)
+            {
+                doubtful.Add((column, row));
+                isNoted = true;
+            }
+        }
+
+        return votes;
+    }
+
+    /// <summary>The separator of a file in which every number with a <paramref name="mark"/> looks like 1,234; null if that is a guess.</summary>
+    private static char? Settle(ReadingContext context, List<Column> columns, char mark)
+    {
+        var other = mark == '.' ? ',' : '.';
+        var delimiter = context.Table.Columns.Count == 1 ? null : context.Table.Sheet.Delimiter;
+
+        // A file parted by commas comes from where the point is decimal.
+        if (delimiter == ',' && mark == '.')
+        {
+            return '.';
+        }
+
+        static IEnumerable<string> Texts(Column column) =>
+            column.Rows().Where(row => column[row].Kind == CellKind.Text).Select(row => NumberIn(column[row]));
+        static IEnumerable<string> Plain(Column column) => Texts(column).Where(text => text != "" && text.All(char.IsAsciiDigit));
+        IEnumerable<string> Marked(Column column) => Texts(column).Where(text => text.Contains(mark));
+
+        // A column that groups thousands has no 1234.
+        if (columns.Exists(column => Plain(column).Any(text => text.Length > 3)))
+        {
+            return mark;
+        }
+
+        // Whole things have no fractions. A format with three decimals writes no 12, and one without writes no 1,500.
+        var roles = context.Roles;
+        bool IsWhole(Column column) =>
+            column == roles[Role.Count] || column == roles[Role.Tested] || (context.Test.CountsWholeCycles && column == roles[Role.Time]);
+        var withHundreds = columns.FindAll(column => Plain(column).Any(text => text.Length == 3));
+        if (columns.Exists(column => IsWhole(column) && Marked(column).Any(text => !text.EndsWith("000", StringComparison.Ordinal))))
+        {
+            return other;
+        }
+
+        if (withHundreds.Exists(column => Marked(column).Any(text => text.EndsWith('0'))))
+        {
+            return other;
+        }
+
+        return (delimiter, mark) switch
+        {
+            (',', ',') when columns.Exists(column => Plain(column).Any()) => '.',
+            _ when withHundreds.Count > 0 => null,
+            (';', ',') => ',',
+            (not ';', '.') => '.',
+            _ => null,
+        };
+    }
+
+    [GeneratedRegex(Numbers.Pattern)]
+    private static partial Regex Number();
+}

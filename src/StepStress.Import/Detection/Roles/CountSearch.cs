@@ -1,0 +1,62 @@
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Finds the column that says how many units each row stands for.</summary>
+internal static class CountSearch
+{
+    /// <param name="isGrouped">True if many units may well share a row, as those found at one inspection do.</param>
+    public static void Run(ReadingContext context, bool isGrouped)
+    {
+        var roles = context.Roles;
+        if (!roles.IsOpen(Role.Count))
+        {
+            return;
+        }
+
+        var sure = roles.Free.Where(column => column.Topic == Topic.Count).ToList();
+        if (sure.Count > 1)
+        {
+            context.RefuseAmbiguous(sure, "count", "columns.count");
+        }
+
+        var likely = roles.Free.Where(column => column.Topic == Topic.PossibleCount && MayBeCounts(column) && (isGrouped || IsMostlyOnes(column)));
+        roles.Take(Role.Count, sure.FirstOrDefault() ?? likely.FirstOrDefault(column => !ListsUnitsSingly(context)));
+    }
+
+    /// <summary>Whole numbers that are not all 1, and do not merely number the rows.</summary>
+    public static bool MayBeCounts(Column column)
+    {
+        if (!column.HoldsWholeNumbers)
+        {
+            return false;
+        }
+
+        bool Follows(int row) => column.NumberAt(row) == column.NumberAt(row - 1) + 1;
+        var later = column.Rows().Skip(1).ToList();
+        var startsAgainAtOne = column.NumberAt(0) <= 1 && later.TrueForAll(row => Follows(row) || column.NumberAt(row) == 1);
+        var onlyRises = later.TrueForAll(row => column.NumberAt(row) > column.NumberAt(row - 1));
+        var isFrequency = column.Header.BareWords is ["freq" or "frequency" or "weight" or "weights"];
+        var isSerial = !isFrequency && column.Count > 3 && later.Count(Follows) >= 0.6 * later.Count && (startsAgainAtOne || onlyRises);
+        return column.ExceedsOne && !isSerial;
+    }
+
+    /// <summary>Exact failure times seldom tie, so a true count is 1 on most rows.</summary>
+    public static bool IsMostlyOnes(Column column) => column.Rows().Count(row => column.NumberAt(row) == 1) >= 0.55 * column.Count;
+
+    /// <summary>True if two rows have the same time, status and stress, which a file with counts would have joined.</summary>
+    public static bool ListsUnitsSingly(ReadingContext context)
+    {
+        const int Searched = 2000;
+        var roles = context.Roles;
+        Column?[] others = [roles[Role.Time], roles[Role.Status], roles[Role.After], roles[Role.Cause], roles[Role.Profile]];
+        var labels = roles.Free.Where(column => column.Topic == Topic.Label);
+        var columns = others.Concat(roles.Stresses).OfType<Column>().Concat(labels).ToList();
+        var rows = Enumerable
+            .Range(0, Math.Min(Searched, context.Table.Count))
+            .Select(row => string.Join('\n', columns.Select(column => column[row])))
+            .ToList();
+        var hasBlankStress = roles.Stresses.Any(column => column?.Distinct?.Texts.Contains("") == true);
+        return !hasBlankStress && rows.Distinct().Count() < rows.Count && context.Table.Count <= Searched;
+    }
+}

@@ -1,0 +1,176 @@
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Tells a table of read-outs, whose Failed is a count, from one of units, whose Failed is a mark.</summary>
+internal static class ReadoutSearch
+{
+    /// <param name="hasWideColumns">True if the counts are already known to be in a column for each stress or time.</param>
+    public static bool Run(ReadingContext context, bool hasWideColumns)
+    {
+        var roles = context.Roles;
+        var layout = context.Settings.Layout;
+        var isAsked = layout is FileLayout.Readouts or FileLayout.CumulativeReadouts || roles.IsNamed(Role.Failures) || roles.IsNamed(Role.Tested);
+        var tested = roles[Role.Tested] ?? (roles.IsOpen(Role.Tested) ? Tested(roles) : null);
+        var failures = roles[Role.Failures] ?? (roles.IsOpen(Role.Failures) && !hasWideColumns ? Failures(roles, isAsked, tested) : null);
+        if (!hasWideColumns && !isAsked && (failures is null || !AreReadouts(context, failures, tested)))
+        {
+            return false;
+        }
+
+        if (!hasWideColumns && failures is null)
+        {
+            context.Log.Refuse(
+                "columns.failures",
+                "A read-out table needs a column with the number of failures, and none was found. Name it in columns.failures.",
+                ColumnRoles.Names(roles.Free.Where(HoldsCounts))
+            );
+            return false;
+        }
+
+        roles.Take(Role.Failures, failures);
+        roles.Take(Role.Tested, tested == failures ? null : tested);
+        TakeOthers(roles);
+        return true;
+    }
+
+    private static bool HoldsCounts(Column column) => column.Shape == Shape.Fraction || column.HoldsWholeNumbers;
+
+    private static Column? Tested(ColumnRoles roles)
+    {
+        var candidates = roles.Free.Where(column => column.Topic is Topic.Tested or Topic.Count or Topic.PossibleCount && column.HoldsWholeNumbers);
+        return candidates.MaxBy(column => (column.Topic == Topic.Tested, column.Topic == Topic.Count));
+    }
+
+    /// <summary>New failures go before cumulative ones, where a table has both.</summary>
+    private static Column? Failures(ColumnRoles roles, bool isAsked, Column? tested)
+    {
+        var candidates = roles.Free.Where(column =>
+            HoldsCounts(column)
+            && (column.Topic == Topic.Failure || (column.Shape == Shape.Fraction && column.Topic != Topic.Unit && column.Topic != Topic.Label))
+        );
+        var best = candidates.MaxBy(column =>
+            (!column.Header.Has(HeaderWords.Cumulative), column.Shape == Shape.Fraction, column.Header.MentionsCount)
+        );
+        var counts = roles
+            .Free.Where(column => isAsked && column != tested && HoldsCounts(column) && column.Topic is Topic.Count or Topic.Status or Topic.Unknown)
+            .ToList();
+        return best ?? (tested is null ? null : Passes(roles)) ?? (counts is [var only] ? only : null);
+    }
+
+    /// <summary>Beside the sample size, the units that passed tell the failures.</summary>
+    private static Column? Passes(ColumnRoles roles) =>
+        roles.Free.FirstOrDefault(column =>
+            column is { Topic: Topic.Survival, HoldsWholeNumbers: true }
+            && !column.Header.Has(HeaderWords.Removed)
+            && column.ExceedsOne
+        );
+
+    private static void TakeOthers(ColumnRoles roles)
+    {
+        Column? Counting(Role role, bool removed) =>
+            roles.IsOpen(role)
+                ? roles.Free.FirstOrDefault(column =>
+                    column.Topic == Topic.Survival && column.HoldsWholeNumbers && column.Header.Has(HeaderWords.Removed) == removed
+                )
+                : null;
+        roles.Take(Role.Removed, Counting(Role.Removed, removed: true));
+        roles.Take(Role.Passed, Counting(Role.Passed, removed: false));
+        if (roles.IsOpen(Role.After) && roles[Role.Time] is { Shape: not Shape.Stamp } time)
+        {
+            roles.Take(
+                Role.After,
+                roles.Free.FirstOrDefault(column => column.Topic is Topic.After or Topic.Start && TimeSearch.IsAlike(column, time))
+            );
+        }
+
+        if (roles.IsOpen(Role.Start) && roles[Role.Time] is { Shape: Shape.Stamp })
+        {
+            roles.Take(Role.Start, roles.Free.FirstOrDefault(column => column is { Topic: Topic.Start, Shape: Shape.Stamp }));
+        }
+    }
+
+    private static bool AreReadouts(ReadingContext context, Column failures, Column? tested)
+    {
+        var roles = context.Roles;
+        var hasCodes = context.Settings.FailedCode is not null || context.Settings.FailedCodes is not null;
+        if (hasCodes || roles.IsNamed(Role.Status) || roles.IsNamed(Role.Count))
+        {
+            return false;
+        }
+
+        var others = roles
+            .Free.Where(column => column.Topic == Topic.Survival && column.HoldsWholeNumbers && column.ExceedsOne)
+            .ToList();
+        var hasSizes = tested is not null || others.Count > 0;
+        var hasStatus = roles.Free.Any(column => column is { Topic: Topic.Status, Shape: Shape.Text } && StatusSearch.IsStatusLike(column));
+        if (failures.Shape == Shape.Fraction)
+        {
+            return !hasStatus || failures.Topic == Topic.Failure;
+        }
+
+        if (failures.ExceedsOne)
+        {
+            var listsUnits = hasStatus || roles.Free.Any(column => column.Topic == Topic.Unit && column.Distinct?.Cells.Count == column.Count);
+            return hasSizes || (!listsUnits && !roles.IsDeclined(Role.Count));
+        }
+
+        // With 0 and 1 alone, only the other columns can tell.
+        if (context.Settings.Layout is not null)
+        {
+            return false;
+        }
+
+        if (others.Count > 0 && tested is null)
+        {
+            return true;
+        }
+
+        if (tested is null)
+        {
+            return failures.Header.MentionsCount
+                && roles[Role.Time]!.Header.Has(HeaderWords.Inspection)
+                && !roles.Free.Any(column => column.Topic == Topic.Unit);
+        }
+
+        return AreSampleSizes(context, failures, tested);
+    }
+
+    /// <summary>A sample size stays, or falls by the failures, from one read-out to the next. A count of units does neither.</summary>
+    private static bool AreSampleSizes(ReadingContext context, Column failures, Column tested)
+    {
+        var time = context.Roles[Role.Time]!;
+        var rows = Enumerable.Range(0, Math.Min(tested.Count, 2000)).ToList();
+        var series = rows.GroupBy(row => string.Join('\n', context.Roles.Stresses.Select(column => context.Test.NeedsStresses ? column?[row] : null)))
+            .ToList();
+        var pairs = series.SelectMany(one => one.Zip(one.Skip(1))).ToList();
+        var steady = pairs.Count(pair =>
+            tested[pair.Second].IsEmpty
+            || tested.NumberAt(pair.First) - tested.NumberAt(pair.Second) is var fall && (fall == 0 || fall == failures.NumberAt(pair.First))
+        );
+        var isLarge = rows.TrueForAll(row => !(tested.NumberAt(row) < 3));
+        var isTied = pairs.Exists(pair =>
+            time[pair.First].Equals(time[pair.Second]) && !context.Roles.Free.Any(column => column.Topic == Topic.Label)
+        );
+        var listsUnits = isTied || series.TrueForAll(one => one.Count() == tested.NumberAt(one.First()));
+        if (!isLarge || listsUnits)
+        {
+            return false;
+        }
+
+        var isSaid = tested.Topic == Topic.Tested || failures.Header.MentionsCount || time.Header.Has(HeaderWords.Inspection);
+        var isSteady = pairs.Count > 0 && steady >= 0.66 * pairs.Count;
+        if (!isSaid && (isSteady || pairs.Count == 0) && !(isSteady && tested.DistinctNumbers().Min() >= 10))
+        {
+            var taken = isSteady ? "how many of the units tested were found failed" : "whether all units of the row failed";
+            context.Log.Warn(
+                "layout",
+                $"{failures.Quoted} was taken to say {taken}. Set layout to readouts if {tested.Quoted} is the sample size, or to rows if it is how many units the row stands for.",
+                "readouts",
+                "rows"
+            );
+        }
+
+        return isSaid || isSteady;
+    }
+}

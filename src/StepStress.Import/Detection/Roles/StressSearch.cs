@@ -1,0 +1,169 @@
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Finds the column for each of the design's stresses.</summary>
+internal static class StressSearch
+{
+    public static void Run(ReadingContext context)
+    {
+        var roles = context.Roles;
+        var test = context.Test;
+        if (test.Profiles is not null)
+        {
+            return;
+        }
+
+        roles.Stresses = new Column?[test.Stresses.Length];
+        var named = context.Settings.Columns?.Stresses;
+        for (var i = 0; i < Math.Min(named?.Length ?? 0, test.Stresses.Length); i++)
+        {
+            Take(context, i, named![i] is { Length: > 0 } name ? roles.Find(name, $"columns.stresses[{i}]", context.Log) : null);
+        }
+
+        for (var i = 0; i < test.Stresses.Length; i++)
+        {
+            var isOpen = named is null ? roles.IsOpen(Role.Stress) : named.ElementAtOrDefault(i) == "";
+            Take(context, i, isOpen ? Best(context, i) : roles.Stresses[i] ?? roles[Role.Stress]);
+        }
+    }
+
+    public static string PathOf(ReadingContext context, int stress) => context.Test.ListsStresses ? $"columns.stresses[{stress}]" : "columns.stress";
+
+    /// <summary>True if the header or the cells show a stress.</summary>
+    public static bool MayBeStress(Column column) =>
+        column.Topic == Topic.Stress
+            ? column.Shape is Shape.Number or Shape.Stress
+            : column is { Shape: Shape.Stress, Topic: Topic.Unknown or Topic.Profile or Topic.Label } && HasOneUnit(column);
+
+    /// <summary>True for a few values that several rows share, as a chamber's settings are and measurements are not.</summary>
+    public static bool HoldsSettings(Column column)
+    {
+        if (column.Distinct is not { } values || column.Header.Has(HeaderWords.Measured))
+        {
+            return false;
+        }
+
+        var numbers = column.DistinctNumbers();
+        var isScatter = numbers.Count > 2 && numbers.Max() - numbers.Min() < 0.1 * Math.Abs(numbers.Max());
+        var levels = values.Cells.Count(cell => !cell.IsEmpty);
+        return !isScatter && levels <= 20 && (levels <= 2 || 2 * levels <= column.Count);
+    }
+
+    public static bool Varies(Column column) => column.Distinct is not { } values || values.Codes.Where(code => code != "").Distinct().Count() > 1;
+
+    /// <summary>From the header, or else the cells.</summary>
+    public static StressUnit? UnitOf(Column column) => column.Header.StressUnit ?? UnitsInCells(column).FirstOrDefault();
+
+    public static Dimension DimensionOf(Column column) => UnitOf(column)?.Dimension ?? column.Header.Dimension;
+
+    public static List<StressUnit> UnitsInCells(Column column) =>
+        column.Shape == Shape.Stress
+            ? [.. column.Sample.SelectMany(cell => StressText.In(cell.ToString())).Select(text => text.Unit!).Distinct()]
+            : [];
+
+    /// <summary>Tells "85C, 105C" from the sockets "3A, 3C".</summary>
+    private static bool HasOneUnit(Column column)
+    {
+        var units = UnitsInCells(column);
+        return column.Sample.TrueForAll(cell => StressText.In(cell.ToString()).Count == units.Count) && units.TrueForAll(unit => unit.Name != "A");
+    }
+
+    private static void Take(ReadingContext context, int stress, Column? column)
+    {
+        context.Roles.Stresses[stress] = column;
+        if (column is not null && context.Test.ListsStresses)
+        {
+            context.Roles.Use(column, $"stresses[{stress}]");
+        }
+        else
+        {
+            context.Roles.Take(Role.Stress, column);
+        }
+    }
+
+    private static Column? Best(ReadingContext context, int index)
+    {
+        var stress = context.Test.Stresses[index];
+
+        // Cells such as 85C/85%RH serve two stresses.
+        var shared = context.Roles.Stresses.OfType<Column>().Where(column => UnitsInCells(column).Count > 1);
+        var candidates = context.Roles.Free.Concat(shared).Where(column => Fits(column, stress)).ToList();
+        if (stress.Levels is { } levels)
+        {
+            // In a step-stress test the column is only a check, so one that is plainly something else is left alone.
+            candidates.RemoveAll(column =>
+                !HoldsLevels(column, levels)
+                && !(column.Header.Rank == Header.Sure && HoldsSettings(column) && Varies(column))
+                && !IsInOtherUnit(column, stress)
+            );
+        }
+
+        if (candidates.Count <= 1)
+        {
+            return candidates.FirstOrDefault();
+        }
+
+        var best = candidates.Max(column => Score(column, stress));
+        var rivals = candidates.FindAll(column => Score(column, stress) == best);
+        if (rivals.Count > 1)
+        {
+            context.RefuseAmbiguous(rivals, "stress", PathOf(context, index));
+        }
+
+        return rivals[0];
+    }
+
+    private static bool IsInOtherUnit(Column column, StressOutline stress) =>
+        column.Header.Rank == Header.Sure
+        && !column.Header.Has(HeaderWords.Measured)
+        && StressUnit.Of(stress.Unit) is { } unit
+        && UnitOf(column) is { } own
+        && own != unit
+        && HoldsSettings(column);
+
+    private static bool IsNamedFor(Column column, StressOutline stress) =>
+        Words.Of(stress.Name ?? "") is { Length: > 0 } words && words.All(column.Header.BareWords.Contains);
+
+    private static bool Fits(Column column, StressOutline stress)
+    {
+        if (IsNamedFor(column, stress) && column.Shape is Shape.Number or Shape.Stress)
+        {
+            return true;
+        }
+
+        if (!MayBeStress(column))
+        {
+            return column is { Topic: Topic.Stress, Header.Rank: Header.Sure } && stress.Levels is null && DimensionOf(column) == stress.Dimension;
+        }
+
+        var dimension = DimensionOf(column);
+        if (stress.Dimension == Dimension.Any)
+        {
+            return column.Header.Rank == Header.Sure || HoldsSettings(column);
+        }
+
+        return dimension == stress.Dimension || dimension == Dimension.Any || UnitsInCells(column).Exists(unit => unit.Dimension == stress.Dimension);
+    }
+
+    private static bool HoldsLevels(Column column, double[] levels)
+    {
+        var numbers = column.Sample.ConvertAll(cell =>
+            Numbers.Either(cell) ?? Numbers.Either(StressText.In(cell.ToString()).FirstOrDefault()?.Number ?? "")
+        );
+        return 2 * numbers.Count(number => Array.Exists(levels, level => level == number)) > numbers.Count;
+    }
+
+    /// <summary>The features that a column is the stress, from the weightiest.</summary>
+    private static (bool, bool, bool, bool, bool, bool, int) Score(Column column, StressOutline stress)
+    {
+        var dimension = DimensionOf(column);
+        var holdsLevels = stress.Levels is { } levels && HoldsLevels(column, levels);
+        var isOfKind = stress.Dimension != Dimension.Any && dimension == stress.Dimension;
+        var isPlainlyStress = column.Header.Rank == Header.Sure && dimension == Dimension.Any;
+        var isVaried = Varies(column) && (HoldsSettings(column) || isPlainlyStress);
+        var fitsUnit = UnitOf(column) is not { } unit || StressUnit.Of(stress.Unit) is not { } wanted || unit == wanted;
+        var isSet = !column.Header.Has(HeaderWords.Measured);
+        return (IsNamedFor(column, stress), holdsLevels, isOfKind, isVaried, fitsUnit, isSet, column.Header.Rank);
+    }
+}

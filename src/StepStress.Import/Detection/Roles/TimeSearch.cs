@@ -1,0 +1,181 @@
+using StepStress.Import.Reading;
+
+namespace StepStress.Import.Detection;
+
+/// <summary>Finds the column of lives among those of times, dates and clocks.</summary>
+internal static class TimeSearch
+{
+    /// <returns>False if a column is needed and there is none.</returns>
+    public static bool Run(ReadingContext context, bool isOptional)
+    {
+        var roles = context.Roles;
+        PairDatesWithClocks(context);
+        if (roles.IsOpen(Role.Time))
+        {
+            roles.Take(Role.Time, Best(context));
+        }
+
+        if (roles.IsOpen(Role.TimeUnit))
+        {
+            roles.Take(Role.TimeUnit, roles.Free.FirstOrDefault(column => HoldsTimeUnits(column, roles[Role.Time])));
+        }
+
+        if (!roles.Has(Role.Time) && !isOptional && !roles.IsNamed(Role.Time))
+        {
+            var columns = context.Table.Columns;
+            var seen = context.Table.HeaderNumber == 0 ? "It has no header row, so its columns are" : $"Row {context.Table.HeaderNumber} has";
+            context.Log.Refuse(
+                "columns.time",
+                $"No column of times was found in the file. {seen} {ColumnRoles.Quote(columns)}. Add a header such as time, hours or cycles, or name the column in columns.time.",
+                ColumnRoles.Names(columns.Where(HoldsTimes))
+            );
+        }
+
+        return roles.Has(Role.Time) || isOptional;
+    }
+
+    /// <summary>Finds the column that has a time wherever the one of failure times is blank.</summary>
+    public static void TakeSurvivorTime(ReadingContext context)
+    {
+        var roles = context.Roles;
+        var time = roles[Role.Time]!;
+        var others = roles
+            .Free.Where(column =>
+                IsAlike(column, time) && (column.Topic == Topic.Time || column.Topic == Topic.Survival && time.Topic == Topic.Failure)
+            )
+            .ToList();
+        if (!roles.IsOpen(Role.SurvivorTime) || others.Count == 0)
+        {
+            return;
+        }
+
+        var blanks = time.Rows().Where(row => !time[row].HasDigit).ToList();
+        bool IsOfSurvivors(Column column) => column.Header.Has(StatusWords.Survival) || column.Header.Rank >= Header.Likely;
+        var filling = others.Where(column => IsOfSurvivors(column) && blanks.Exists(row => column[row].HasDigit));
+        roles.Take(Role.SurvivorTime, filling.MaxBy(column => column.Header.Has(StatusWords.Survival)));
+    }
+
+    public static bool HoldsTimes(Column column) => column.Shape is Shape.Number or Shape.Clock or Shape.Stamp;
+
+    /// <summary>True if both hold timestamps, or both hold lengths of time.</summary>
+    public static bool IsAlike(Column one, Column other) => HoldsTimes(one) && (one.Shape == Shape.Stamp) == (other.Shape == Shape.Stamp);
+
+    /// <summary>True if one column is the other in another unit, rounded.</summary>
+    public static bool AreProportional(Column one, Column other)
+    {
+        var rows = one.Rows().Take(200).Where(row => one.NumberAt(row) > 0 && other.NumberAt(row) > 0).ToList();
+        var ratios = rows.ConvertAll(row => one.NumberAt(row) / other.NumberAt(row));
+        return ratios.Count > 0 && ratios.Max() <= 1.1 * ratios.Min();
+    }
+
+    private static Column? Best(ReadingContext context)
+    {
+        var roles = context.Roles;
+        var headed = context.Table.Columns.FindAll(column => column.Topic == Topic.Time && roles.UseOf(column) is null && !roles.IsIgnored(column));
+        var timed = headed.FindAll(column => HoldsTimes(column) && !IsTimeOfDay(column, context));
+        if (timed.Count == 0)
+        {
+            // Cells such as "1410 h" speak for themselves. Under a time's header, blanks are survivors and other cells are faults.
+            var marked = roles
+                .Free.Where(column => column.Topic is Topic.Unknown or Topic.Failure or Topic.Status && column.Sample.Exists(IsMarkedTime))
+                .ToList();
+            return marked is [var only] ? only : headed.Where(column => column.Shape != Shape.Clock).MaxBy(column => column.Header.Rank);
+        }
+
+        var best = timed.Max(Score);
+        var rivals = timed.FindAll(column => Score(column) == best);
+        return rivals is [var sole] ? sole : Choose(rivals, context);
+    }
+
+    /// <summary>A length of time is nearer to the life than a date is, unless its header is vague.</summary>
+    private static (bool IsLength, int Rank) Score(Column column) =>
+        (column.Shape != Shape.Stamp && column.Header.Rank > Header.Loose, column.Header.Rank);
+
+    private static Column Choose(List<Column> rivals, ReadingContext context)
+    {
+        var wanted = TimeUnit.Of(context.Test.TimeUnit);
+        var same = rivals.FindAll(column => wanted is not null && column.Header.TimeUnit == wanted);
+        var convertible = rivals.FindAll(column => wanted is not null && column.Header.TimeUnit?.ConvertsTo(wanted) == true);
+        var ending = rivals.FindAll(column => column.Shape == Shape.Stamp && column.Header.MentionsEnd);
+        if (Array.Find([same, convertible, ending], fitting => fitting.Count == 1) is [var fit])
+        {
+            return fit;
+        }
+
+        // Hours beside the same times in days are the usual measure, unless the design has times of its own in an unnamed unit.
+        var hours = rivals.Find(column => column.Header.TimeUnit == TimeUnit.Hours);
+        var areOne = hours is not null && rivals.TrueForAll(column => column.Header.TimeUnit is { IsClock: true } && AreProportional(column, hours));
+        if (areOne && (wanted is not null || context.Test is { ChangeTimes: null, EndTime: null, Profiles: null }))
+        {
+            return hours!;
+        }
+
+        context.RefuseAmbiguous(rivals, "time", "columns.time");
+        return rivals[0];
+    }
+
+    private static bool IsMarkedTime(Cell cell) =>
+        cell.Kind == CellKind.Duration
+        || (cell.HasText && TimeText.Either(cell.ToString()) is { Unit.Base: not null } or { Outcome: Outcome.Survived });
+
+    private static bool HoldsTimeUnits(Column column, Column? time)
+    {
+        var isHeaded =
+            column.Header.Text == ""
+                ? column.Index == time?.Index + 1
+                : column.Header.BareWords.Any(word => word is "unit" or "units" or "uom" or "einheit");
+        static bool IsUnit(Cell cell) => TimeUnit.Of(cell.ToString()) is { Base: not null } && cell.ToString() is not ("S" or "D" or "H");
+        var isSpelledOut = column.Topic is Topic.Unknown or Topic.Time && column.Sample.TrueForAll(cell => cell.Bytes.Length > 2 && IsUnit(cell));
+        return (isHeaded || isSpelledOut) && column.Shape == Shape.Text && 2 * column.Sample.Count(IsUnit) > column.Sample.Count;
+    }
+
+    private static bool IsWithinOneDay(Column column) =>
+        column.Shape == Shape.Clock
+        && column.Sample.TrueForAll(cell =>
+            cell.Kind == CellKind.Duration ? cell.Value < 24 : !cell.HasDigit || Timestamp.TimeOfDay(cell.ToString()) is not null
+        );
+
+    /// <summary>A clock on the wall, as opposed to a length of time under a day.</summary>
+    private static bool IsTimeOfDay(Column column, ReadingContext context)
+    {
+        if (!IsWithinOneDay(column))
+        {
+            return false;
+        }
+
+        var hasStart = context.Table.Columns.Exists(other => other.Topic == Topic.Start && other.Shape == Shape.Clock);
+        var hasLength = context.Roles.Free.Any(other => other is { Topic: Topic.Time, Shape: Shape.Number, Header.Rank: > Header.Loose });
+        var saysSo =
+            column.Header.BareWords.Any(word => word is "day" or "clock")
+            || column.Sample.Exists(cell => cell.ToString().EndsWith("M", StringComparison.OrdinalIgnoreCase));
+        return hasLength || (saysSo && !hasStart);
+    }
+
+    /// <summary>A column of dates and the clock column beside it are one timestamp.</summary>
+    private static void PairDatesWithClocks(ReadingContext context)
+    {
+        var roles = context.Roles;
+        var columns = context.Table.Columns;
+        for (var i = 0; i < columns.Count; i++)
+        {
+            var date = columns[i];
+            if (date.Shape != Shape.Stamp || date.Topic == Topic.Label || !date.Sample.TrueForAll(cell => Timestamp.Of(cell) is null or { Hours: 0 }))
+            {
+                continue;
+            }
+
+            var clock = columns.ElementAtOrDefault(i + 1) is { } right && IsItsClock(right) ? right : columns.ElementAtOrDefault(i - 1);
+            if (clock is not null && IsItsClock(clock))
+            {
+                roles.TimesOfDay[date] = clock;
+                roles.Reserve(clock);
+            }
+        }
+
+        bool IsItsClock(Column column) =>
+            IsWithinOneDay(column)
+            && roles.Free.Contains(column)
+            && column.Header.TimeUnit is null or { Name: "hours" }
+            && !column.Header.BareWords.Any(word => word is "elapsed" or "duration" or "to" or "ttf" or "life" or "hours");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace StepStress.Import.Formats;
+
+/// <summary>Finds how a text file is encoded.</summary>
+internal static class TextEncoding
+{
+    /// <returns>The text in UTF-8 without a byte-order mark, and the name of the encoding found.</returns>
+    public static (ReadOnlyMemory<byte> Utf8, string Name) Decode(byte[] file)
+    {
+        var (encoding, name) = Detect(file);
+        ReadOnlyMemory<byte> text = encoding is UTF8Encoding ? file : Encoding.Convert(encoding, Encoding.UTF8, file);
+        while (text.Span.StartsWith(Encoding.UTF8.Preamble))
+        {
+            text = text[Encoding.UTF8.Preamble.Length..];
+        }
+
+        // DOS programs end a file with Ctrl+Z.
+        text = text.TrimEnd("\0\u001A"u8);
+        if (text.Span.Contains((byte)0))
+        {
+            throw new ImportException("Is not text, and not a workbook. Save it as CSV, TSV, xlsx, xls or ods.");
+        }
+
+        return (text, name);
+    }
+
+    private static (Encoding Encoding, string Name) Detect(byte[] file) =>
+        file switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, "UTF-32"),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, "UTF-16"),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, "UTF-16"),
+            _ when HasZeros(file, parity: 1) => (Encoding.Unicode, "UTF-16"),
+            _ when HasZeros(file, parity: 0) => (Encoding.BigEndianUnicode, "UTF-16"),
+            _ when file is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(file) => (Encoding.UTF8, "UTF-8"),
+            _ => (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, "Windows-1252"),
+        };
+
+    /// <summary>Without a mark, UTF-16 shows by the zero beside each Latin letter or digit.</summary>
+    private static bool HasZeros(byte[] file, int parity)
+    {
+        var length = Math.Min(file.Length, 1024) & ~1;
+        var zeros = 0;
+        for (var i = parity; i < length; i += 2)
+        {
+            zeros += file[i] == 0 ? 1 : 0;
+        }
+
+        return zeros > length / 5;
+    }
+}

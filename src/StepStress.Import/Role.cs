@@ -1,0 +1,30 @@
+using System.Text.Json;
+
+namespace StepStress.Import;
+
+/// <summary>What a column holds. <see cref="ColumnsRequest"/> describes each.</summary>
+internal enum Role
+{
+    Time,
+    Status,
+    Count,
+    After,
+    Stress,
+    Step,
+    Cause,
+    Profile,
+    Start,
+    Unit,
+    Failures,
+    Tested,
+    Passed,
+    Removed,
+    SurvivorTime,
+    TimeUnit,
+}
+
+internal static class RoleNames
+{
+    /// <summary>The role's name in a description.</summary>
+    public static string Key(this Role role) => JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
+}
