@@ -1,4 +1,4 @@
-namespace StepStress.Api.Tests.Support;
+namespace StepStress.EndToEnd.Tests.Support;
 
 /// <summary>
 /// nginx with deploy/nginx.conf in front of two replicas, which share a port on different loopback addresses. Only the

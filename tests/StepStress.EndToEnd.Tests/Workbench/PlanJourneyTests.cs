@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 [Collection(nameof(InChromium))]
 public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
@@ -67,7 +67,6 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task An_example_leaves_neither_its_name_nor_its_aim_behind()
     {
         await OpenAsync();
@@ -83,7 +82,6 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task An_error_stands_once_beside_its_field_in_the_forms_words_and_takes_the_focus()
     {
         ExpectedRefusal = "400";
@@ -102,7 +100,6 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task The_answer_comes_in_each_form_and_users_text_stays_text()
     {
         await OpenAsync(LinkTo(Request.Example("switches").With("stress.unit", "\"<b>it's</b>\"")));
@@ -121,7 +118,6 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task Each_study_answers_its_question_or_says_why_not_and_can_be_cancelled()
     {
         await OpenAsync();

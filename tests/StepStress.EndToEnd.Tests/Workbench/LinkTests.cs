@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 /// <summary>Links, Back and reload.</summary>
 [Collection(nameof(InChromium))]
@@ -9,11 +9,10 @@ public sealed class LinkTests(Chromium chromium) : PageTest(chromium)
 {
     /// <summary>The workbench of 1.0.0 made these links. Never change one: every later release must open them, whole.</summary>
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task Every_released_link_opens_on_the_answer_to_its_own_request()
     {
         await OpenAsync("#analyse");
-        foreach (var link in Repository.Read("tests/StepStress.Api.Tests/Workbench/released-links.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var link in Repository.Read("tests/StepStress.EndToEnd.Tests/Workbench/released-links.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
             var fields = System.Web.HttpUtility.ParseQueryString(link[1..]);
             await AssertOpensWholeAsync(link, new(fields["route"]!, JsonNode.Parse(fields["request"]!)!));
@@ -21,7 +20,6 @@ public sealed class LinkTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task The_forms_have_a_place_for_every_example_of_the_manual()
     {
         await OpenAsync("#analyse");
@@ -55,7 +53,6 @@ public sealed class LinkTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task Back_and_reload_keep_the_work_as_it_was_typed()
     {
         await OpenAsync();

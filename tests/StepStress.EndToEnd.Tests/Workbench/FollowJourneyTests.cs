@@ -1,6 +1,6 @@
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 [Collection(nameof(InChromium))]
 public sealed class FollowJourneyTests(Chromium chromium) : PageTest(chromium)
@@ -28,7 +28,6 @@ public sealed class FollowJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task The_advice_is_to_change_now_and_then_to_finish_and_a_bad_row_is_named()
     {
         ExpectedRefusal = "400";
@@ -47,7 +46,6 @@ public sealed class FollowJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task The_plans_own_log_uploads_as_it_is_while_the_test_runs_and_when_it_has_ended()
     {
         await OpenAsync(LinkTo(Request.Example("drivers-uncertain")));

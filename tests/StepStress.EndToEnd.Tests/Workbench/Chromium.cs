@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 /// <summary>One browser and one real service for all the tests of the pages, started by the first that needs them.</summary>
 public sealed class Chromium : IAsyncLifetime

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 /// <summary>What the technician is given. The tab is in Berlin, whose clocks go forward on 28 March 2027.</summary>
 [Collection(nameof(InChromium))]
@@ -65,7 +65,6 @@ public sealed class ProtocolTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task A_link_holds_the_instant_of_the_start_in_any_time_zone()
     {
         await OpenAsync(LinkTo(Test));

@@ -1,4 +1,4 @@
-namespace StepStress.Api.Tests.Support;
+namespace StepStress.EndToEnd.Tests.Support;
 
 /// <summary>A test that needs programs on the PATH, and is visibly skipped without them. CI allows no skip.</summary>
 [AttributeUsage(AttributeTargets.Method)]

@@ -1,16 +1,15 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
-using StepStress.Api.Tests.Workbench;
+using StepStress.EndToEnd.Tests.Workbench;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Processes;
+namespace StepStress.EndToEnd.Tests.Processes;
 
 /// <summary>Swagger UI in real Chromium, and both pages behind a gateway.</summary>
 [Collection(nameof(InChromium))]
 public sealed class BrowserTests(Chromium chromium) : PageTest(chromium)
 {
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task Swagger_UI_executes_an_example()
     {
         await OpenAsync("swagger");
@@ -19,7 +18,6 @@ public sealed class BrowserTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium", "nginx")]
-    [Trait("Speed", "Slow")]
     public async Task Both_pages_work_under_a_prefix_with_a_key()
     {
         ExpectedRefusal = "401";

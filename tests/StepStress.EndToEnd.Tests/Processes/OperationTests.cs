@@ -1,4 +1,4 @@
-namespace StepStress.Api.Tests.Processes;
+namespace StepStress.EndToEnd.Tests.Processes;
 
 /// <summary>The service as its operator meets it.</summary>
 [Collection(nameof(RealProcesses))]

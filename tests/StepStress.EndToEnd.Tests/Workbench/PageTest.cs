@@ -3,7 +3,7 @@ using System.Globalization;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 /// <summary>A fresh tab for each test. A script error, a breach of the page's policy or a request to another host fails it.</summary>
 public abstract class PageTest(Chromium chromium) : IAsyncLifetime

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using Xunit.Abstractions;
 
-namespace StepStress.Api.Tests.Processes;
+namespace StepStress.EndToEnd.Tests.Processes;
 
 /// <summary>Heavy requests against a process with the heap that a container of 768 MB gives.</summary>
 [Collection(nameof(RealProcesses))]
@@ -13,7 +13,6 @@ public sealed class MemoryTests(ITestOutputHelper output)
     private static readonly Request MillionUnits = Request.Example("simulation").With("test.units", "1000000");
 
     [Fact]
-    [Trait("Speed", "Slow")]
     public async Task Many_cores_do_not_multiply_the_memory()
     {
         await using var server = await Server.StartAsync(HeapLimit, "DOTNET_PROCESSOR_COUNT=32", "StepStress__QueueSeconds=100");
@@ -34,7 +33,6 @@ public sealed class MemoryTests(ITestOutputHelper output)
     }
 
     [Fact]
-    [Trait("Speed", "Slow")]
     public async Task Many_uploads_at_once_are_answered_or_told_to_wait_and_keep_no_probe_waiting()
     {
         await using var server = await Server.StartAsync(HeapLimit);
@@ -77,7 +75,6 @@ public sealed class MemoryTests(ITestOutputHelper output)
     }
 
     [Fact]
-    [Trait("Speed", "Slow")]
     public async Task Senders_that_fill_the_memory_and_then_stall_give_way()
     {
         await using var server = await Server.StartAsync(HeapLimit, "StepStress__QueueSeconds=100");

@@ -1,10 +1,9 @@
 using Xunit.Abstractions;
 
-namespace StepStress.Api.Tests.Processes;
+namespace StepStress.EndToEnd.Tests.Processes;
 
 /// <summary>The limits of the manual's table, against a process whose heap may not pass 512 MB.</summary>
 [Collection(nameof(RealProcesses))]
-[Trait("Speed", "Slow")]
 public sealed class LimitTests(ITestOutputHelper output)
 {
     private const string HeapLimit = "DOTNET_GCHeapHardLimit=0x20000000";

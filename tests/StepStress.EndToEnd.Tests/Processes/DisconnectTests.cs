@@ -1,4 +1,4 @@
-namespace StepStress.Api.Tests.Processes;
+namespace StepStress.EndToEnd.Tests.Processes;
 
 /// <summary>A caller that leaves takes its work with it.</summary>
 [Collection(nameof(RealProcesses))]
@@ -27,7 +27,6 @@ public sealed class DisconnectTests
 
     /// <summary>Processor time is held against that of the same upload read to its end, so the machine's speed does not count.</summary>
     [Fact]
-    [Trait("Speed", "Slow")]
     public async Task An_abandoned_workbook_is_not_read_to_its_end()
     {
         // Without tiers, the second reading is no faster than the first, and nothing is compiled in the background.

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 /// <summary>Numbers as people type them, and the service's messages in the form's words.</summary>
 [Collection(nameof(InChromium))]
@@ -60,7 +60,6 @@ public sealed class TypingTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task One_change_time_with_a_comma_is_one_time_and_the_form_says_so()
     {
         await OpenAsync(LinkTo(Request.Example("capacitors-halfway")));

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 
-namespace StepStress.Api.Tests.Support;
+namespace StepStress.EndToEnd.Tests.Support;
 
 /// <summary>Stands in for Docker's name server, on loopback: every question gets the same IPv4 addresses (RFC 1035, section 4.1).</summary>
 internal sealed class NameServer : IDisposable

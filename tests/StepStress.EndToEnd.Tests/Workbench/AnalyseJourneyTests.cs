@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 [Collection(nameof(InChromium))]
 public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
@@ -45,7 +45,6 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
 
     /// <summary>An exponential mean is the time on test over the failures.</summary>
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task Pasted_cells_ask_what_is_open_and_their_roles_and_rows_can_be_changed()
     {
         await OpenAsync("#analyse");
@@ -68,7 +67,6 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task The_next_test_keeps_the_levels_and_the_end_and_doubts_as_the_fit_does()
     {
         await OpenAsync("#analyse");
@@ -86,7 +84,6 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task An_examples_design_leaves_with_its_file_and_a_bad_column_is_told_once()
     {
         await OpenAsync("#analyse");
@@ -104,7 +101,6 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
 
     /// <summary>A mean life of 400 hours at 125 °C, and 0.7 eV down to 55 °C gives 77.645.</summary>
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task A_file_from_one_temperature_is_fitted_with_a_known_activation_energy()
     {
         await OpenAsync("#analyse");

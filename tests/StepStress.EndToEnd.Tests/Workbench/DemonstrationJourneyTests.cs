@@ -1,6 +1,6 @@
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 [Collection(nameof(InChromium))]
 public sealed class DemonstrationJourneyTests(Chromium chromium) : PageTest(chromium)

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Sockets;
 
-namespace StepStress.Api.Tests.Support;
+namespace StepStress.EndToEnd.Tests.Support;
 
 /// <summary>A real process that listens on loopback: the service, or nginx.</summary>
 internal sealed class Server : IAsyncDisposable

@@ -1,4 +1,4 @@
-namespace StepStress.Api.Tests.Processes;
+namespace StepStress.EndToEnd.Tests.Processes;
 
 /// <summary>Two real replicas behind nginx, with the configuration in deploy/.</summary>
 [Collection(nameof(RealProcesses))]
@@ -28,7 +28,6 @@ public sealed class GatewayTests
     }
 
     [Needs("nginx")]
-    [Trait("Speed", "Slow")]
     public async Task Replicas_that_come_back_at_new_addresses_are_found_without_a_reload()
     {
         await using var gateway = await Gateway.StartAsync();
@@ -45,7 +44,6 @@ public sealed class GatewayTests
     }
 
     [Needs("nginx")]
-    [Trait("Speed", "Slow")]
     public async Task SIGTERM_lets_the_work_in_hand_finish()
     {
         await using var gateway = await Gateway.StartAsync();
@@ -70,7 +68,6 @@ public sealed class GatewayTests
     }
 
     [Needs("nginx")]
-    [Trait("Speed", "Slow")]
     public async Task Killing_a_replica_during_10000_mixed_requests_loses_none()
     {
         await using var gateway = await Gateway.StartAsync();

@@ -2,7 +2,7 @@ using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
-namespace StepStress.Api.Tests.Workbench;
+namespace StepStress.EndToEnd.Tests.Workbench;
 
 [Collection(nameof(InChromium))]
 public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
@@ -24,11 +24,9 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
         """;
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public Task Nothing_is_amiss_on_a_wide_light_screen() => VisitEveryPageAsync(1280, ColorScheme.Light);
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public Task Nothing_is_amiss_on_a_narrow_dark_screen() => VisitEveryPageAsync(390, ColorScheme.Dark);
 
     [Needs("chromium")]
@@ -42,7 +40,6 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Needs("chromium")]
-    [Trait("Speed", "Slow")]
     public async Task It_works_by_keyboard()
     {
         await OpenAsync();
