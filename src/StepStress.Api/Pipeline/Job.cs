@@ -13,5 +13,5 @@ internal sealed record Job<TResponse>(Func<Workers, TResponse> Run)
         _ => ("$", "Use fewer rows, levels, segments, inspections or free choices.");
 
     /// <summary>It waits until this is free, and gets as many threads as fit. May be left out if under 1 MB.</summary>
-    public Footprint Memory { get; init; }
+    public MemoryEstimate Memory { get; init; }
 }

@@ -36,17 +36,17 @@ internal sealed class WorkGate(Settings settings, MemoryBudgets memory) : IDispo
 
     /// <param name="work">Told how many threads it may use.</param>
     /// <exception cref="ProblemException">429: there was no place, or no memory, in time.</exception>
-    public async Task<T> RunAsync<T>(Lane lane, Footprint footprint, Func<int, T> work, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(Lane lane, MemoryEstimate estimate, Func<int, T> work, CancellationToken cancellation)
     {
         // Memory first, so that work which waits for it keeps no place from work that needs none.
         using var claim = memory.Work.Open();
-        if (footprint.With(workers: 1) > SmallBytes)
+        if (estimate.With(workers: 1) > SmallBytes)
         {
-            await claim.GrowAsync((long)footprint.With(workers: 1), settings.Patience, cancellation);
+            await claim.GrowAsync((long)estimate.With(workers: 1), settings.Patience, cancellation);
         }
 
         using var place = await EnterAsync(lanes[lane], cancellation);
-        var workers = ClaimWorkers(claim, footprint);
+        var workers = ClaimWorkers(claim, estimate);
         return await Task.Factory.StartNew(
             () => work(workers),
             cancellation,
@@ -66,13 +66,13 @@ internal sealed class WorkGate(Settings settings, MemoryBudgets memory) : IDispo
     private static ConcurrencyLimiter Places(int running, int queued) => new(new() { PermitLimit = running, QueueLimit = queued });
 
     /// <summary>Further threads only make work faster, so they leave half of the memory for other work to start in.</summary>
-    private int ClaimWorkers(MemoryBudget.Claim claim, Footprint footprint)
+    private int ClaimWorkers(MemoryBudget.Claim claim, MemoryEstimate estimate)
     {
         var workers = 1;
         while (workers < settings.Cores)
         {
-            var isSmall = footprint.PerWorker * (workers + 1) <= SmallBytes;
-            if (!isSmall && !claim.TryAdd((long)footprint.PerWorker, spare: memory.Work.Capacity / 2))
+            var isSmall = estimate.PerWorker * (workers + 1) <= SmallBytes;
+            if (!isSmall && !claim.TryAdd((long)estimate.PerWorker, spare: memory.Work.Capacity / 2))
             {
                 break;
             }

@@ -25,7 +25,7 @@ internal sealed class WorkRunner(Settings settings, WorkGate gate, Lane lane, Ca
     /// <param name="bytes">The memory that it needs; 0 if the request is small.</param>
     public async ValueTask<T> HandleAsync<T>(Func<T> work, long bytes)
     {
-        var memory = new Footprint(PerWorker: 0, Shared: bytes);
+        var memory = new MemoryEstimate(PerWorker: 0, Shared: bytes);
         (bool IsDone, T? Result) Attempt(int threads) => (TryWithin(HandlingSeconds, work, out var result), result);
 
         if (bytes == 0 && TryAtOnce(work, out var quick))

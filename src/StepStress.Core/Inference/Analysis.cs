@@ -25,7 +25,7 @@ public sealed class Analysis
         this.question = unneeded.Length == 0 ? question : question with { Models = Array.ConvertAll(question.Models, WithoutUnneeded) };
     }
 
-    public Footprint Memory => FitMemory.Of(results, question);
+    public MemoryEstimate Memory => FitMemory.Of(results, question);
 
     /// <summary>False if the method serves neither the stages nor the line of such a test.</summary>
     public bool Applies(IntervalMethod method)

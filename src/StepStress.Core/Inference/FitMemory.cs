@@ -10,7 +10,7 @@ public static class FitMemory
     private const double GapBytes = 130;
 
     /// <summary>Each family and each cause keeps its own fit, and each thread that resamples has another.</summary>
-    public static Footprint Of(TestResults results, FitQuestion question)
+    public static MemoryEstimate Of(TestResults results, FitQuestion question)
     {
         var layout = results.Layout;
         var nodes = sizeof(double) * (2.0 + layout.Stress.TermCount) * ExposureNodes.About(results);
@@ -19,7 +19,7 @@ public static class FitMemory
         var rivals = question.Models is [{ Family.HasConstantHazard: true }] ? 1 : 0;
         var fits = question.Models.Length + rivals + question.Causes.Length;
         var shared = (fits * (nodes + (StationBytes * stations) + (GapBytes * gaps)))
-            + ((Footprint.FittedRow + (70.0 * question.Causes.Length)) * results.Rows.Length)
+            + ((MemoryEstimate.FittedRow + (70.0 * question.Causes.Length)) * results.Rows.Length)
             + (500.0 * (question.Targets?.Use.Segments.Length ?? 0))
             + (150.0 * layout.Conditions.Length);
 
@@ -35,6 +35,6 @@ public static class FitMemory
     {
         var segments = layout.Conditions.Length;
         var nodes = layout.HasRamps ? (10.0 * segments) + (300.0 * layout.Profiles.Length) + (3 * failures) : segments;
-        return ((Footprint.FittedRow + (layout.HasStages ? 0 : StationBytes)) * failures) + (100 * nodes);
+        return ((MemoryEstimate.FittedRow + (layout.HasStages ? 0 : StationBytes)) * failures) + (100 * nodes);
     }
 }

@@ -1,6 +1,9 @@
 namespace StepStress.Core.Numerics;
 
-/// <summary>Global minimization in one dimension: every valley that a grid shows is refined.</summary>
+/// <summary>
+/// Global minimization in one dimension: each local minimum that a grid brackets is refined. The loss is +∞ where a
+/// point is not allowed, and the edge of such a region is called a wall.
+/// </summary>
 public static class LineScan
 {
     /// <summary>Losses that differ by less than this are equal: it is above the noise of the quadrature.</summary>
@@ -30,9 +33,9 @@ public static class LineScan
         return grid;
     }
 
-    /// <summary>The valleys of <paramref name="loss"/>, whose values on the rising <paramref name="grid"/> are given.</summary>
-    /// <param name="roughTolerance">If given, valleys are refined only to this, and none is sought between grid points.</param>
-    public static List<Valley> Valleys(
+    /// <summary>The local minima of <paramref name="loss"/>, given its values on a rising grid.</summary>
+    /// <param name="roughTolerance">If given, minima are refined only to this, and only if the grid shows them.</param>
+    public static List<LocalMinimum> LocalMinima(
         Func<double, double> loss,
         ReadOnlySpan<double> grid,
         ReadOnlySpan<double> losses,
@@ -42,23 +45,23 @@ public static class LineScan
     )
     {
         var looksBetween = !whole && roughTolerance is null;
-        var valleys = new List<Valley>(2);
+        var minima = new List<LocalMinimum>(2);
         for (var i = 0; i < grid.Length; i++)
         {
             if (looksBetween && i > 0 && i + 2 < grid.Length && IsShoulder(grid.Slice(i - 1, 4), losses.Slice(i - 1, 4)))
             {
-                valleys.AddRange(Hidden(loss, grid[i - 1], grid[i + 2]));
+                minima.AddRange(MinimaInShoulder(loss, grid[i - 1], grid[i + 2]));
             }
 
             foreach (var side in (ReadOnlySpan<int>)[-1, 1])
             {
                 if (lookBeforeWalls && looksBetween && RisesToAWall(grid, losses, i, side))
                 {
-                    valleys.AddRange(BeforeWall(loss, grid[i], grid[i + side]));
+                    minima.AddRange(BeforeWall(loss, grid[i], grid[i + side]));
                 }
             }
 
-            if (FloorAround(losses, i) is not var (first, last))
+            if (PlateauAround(losses, i) is not var (first, last))
             {
                 continue;
             }
@@ -68,14 +71,18 @@ public static class LineScan
             var (at, value) = whole
                 ? Minimum.RefineWhole(loss, low, high, grid[i], losses[i])
                 : Minimum.Refine(loss, low, high, grid[i], losses[i], roughTolerance ?? 1e-7);
-            var atAnEnd = Boundary(loss, grid, losses, first, -1, value, whole, roughTolerance) ?? Boundary(loss, grid, losses, last, 1, value, whole, roughTolerance);
-            valleys.Add(atAnEnd ?? new(at, value, null));
+            var atAnEnd = Boundary(loss, grid, losses, first, -1, value, whole, roughTolerance)
+                ?? Boundary(loss, grid, losses, last, 1, value, whole, roughTolerance);
+            minima.Add(atAnEnd ?? new(at, value, null));
         }
 
-        return valleys;
+        return minima;
     }
 
-    /// <summary>A loss that rises towards a wall may turn down again before it. Walls far out in the tails are only singular matrices.</summary>
+    /// <summary>
+    /// A loss that rises towards a wall may turn down again before it. The grid's sparse tails are left out, since an
+    /// infinite loss there only means that a matrix has become singular by rounding.
+    /// </summary>
     private static bool RisesToAWall(ReadOnlySpan<double> grid, ReadOnlySpan<double> losses, int i, int side)
     {
         if (i == 0 || i + 1 == grid.Length || !double.IsInfinity(losses[i + side]))
@@ -86,8 +93,8 @@ public static class LineScan
         return losses[i - side] < losses[i] && double.IsFinite(losses[i]) && Math.Abs(grid[i + side] - grid[i]) < 0.65;
     }
 
-    /// <summary>The run of points that only noise tells from this one; null unless it is the first lowest of them.</summary>
-    private static (int First, int Last)? FloorAround(ReadOnlySpan<double> losses, int i)
+    /// <summary>The neighbouring points that tie with this one, within noise; null unless it is their lowest.</summary>
+    private static (int First, int Last)? PlateauAround(ReadOnlySpan<double> losses, int i)
     {
         if (!double.IsFinite(losses[i]))
         {
@@ -128,7 +135,7 @@ public static class LineScan
     }
 
     /// <summary>The turning points that a finer grid shows within a shoulder.</summary>
-    private static IEnumerable<Valley> Hidden(Func<double, double> loss, double low, double high)
+    private static IEnumerable<LocalMinimum> MinimaInShoulder(Func<double, double> loss, double low, double high)
     {
         const int Points = 90;
         var at = new double[Points + 1];
@@ -146,11 +153,11 @@ public static class LineScan
                 && losses[i] <= losses[i + 1]
             )
             .Select(i => Minimum.Refine(loss, at[i - 1], at[i + 1], at[i], losses[i]))
-            .Select(found => new Valley(found.At, found.Value, null));
+            .Select(found => new LocalMinimum(found.At, found.Value, null));
     }
 
-    /// <summary>The valleys between the last allowed grid point and the first that is not.</summary>
-    private static List<Valley> BeforeWall(Func<double, double> loss, double inside, double outside)
+    /// <summary>The minima between the last allowed grid point and the first that is not.</summary>
+    private static List<LocalMinimum> BeforeWall(Func<double, double> loss, double inside, double outside)
     {
         // Bisection leaves a trail of allowed points that crowds towards the wall.
         var trail = new SortedList<double, double> { [inside] = loss(inside), [outside] = double.PositiveInfinity };
@@ -161,35 +168,35 @@ public static class LineScan
         }
 
         Bisection.Narrow(IsAllowed, outside, inside, tolerance: Math.Abs(outside - inside) / 4000);
-        return Valleys(loss, [.. trail.Keys], [.. trail.Values], lookBeforeWalls: false)
-            .FindAll(valley => Math.Abs(valley.At - inside) > 1e-6);
+        return LocalMinima(loss, [.. trail.Keys], [.. trail.Values], lookBeforeWalls: false)
+            .FindAll(minimum => Math.Abs(minimum.At - inside) > 1e-6);
     }
 
-    /// <summary>The end of the line, or the wall, next to a valley's floor, if the loss is as low there as anywhere in the valley.</summary>
-    private static Valley? Boundary(
+    /// <summary>The end of the grid, or the wall, beside a minimum, if the loss is as low there.</summary>
+    private static LocalMinimum? Boundary(
         Func<double, double> loss,
         ReadOnlySpan<double> grid,
         ReadOnlySpan<double> losses,
-        int rim,
+        int edge,
         int side,
         double best,
         bool whole,
         double? roughTolerance
     )
     {
-        Valley? end = new(grid[rim], losses[rim], null);
-        if (rim + side >= 0 && rim + side < grid.Length)
+        LocalMinimum? end = new(grid[edge], losses[edge], null);
+        if (edge + side >= 0 && edge + side < grid.Length)
         {
-            var tolerance = whole ? 1 : 0.1 * roughTolerance ?? 1e-13 * Math.Max(1, Math.Abs(grid[rim]));
-            var isWall = !double.IsFinite(losses[rim + side]);
-            end = isWall ? AtWall(loss, grid[rim], losses[rim], grid[rim + side], tolerance, whole) : null;
+            var tolerance = whole ? 1 : 0.1 * roughTolerance ?? 1e-13 * Math.Max(1, Math.Abs(grid[edge]));
+            var isWall = !double.IsFinite(losses[edge + side]);
+            end = isWall ? AtWall(loss, grid[edge], losses[edge], grid[edge + side], tolerance, whole) : null;
         }
 
         return end?.Loss <= best + Noise(best) ? end : null;
     }
 
     /// <summary>The last allowed point before a wall; null if the loss clearly rises on the way there.</summary>
-    private static Valley? AtWall(
+    private static LocalMinimum? AtWall(
         Func<double, double> loss,
         double inside,
         double value,

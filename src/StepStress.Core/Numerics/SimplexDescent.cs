@@ -3,32 +3,32 @@ namespace StepStress.Core.Numerics;
 /// <summary>
 /// Local minimization over weights that are not negative and matter only by their ratios. Good plans use few
 /// steps or levels, of sizes that lie decades apart, so this is an active-set method: Newton steps on the
-/// logarithms of the weights in use, dropping those that only harm and taking in those that help.
+/// logarithms of the weights in use, deactivating those that only harm and activating those that help.
 /// </summary>
 /// <param name="loss">May be +∞.</param>
 /// <param name="usualWeight">A weight at which an unused entry would begin to matter.</param>
-/// <param name="convex">True if an entry that does not help in a small dose cannot help in a large one.</param>
+/// <param name="convex">True if an entry that does not help at a small weight cannot help at a large one.</param>
 /// <param name="leastGain">It stops once a round gains less.</param>
 public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double[], double> usualWeight, bool convex, double leastGain = 1e-13)
 {
     private const double Stencil = 2e-4;
     private const double LongestStep = 3;
-    private const int MostSpells = 4;
-    private static readonly double[] SmallDose = [1e-4];
-    private static readonly double[] AllDoses = [1e-4, 0.03, 0.3, 2];
+    private const int MostRestarts = 4;
+    private static readonly double[] SmallTrial = [1e-4];
+    private static readonly double[] AllTrials = [1e-4, 0.03, 0.3, 2];
 
     private double[] weights = [];
     private double value;
 
     /// <summary>The minimum reached from <paramref name="start"/>.</summary>
-    public Descent From(double[] start)
+    public DescentResult From(double[] start)
     {
         weights = [.. start];
         value = loss(weights);
         var settled = false;
-        for (var spell = 0; spell < MostSpells && !settled; spell++)
+        for (var restart = 0; restart < MostRestarts && !settled; restart++)
         {
-            // A descent that only creeps on for a whole spell has arrived, as far as any figure can tell.
+            // A whole run of rounds that gains this little changes no reported figure.
             var before = value;
             settled = Descend() || before - value < 1e-7;
         }
@@ -37,7 +37,7 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
         return new(weights, value, vanishing, settled);
     }
 
-    /// <summary>False if it is still gaining after a spell of rounds.</summary>
+    /// <summary>False if it is still gaining when its rounds run out.</summary>
     private bool Descend()
     {
         for (var round = 0; round < 100 + (40 * weights.Length); round++)
@@ -49,11 +49,11 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
 
             var before = value;
             Step();
-            Drop();
+            Deactivate();
             var gain = before - value;
 
-            // While an entry waits to be taken in, there is no use in polishing the rest.
-            if (gain < Math.Max(1e-6, leastGain) && !TakeIn() && gain < leastGain)
+            // While an entry waits to be activated, there is no use in polishing the rest.
+            if (gain < Math.Max(1e-6, leastGain) && !Activate() && gain < leastGain)
             {
                 return true;
             }
@@ -75,7 +75,7 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
         return result;
     }
 
-    private void Drop()
+    private void Deactivate()
     {
         for (var i = 0; i < weights.Length; i++)
         {
@@ -86,9 +86,9 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
         }
     }
 
-    private bool TakeIn()
+    private bool Activate()
     {
-        var (best, dose, bestValue) = (-1, 0.0, value - (10 * Math.Min(leastGain, 1e-7)));
+        var (best, weight, bestValue) = (-1, 0.0, value - (10 * Math.Min(leastGain, 1e-7)));
         for (var i = 0; i < weights.Length; i++)
         {
             if (weights[i] > 0)
@@ -97,18 +97,18 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
             }
 
             var usual = usualWeight(i, weights);
-            foreach (var share in convex ? SmallDose : AllDoses)
+            foreach (var share in convex ? SmallTrial : AllTrials)
             {
                 if (LossWith(i, share * usual) is var with && with < bestValue)
                 {
-                    (best, dose, bestValue) = (i, share * usual, with);
+                    (best, weight, bestValue) = (i, share * usual, with);
                 }
             }
         }
 
         if (best >= 0)
         {
-            (weights[best], value) = (dose, bestValue);
+            (weights[best], value) = (weight, bestValue);
             Stretch(best, 4);
         }
 
@@ -141,7 +141,7 @@ public sealed class SimplexDescent(Func<double[], double> loss, Func<int, double
         Span<double> step = stackalloc double[count];
         if (count > 0 && !(NewtonDirection(free, step) && Follow(free, step)))
         {
-            // Beside a wall or a kink there are no derivatives to trust.
+            // Derivatives fail beside a kink or an infinite loss, so each weight is searched alone.
             for (var size = 0.5; size > Math.Max(1e-9, leastGain) && step.ContainsAnyExcept(0); size /= 8)
             {
                 foreach (var i in free)

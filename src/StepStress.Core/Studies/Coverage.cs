@@ -49,10 +49,10 @@ public sealed class Coverage
         Redrawing.Require(chance, plan.ExpectedFailures, Drawer);
     }
 
-    private Footprint Memory()
+    private MemoryEstimate Memory()
     {
         var resamples = options.Methods.Any(IntervalMethods.IsBootstrap) ? sizeof(double) * plan.Stages.Length * options.Resamples : 0;
-        var rows = plan.Protocol.StopAfterFailures is null ? 0 : 2 * Footprint.FittedRow * plan.ExpectedFailures;
+        var rows = plan.Protocol.StopAfterFailures is null ? 0 : 2 * MemoryEstimate.FittedRow * plan.ExpectedFailures;
         return new(PerWorker: resamples + rows, Shared: 0);
     }
 

@@ -88,7 +88,7 @@ public sealed class Robustness
             );
         })
         {
-            Memory = new(PerWorker: Footprint.FittedRow * studies.Max(study => study?.FittedRows ?? 0), Shared: 5.0 * sizeof(double) * replicates),
+            Memory = new(PerWorker: MemoryEstimate.FittedRow * studies.Max(study => study?.FittedRows ?? 0), Shared: 5.0 * sizeof(double) * replicates),
         };
     }
 

@@ -8,7 +8,7 @@ namespace StepStress.Core.Studies;
 public sealed record Study<TResult>(int Repeats, Func<Workers, TResult> Run)
 {
     /// <summary>May be left out if it is under a megabyte whatever the request.</summary>
-    public Footprint Memory { get; init; }
+    public MemoryEstimate Memory { get; init; }
 }
 
 /// <summary>The spread of a figure over the replicates, in that figure's unit.</summary>

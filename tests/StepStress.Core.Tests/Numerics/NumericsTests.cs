@@ -36,7 +36,7 @@ public sealed class NumericsTests
         static double Loss(double x) => x > 14 ? double.PositiveInfinity : Math.Cos(x);
         double[] grid = [.. Enumerable.Range(0, 40).Select(i => 0.41 * i)];
 
-        var valleys = LineScan.Valleys(Loss, grid, Array.ConvertAll(grid, Loss));
+        var valleys = LineScan.LocalMinima(Loss, grid, Array.ConvertAll(grid, Loss));
 
         Assert.Equal([Math.PI, 3 * Math.PI, 14], valleys.Select(valley => valley.At), (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.Equal([false, false, true], valleys.Select(valley => valley.Wall is not null));
@@ -50,7 +50,7 @@ public sealed class NumericsTests
             : x < 1.1 ? x
             : 1.1 - (5 * (x - 1.1));
 
-        var valleys = LineScan.Valleys(Loss, [0, 0.5, 1, 1.5], [0, 0.5, 1, double.PositiveInfinity]);
+        var valleys = LineScan.LocalMinima(Loss, [0, 0.5, 1, 1.5], [0, 0.5, 1, double.PositiveInfinity]);
 
         Within(1.45, valleys.MinBy(valley => valley.Loss).Wall, 1e-9);
     }

@@ -12,9 +12,9 @@ public sealed class TerminationTests
         ["jump at 0"] = f => Roots.Between(x => f(x) > 0 ? 1 : -1, -1, -1, 1e300, 1, tolerance: 0),
         ["no root and no reach"] = f => Roots.Outward(x => f(1), 0, 1, 1, double.NaN, 1e-9),
         ["noisy integrand"] = f => Quadrature.Integrate(x => 1 + (1e-6 * Math.Sin(1e15 * f(x))), [0, 1], 1e-30),
-        ["climb without a finest stride"] = f => CubeClimb.From(point => f(point[0]), [0.5], 0.5, 0.1, finest: 0),
+        ["climb without a finest stride"] = f => CompassSearch.From(point => f(point[0]), [0.5], 0.5, 0.1, finest: 0),
         ["wall among huge whole numbers"] = f =>
-            LineScan.Valleys(
+            LineScan.LocalMinima(
                 x => f(x) < 1.5e20 ? -1e-25 * x : double.PositiveInfinity,
                 [0, 1e20, 2e20],
                 [0, -1e-5, double.PositiveInfinity],

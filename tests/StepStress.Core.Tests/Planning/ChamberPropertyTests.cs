@@ -50,7 +50,7 @@ public sealed class ChamberPropertyTests
             var schedule = AnyFloors(random, new(ScheduleKind.UntilFailures), levels) with { ChangeEvery = spacing };
             var axes = course.Scales.SkipLast(1).Select(scale => Enumerable.Range(0, points).Select(k => k * (spacing ?? 3 * scale / points)).ToArray());
 
-            AssertUnbeaten(new(design, schedule, [random.AnyCriterion()]), CubeClimb.Lattice([.. axes, [Never]]), $"case {i}:");
+            AssertUnbeaten(new(design, schedule, [random.AnyCriterion()]), CompassSearch.Lattice([.. axes, [Never]]), $"case {i}:");
         }
     }
 
@@ -170,7 +170,7 @@ public sealed class ChamberPropertyTests
             var box = InDamp(random.AnyContinuousLaw(), random.LogBetween(10, 300), 100, [60, 55], [130, 55], [60, 90], [130, 90]);
             box = box with { Inspections = i % 3 == 0 ? TimeGrid.Every(100) : null };
             var name = random.AnyCriterion();
-            var lattice = CubeClimb.Lattice([[60, 75, 85, 95, 105, 115, 130], [55, 63, 72, 81, 90]]).ConvertAll(level => HeatAndHumidity.At(level));
+            var lattice = CompassSearch.Lattice([[60, 75, 85, 95, 105, 115, 130], [55, 63, 72, 81, 90]]).ConvertAll(level => HeatAndHumidity.At(level));
 
             var best = ConstantPlanner.Plan(new(box, [1000], [0], [name], LevelPlan.Free)).Value[0];
             var rival = new GivenArmsProblem(ArmDesign.AtLevels(box, lattice, [.. lattice.Select(_ => 1000.0)]), [name]).Search([new(name)], new())[0];

@@ -45,7 +45,7 @@ public sealed class RobustPlanTests
             var plan = StepPlanner.Plan(new(scenario.InSteps(), Schedule.EndingAt(1000), [name])).Value[0].Plan!;
             var ranges = (RangePrior)scenario.Uncertainty!.Prior;
             double[] axis = [0, 0.15, 0.3, 0.5, 0.7, 0.85, 1];
-            var guesses = aim == Aim.Average ? ranges.Sample() : [.. CubeClimb.Lattice([.. Enumerable.Repeat(axis, ranges.Dimensions)]).Select(ranges.Unweighted)];
+            var guesses = aim == Aim.Average ? ranges.Sample() : [.. CompassSearch.Lattice([.. Enumerable.Repeat(axis, ranges.Dimensions)]).Select(ranges.Unweighted)];
             double[] changes = [plan.Times.ChangeTimes[0], .. Enumerable.Range(-70, 141).Select(k => 1000 / (1 + Math.Exp(k / 13.0)))];
 
             var table = Array.ConvertAll(guesses, guess => EfficienciesAt(changes, scenario.Under(guess.Life), name));

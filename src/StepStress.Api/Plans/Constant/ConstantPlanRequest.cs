@@ -43,7 +43,7 @@ public sealed record ConstantPlanRequest : ConstantScenarioRequest
         }
 
         var ends = Array.ConvertAll(setup.All, stress => (double[])[stress.Levels![0], stress.Levels[^1]]);
-        return [.. CubeClimb.Lattice(ends).Select(corner => setup.Model.At(corner))];
+        return [.. CompassSearch.Lattice(ends).Select(corner => setup.Model.At(corner))];
     }
 
     internal override ConstantPlanRequest WithDefaults() =>

@@ -29,14 +29,14 @@ public abstract class RangePrior(Condition[] levels, int dimensions) : Prior
         }
 
         var rules = Array.ConvertAll(counts, count => Rules.GetOrAdd(count, order => new(0, 1, order)));
-        var points = CubeClimb.Lattice(Array.ConvertAll(rules, rule => rule.Abscissas));
-        var weights = CubeClimb.Lattice(Array.ConvertAll(rules, rule => rule.Weights));
+        var points = CompassSearch.Lattice(Array.ConvertAll(rules, rule => rule.Abscissas));
+        var weights = CompassSearch.Lattice(Array.ConvertAll(rules, rule => rule.Weights));
         return [.. points.Select((point, i) => new PriorPoint(At(point), weights[i].Aggregate(1.0, (product, weight) => product * weight), point))];
     }
 
     public override PriorPoint[] Sample() => Evenly(SampleSize);
 
-    public override PriorPoint[] Extremes() => [.. CubeClimb.Lattice([.. Enumerable.Repeat<double[]>([0, 1], dimensions)]).Select(Unweighted)];
+    public override PriorPoint[] Extremes() => [.. CompassSearch.Lattice([.. Enumerable.Repeat<double[]>([0, 1], dimensions)]).Select(Unweighted)];
 
     public override LifeModel Draw(ref Draws draws)
     {

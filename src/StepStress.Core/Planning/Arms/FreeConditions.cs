@@ -87,13 +87,13 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
             starts.Add(point);
         }
 
-        return [.. Distinct(used).Concat(starts).Select(start => CubeClimb.From(gain.At, start, gain.At(start), spacing / 2, finest: 1e-4))];
+        return [.. Distinct(used).Concat(starts).Select(start => CompassSearch.From(gain.At, start, gain.At(start), spacing / 2, finest: 1e-4))];
     }
 
     private List<double[]> LatticeOf(int perAxis)
     {
         double[] axis = [.. Enumerable.Range(0, perAxis).Select(i => (double)i / (perAxis - 1))];
-        return CubeClimb.Lattice([.. Enumerable.Repeat(axis, dimensions)]);
+        return CompassSearch.Lattice([.. Enumerable.Repeat(axis, dimensions)]);
     }
 
     /// <summary>A point runs from 0 at each stress's first level to 1 at its last, on the transformed scale.</summary>

@@ -71,7 +71,7 @@ internal static class RunningWarnings
             return soFar.LogLikelihood(law, [.. logScales.Select((logScale, step) => logScale + (30 * (point[Math.Min(step, 1)] - 0.5)))]);
         }
 
-        var freed = CubeClimb.From(Freed, [0.5, 0.5, 0.5], best, stride: 0.05, finest: 5e-4).Height;
+        var freed = CompassSearch.From(Freed, [0.5, 0.5, 0.5], best, stride: 0.05, finest: 5e-4).Height;
         return freed - best > (freesSpread && soFar.Step > 0 ? UnlikelyFallInThree : UnlikelyFall);
     }
 
@@ -83,7 +83,7 @@ internal static class RunningWarnings
             return (guess.Life, best);
         }
 
-        var (point, height) = CubeClimb.From(tried => test.SoFar.LogLikelihood(ranges.At(tried)), guess.Point, best, stride: 0.05, finest: 1e-3);
+        var (point, height) = CompassSearch.From(tried => test.SoFar.LogLikelihood(ranges.At(tried)), guess.Point, best, stride: 0.05, finest: 1e-3);
         return (ranges.At(point), height);
     }
 }

@@ -172,7 +172,7 @@ internal sealed class RobustSearch
         // One start among the corners and one inside, since they may lie in different dips.
         foreach (var start in ranked.DistinctBy(one => one.Guess.Guess.Weight > 0))
         {
-            CubeClimb.From(Shortfall, start.Guess.Guess.Point, -start.Efficiency, stride: 0.2, finest: 0.02);
+            CompassSearch.From(Shortfall, start.Guess.Guess.Point, -start.Efficiency, stride: 0.2, finest: 0.02);
         }
 
         return worst;

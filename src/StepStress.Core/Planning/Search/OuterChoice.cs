@@ -45,10 +45,10 @@ internal sealed class OuterChoice(Func<double, Optimum> searchAt, bool whole, Se
         return outer.Status == PlanStatus.Optimal ? chosen : chosen with { Status = outer.Status, Obstacle = outer.Obstacle };
     }
 
-    private List<Valley> ValleysOn(double[] grid)
+    private List<LocalMinimum> ValleysOn(double[] grid)
     {
         double Loss(double value) => At(value)?.Loss ?? double.PositiveInfinity;
-        return LineScan.Valleys(Loss, grid, Array.ConvertAll(grid, Loss), whole, roughTolerance: context.IsRough ? 0.003 : null);
+        return LineScan.LocalMinima(Loss, grid, Array.ConvertAll(grid, Loss), whole, roughTolerance: context.IsRough ? 0.003 : null);
     }
 
     private double[] FinerAround(double best, double[] grid)

@@ -97,7 +97,7 @@ internal abstract class ScannedSpace(int size, SearchContext context)
         for (; goal < found.Length; goal++)
         {
             var grid = CollectionsMarshal.AsSpan(path.Grid);
-            foreach (var valley in LineScan.Valleys(loss, grid, losses.Slice(goal * count, count), path.Whole, roughTolerance: context.Tolerance))
+            foreach (var valley in LineScan.LocalMinima(loss, grid, losses.Slice(goal * count, count), path.Whole, roughTolerance: context.Tolerance))
             {
                 // Among whole numbers the plan next to a wall is a plan like any other.
                 var wall = valley.Wall is { } beyond && !path.Whole ? ObstacleAt(At(beyond), goal) : Obstacle.None;

@@ -39,7 +39,7 @@ internal sealed class EqualStepSpace : StepSpace
         if (Schedule.MinExpectedFailures > 0)
         {
             // The durations that meet the floor may all lie between two grid points, so add those that meet it best.
-            var best = LineScan.Valleys(Shortfall, CollectionsMarshal.AsSpan(grid), [.. grid.Select(Shortfall)]).FindAll(valley => valley.Loss <= 0);
+            var best = LineScan.LocalMinima(Shortfall, CollectionsMarshal.AsSpan(grid), [.. grid.Select(Shortfall)]).FindAll(valley => valley.Loss <= 0);
             grid = best.Count > 0 ? [.. grid.Union(best.Select(valley => valley.At)).Order()] : throw trials.Unmet();
         }
         else if (!Lay([DurationAt(grid[0])]))

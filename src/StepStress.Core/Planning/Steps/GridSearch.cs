@@ -135,7 +135,7 @@ internal sealed class GridSearch
     {
         if (changes <= (trials.Context.IsRough ? 3 : 6))
         {
-            return CubeClimb.Lattice(Array.ConvertAll(plan, index => (double[])[index - 1, index, index + 1]));
+            return CompassSearch.Lattice(Array.ConvertAll(plan, index => (double[])[index - 1, index, index + 1]));
         }
 
         double[] Moved(int up, int down) => [.. plan.Select((index, i) => index + (i == up ? 1 : 0) - (i == down ? 1 : 0))];

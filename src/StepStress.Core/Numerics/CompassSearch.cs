@@ -1,7 +1,7 @@
 namespace StepStress.Core.Numerics;
 
 /// <summary>A local maximum in the unit cube without derivatives: compass search (Hooke and Jeeves, 1961).</summary>
-public static class CubeClimb
+public static class CompassSearch
 {
     /// <summary>Only a narrow ridge that no axis follows takes so many rounds, and each of them gains little.</summary>
     private const int MostRounds = 10_000;
