@@ -2,6 +2,7 @@ using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Fits;

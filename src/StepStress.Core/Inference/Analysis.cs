@@ -1,10 +1,10 @@
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Inference.Warnings;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference;

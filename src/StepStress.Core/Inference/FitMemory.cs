@@ -1,4 +1,4 @@
-using StepStress.Core.Inference.Likelihoods;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference;
@@ -6,7 +6,7 @@ namespace StepStress.Core.Inference;
 /// <summary>About how many bytes fits hold, from counts. Memory must be set aside before the work starts.</summary>
 public static class FitMemory
 {
-    private const double StationBytes = 750;
+    private const double EpisodeBytes = 750;
     private const double GapBytes = 130;
 
     /// <summary>Each family and each cause keeps its own fit, and each thread that resamples has another.</summary>
@@ -14,11 +14,11 @@ public static class FitMemory
     {
         var layout = results.Layout;
         var nodes = sizeof(double) * (2.0 + layout.Stress.TermCount) * ExposureNodes.About(results);
-        var stations = layout.HasStages ? layout.Conditions.Length : results.Stations.All.Count;
-        var gaps = results.HasInspections ? results.Stations.Gaps.Length : 0;
+        var episodes = layout.HasStages ? layout.Conditions.Length : results.Episodes.All.Count;
+        var gaps = results.HasInspections ? results.Episodes.Gaps.Length : 0;
         var rivals = question.Models is [{ Family.HasConstantHazard: true }] ? 1 : 0;
         var fits = question.Models.Length + rivals + question.Causes.Length;
-        var shared = (fits * (nodes + (StationBytes * stations) + (GapBytes * gaps)))
+        var shared = (fits * (nodes + (EpisodeBytes * episodes) + (GapBytes * gaps)))
             + ((MemoryEstimate.FittedRow + (70.0 * question.Causes.Length)) * results.Rows.Length)
             + (500.0 * (question.Targets?.Use.Segments.Length ?? 0))
             + (150.0 * layout.Conditions.Length);
@@ -35,6 +35,6 @@ public static class FitMemory
     {
         var segments = layout.Conditions.Length;
         var nodes = layout.HasRamps ? (10.0 * segments) + (300.0 * layout.Profiles.Length) + (3 * failures) : segments;
-        return ((MemoryEstimate.FittedRow + (layout.HasStages ? 0 : StationBytes)) * failures) + (100 * nodes);
+        return ((MemoryEstimate.FittedRow + (layout.HasStages ? 0 : EpisodeBytes)) * failures) + (100 * nodes);
     }
 }

@@ -1,4 +1,5 @@
 using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Inference;
 

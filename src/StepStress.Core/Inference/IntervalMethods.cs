@@ -18,7 +18,7 @@ public static class IntervalMethods
     public static bool UsesExpectedInformation(this IntervalMethod method) => method is WaldExpected or StudentizedExpected or ShortestStudentizedExpected;
 
     /// <summary>True if it serves every estimate of a fitted line.</summary>
-    public static bool AppliesToRegression(this IntervalMethod method) => method is Wald or LogWald or Likelihood or Percentile;
+    public static bool AppliesToRegression(this IntervalMethod method) => method is Wald or LogWald or IntervalMethod.Likelihood or Percentile;
 
     /// <summary>The method's name in the contract.</summary>
     public static string Label(this IntervalMethod method) => char.ToLowerInvariant(method.ToString()[0]) + method.ToString()[1..];

@@ -1,4 +1,5 @@
 using StepStress.Core.Inference;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Replanning;

@@ -1,6 +1,6 @@
-using StepStress.Core.Inference;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;

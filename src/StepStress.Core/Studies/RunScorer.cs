@@ -1,9 +1,9 @@
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Limits;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 

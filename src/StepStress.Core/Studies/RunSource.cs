@@ -1,4 +1,4 @@
-using StepStress.Core.Inference;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Protocols;

@@ -1,5 +1,5 @@
-using StepStress.Core.Inference;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Studies;
 

@@ -15,12 +15,12 @@ public sealed class CalibrationTests
         var layout = new TestLayout(StressModel.None, [Profile.Held()]);
         var results = new TestResults(layout, [new(10, true, 1), new(25, true, 1), new(25, false, 8)], stopAfterFailures: 2);
 
-        var life = Analyse(results, Profile.Held(), new([Calibrated, Likelihood], 0.9, Resamples: 19_999), new ModelChoice(LifeFamily.Exponential)).TenPercent();
+        var life = Analyse(results, Profile.Held(), new([Calibrated, IntervalMethod.Likelihood], 0.9, Resamples: 19_999), new ModelChoice(LifeFamily.Exponential)).TenPercent();
 
         double Exact(double probability) => -Math.Log(0.9) * 2 * 235 / ChiSquared.InvCDF(4, probability);
         Near(Exact(0.95), life.Intervals[Calibrated]!.Lower, 0.02);
         Near(Exact(0.05), life.Intervals[Calibrated]!.Upper, 0.04);
-        Assert.True(life.Intervals[Likelihood]!.Upper < 0.9 * Exact(0.05));
+        Assert.True(life.Intervals[IntervalMethod.Likelihood]!.Upper < 0.9 * Exact(0.05));
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public sealed class CalibrationTests
     {
         var plan = Evaluated(Design(Falling(2, 0.3, 100, new(LifeFamily.Weibull, 0.5)), 25), [70], 95);
         var truth = plan.Scenario.LifeAtUse;
-        var options = new IntervalOptions([LogWald, Likelihood, Calibrated], 0.6, Resamples: 49);
+        var options = new IntervalOptions([LogWald, IntervalMethod.Likelihood, Calibrated], 0.6, Resamples: 49);
         var scorer = new RunScorer(plan.Scenario with { Confidence = 0.6 }, options);
         var disagreements = new List<IntervalMethod>();
         var misses = 0;

@@ -1,4 +1,3 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Protocols;
 using static StepStress.Core.Tests.Inference.Fitting;
@@ -50,17 +49,17 @@ public sealed class ProfileFitTests
             var point = frame.PointOf(life);
             var likelihood = new ExposureLikelihood(frame, results);
 
-            var surface = likelihood.At(point);
+            var expansion = likelihood.At(point);
 
-            Near(PlainLogLikelihood(results, life), surface.Value, 1e-9, $"case {i}:");
+            Near(PlainLogLikelihood(results, life), expansion.Value, 1e-9, $"case {i}:");
             for (var axis = 0; axis < frame.Size; axis++)
             {
                 var step = 1e-5 * SmallVector.Axis(axis);
                 var above = likelihood.At(point + step);
                 var below = likelihood.At(point - step);
-                Within((above.Value - below.Value) / 2e-5, surface.Score[axis], 1e-5, $"case {i}, score {axis}:");
+                Within((above.Value - below.Value) / 2e-5, expansion.Score[axis], 1e-5, $"case {i}, score {axis}:");
                 var bend = 1 / 2e-5 * (below.Score - above.Score);
-                Within(0, (bend - surface.Information.Times(SmallVector.Axis(axis))).MaxNorm, 1e-6 * (1 + bend.MaxNorm), $"case {i}, curvature {axis}:");
+                Within(0, (bend - expansion.Information.Times(SmallVector.Axis(axis))).MaxNorm, 1e-6 * (1 + bend.MaxNorm), $"case {i}, curvature {axis}:");
             }
         }
     }
@@ -96,7 +95,7 @@ public sealed class ProfileFitTests
         var frame = new Frame(new(LifeFamily.Weibull), results);
         var onRamp = new MathNet.Numerics.Distributions.Weibull(2 * (power + 1), Math.Pow((power + 1) * Math.Exp(3), 1 / (power + 1)));
 
-        Within(results.Rows.Sum(row => onRamp.DensityLn(row.Time)), Likelihood.Of(frame, results).At(frame.PointOf(life)).Value, 1e-6);
+        Within(results.Rows.Sum(row => onRamp.DensityLn(row.Time)), LifeLikelihood.Of(frame, results).At(frame.PointOf(life)).Value, 1e-6);
         Assert.Contains("one ramp", LineFit.Of(new(LifeFamily.Weibull), results).WhyNot);
         Assert.NotNull(LineFit.Of(new(LifeFamily.Weibull) { KnownSigma = 0.5 }, results).Fit);
     }
@@ -147,7 +146,7 @@ public sealed class ProfileFitTests
 
         Near(PlainLogLikelihood(results, fit.Life), fit.LogLikelihood, 1e-12);
         Assert.InRange(fit.LogLikelihood - PlainLogLikelihood(results, life), 0, 8);
-        Assert.True(fit.Factors.Variance(fit.Summit.Surface.Score) < 1e-12);
+        Assert.True(fit.Factors.Variance(fit.Maximum.Expansion.Score) < 1e-12);
     }
 
     [Fact]

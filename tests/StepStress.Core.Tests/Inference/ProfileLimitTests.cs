@@ -97,10 +97,10 @@ public sealed class ProfileLimitTests
     {
         var (fit, _) = LineFit.Of(new(LifeFamily.Weibull), At(StageTests.PapersSample, Ladder(2)));
 
-        var summit = (Ascent.ToMaximum with { MostSteps = 2 }).Climb(fit!.Likelihood.At, SmallVector.Of(3, 3, 1), fit.Frame.SpreadAxis, Box.Unbounded);
+        var result = (Newton.ToMaximum with { MostSteps = 2 }).Maximize(fit!.Likelihood.At, SmallVector.Of(3, 3, 1), fit.Frame.SpreadAxis, Box.Unbounded);
 
-        Assert.Equal(ClimbEnd.OutOfSteps, summit.End);
-        Assert.Contains("had to stop", NoMaximum.Explain(fit.Frame, fit.Results, summit));
+        Assert.Equal(Termination.OutOfSteps, result.End);
+        Assert.Contains("had to stop", NoMaximum.Explain(fit.Frame, fit.Results, result));
     }
 
     [Fact]

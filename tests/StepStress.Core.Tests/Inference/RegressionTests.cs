@@ -19,11 +19,11 @@ public sealed class RegressionTests
             var (fit, whyNot) = LineFit.Of(new(life.Law.Family), results);
             Assert.True(fit is not null, $"case {i}: {whyNot}");
             double Plain(SmallVector point) => PlainLogLikelihood(results, fit.Frame.LifeAt(point));
-            var top = fit.Summit.Point;
+            var top = fit.Maximum.Point;
 
             Near(Plain(top), fit.LogLikelihood, 1e-8, $"case {i}, {life.Law.Family.Name} with σ = {life.Law.Sigma}:");
             Assert.True(fit.LogLikelihood >= PlainLogLikelihood(results, life.Scenario(2).Life) - 1e-6, $"case {i} is below the truth");
-            Assert.True(fit.Factors.Variance(fit.Summit.Surface.Score) < 1e-12, $"case {i} has a score");
+            Assert.True(fit.Factors.Variance(fit.Maximum.Expansion.Score) < 1e-12, $"case {i} has a score");
             for (var axis = 0; axis < (life.Law.Family.HasConstantHazard ? 2 : 3); axis++)
             {
                 // Along the ridge, a hundredth of a standard error each way loses the same, and as much as the information says.
@@ -56,7 +56,7 @@ public sealed class RegressionTests
             }
 
             fitted++;
-            Assert.True(fit.Factors.Variance(fit.Summit.Surface.Score) < 1e-10, $"case {i} has a score");
+            Assert.True(fit.Factors.Variance(fit.Maximum.Expansion.Score) < 1e-10, $"case {i} has a score");
             Assert.True(fit.LogLikelihood >= PlainLogLikelihood(results, life.Scenario(2).Life) - 1e-6, $"case {i} is below the truth");
             Assert.All([estimates.Slopes[0]!, use.MeanLife, use.Reliability!, use.Quantiles[0].Life], estimate =>
                 Assert.All(estimate.Intervals.Values, interval =>

@@ -1,4 +1,3 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Protocols;
 
@@ -70,7 +69,7 @@ public sealed class InformationTests
         var curvature = new SymmetricMatrix(frame.Size);
         for (var run = 0; run < Runs; run++)
         {
-            var surface = Likelihood.Of(frame, new(layout, simulator.Run(ref draws))).At(point);
+            var surface = LifeLikelihood.Of(frame, new(layout, simulator.Run(ref draws))).At(point);
             squares.AddOuter(1.0 / Runs, surface.Score);
             curvature.Add(1.0 / Runs, surface.Information);
         }

@@ -99,7 +99,7 @@ public sealed class StudyTests
             (seed, workers) => Robustness.Prepare(new(weibull, EqualSteps, [C]), 40, seed).Run(workers),
             (seed, workers) => Simulation.Prepare(StepPlanner.Evaluate(weibull, times), 300, seed).Run(workers),
             (seed, workers) =>
-                Coverage.Prepare(Design(Falling(3, 0.5), 30), times, new([Percentile, Likelihood], Resamples: 50, Seed: seed), 900).Run(workers),
+                Coverage.Prepare(Design(Falling(3, 0.5), 30), times, new([Percentile, IntervalMethod.Likelihood], Resamples: 50, Seed: seed), 900).Run(workers),
         ];
 
         Assert.All(studies, study =>

@@ -5,6 +5,7 @@ using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Fits.Reports;

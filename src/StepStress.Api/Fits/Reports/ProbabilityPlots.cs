@@ -3,6 +3,7 @@ using StepStress.Api.Rendering;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 

@@ -1,5 +1,5 @@
-using StepStress.Core.Inference;
 using StepStress.Core.Inference.Checks;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Api.Fits.Responses;
 

@@ -3,6 +3,7 @@ using StepStress.Core;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Api.Fits.Responses;

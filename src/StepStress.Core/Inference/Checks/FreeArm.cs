@@ -1,5 +1,5 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Checks;
@@ -7,10 +7,10 @@ namespace StepStress.Core.Inference.Checks;
 /// <summary>One arm whose stages each have a rate of their own. There may be 20, so its derivatives are in plain arrays.</summary>
 internal sealed class FreeArm
 {
-    private readonly StationRows rows;
+    private readonly EpisodeRows rows;
     private readonly StandardDistribution standard;
-    private readonly List<Station> stations;
-    private readonly List<Gap> gaps = [];
+    private readonly List<Episode> episodes;
+    private readonly List<CensoringInterval> gaps = [];
 
     /// <summary>The segment and the log length of each stage that has a length.</summary>
     private readonly List<(int Segment, double LogLength)> stages = [];
@@ -23,15 +23,15 @@ internal sealed class FreeArm
     private readonly double[] step;
     private readonly double[] stepPerSpread;
 
-    private FreeArm(TestResults results, List<Station> stations, LifeModel start)
+    private FreeArm(TestResults results, List<Episode> episodes, LifeModel start)
     {
-        rows = results.Stations;
+        rows = results.Episodes;
         standard = start.Law.Family.Standard;
-        this.stations = stations;
+        this.episodes = episodes;
         var layout = results.Layout;
-        var first = layout.FirstSegment(stations[0].Arm);
-        var segments = layout.Profiles[stations[0].Arm].Segments;
-        for (var segment = first; segment <= stations[^1].Segment; segment++)
+        var first = layout.FirstSegment(episodes[0].Arm);
+        var segments = layout.Profiles[episodes[0].Arm].Segments;
+        for (var segment = first; segment <= episodes[^1].Segment; segment++)
         {
             if (segments[segment - first].Duration > 0)
             {
@@ -52,7 +52,7 @@ internal sealed class FreeArm
         information = new double[Stages * Stages];
     }
 
-    public int Arm => stations[0].Arm;
+    public int Arm => episodes[0].Arm;
 
     public int Stages => stages.Count;
 
@@ -62,7 +62,7 @@ internal sealed class FreeArm
         get
         {
             var evidence = 0;
-            stations.ForEach(station => evidence += 2 * station.FailedRows);
+            episodes.ForEach(episode => evidence += 2 * episode.FailedRows);
             if (gaps.Count == 0)
             {
                 return evidence;
@@ -70,7 +70,7 @@ internal sealed class FreeArm
 
             var ends = gaps.Select(gap => (gap.By.Index, gap.BySpent));
             var starts = gaps.Where(gap => gap.After is not null).Select(gap => (gap.After!.Index, gap.AfterSpent));
-            var lastSeen = (stations[^1].Index, stations[^1].Longest);
+            var lastSeen = (episodes[^1].Index, episodes[^1].Longest);
             return evidence + ends.Concat(starts).Append(lastSeen).Distinct().Count();
         }
     }
@@ -78,7 +78,7 @@ internal sealed class FreeArm
     /// <summary>The arms that have any rows, each starting from a fitted life.</summary>
     public static FreeArm[] AllOf(TestResults results, LifeModel start)
     {
-        var all = results.Stations.All;
+        var all = results.Episodes.All;
         var arms = new FreeArm?[results.Arms.Length];
         for (int first = 0, next = 1; first < all.Count; next++)
         {
@@ -89,7 +89,7 @@ internal sealed class FreeArm
             }
         }
 
-        foreach (var gap in results.Stations.Gaps)
+        foreach (var gap in results.Episodes.Gaps)
         {
             arms[gap.By.Arm]!.gaps.Add(gap);
         }
@@ -105,21 +105,21 @@ internal sealed class FreeArm
         Array.Clear(information);
         Span<double> first = stackalloc double[Stages];
         Span<double> second = stackalloc double[Stages];
-        foreach (var station in stations)
+        foreach (var episode in episodes)
         {
-            var own = StageOf(station);
+            var own = StageOf(episode);
             second.Clear();
             second[own] = 1;
-            Add(rows.At(station, standard, Shares(station, 0, first), logRates[own], logSigma), first, second, ref total);
+            Add(rows.At(episode, standard, Shares(episode, 0, first), logRates[own], logSigma), first, second, ref total);
         }
 
         foreach (var gap in gaps)
         {
             var logAfter = Shares(gap.After, gap.AfterSpent, first);
-            Add(StationRows.Across(gap.Count, standard, logAfter, Shares(gap.By, gap.BySpent, second), logSigma), first, second, ref total);
+            Add(EpisodeRows.Across(gap.Count, standard, logAfter, Shares(gap.By, gap.BySpent, second), logSigma), first, second, ref total);
         }
 
-        total.Value += stations[0].Index == 0 ? rows.Constant : 0;
+        total.Value += episodes[0].Index == 0 ? rows.Constant : 0;
     }
 
     /// <summary>Solves for its own rates, and takes them out of the total's derivatives in ln σ (Schur's complement). Returns score · step.</summary>
@@ -160,10 +160,10 @@ internal sealed class FreeArm
         }
     }
 
-    private int StageOf(Station station)
+    private int StageOf(Episode episode)
     {
         var stage = 0;
-        while (stages[stage].Segment < station.Segment)
+        while (stages[stage].Segment < episode.Segment)
         {
             stage++;
         }
@@ -171,16 +171,16 @@ internal sealed class FreeArm
         return stage;
     }
 
-    /// <summary>The log exposure after a time at a station, and each stage's share of it, which is its gradient.</summary>
-    private double Shares(Station? station, double spent, Span<double> shares)
+    /// <summary>The log exposure after a time at an episode, and each stage's share of it, which is its gradient.</summary>
+    private double Shares(Episode? episode, double spent, Span<double> shares)
     {
         shares.Clear();
-        if (station is null || (spent == 0 && !station.IsAged))
+        if (episode is null || (spent == 0 && !episode.IsAged))
         {
             return double.NegativeInfinity;
         }
 
-        var own = StageOf(station);
+        var own = StageOf(episode);
         var total = double.NegativeInfinity;
         for (var i = 0; i <= own; i++)
         {

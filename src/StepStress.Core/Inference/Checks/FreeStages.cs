@@ -1,4 +1,4 @@
-using StepStress.Core.Inference.Likelihoods;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Checks;
@@ -53,7 +53,7 @@ internal static class FreeStages
         return null;
     }
 
-    private static bool IsFinite(in PairSurface surface) => double.IsFinite(surface.Value + surface.S + surface.SS);
+    private static bool IsFinite(in PairSurface expansion) => double.IsFinite(expansion.Value + expansion.S + expansion.SS);
 
     private static PairSurface Move(FreeArm[] arms, ref double logSigma, double share, double spreadStep)
     {

@@ -1,5 +1,6 @@
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Inference.Steps;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Inference.Checks;

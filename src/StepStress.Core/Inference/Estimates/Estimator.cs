@@ -1,7 +1,7 @@
 using MathNet.Numerics;
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Limits;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Estimates;

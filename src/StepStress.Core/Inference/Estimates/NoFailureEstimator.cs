@@ -1,5 +1,5 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Limits;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 

@@ -1,6 +1,6 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Limits;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Exact;

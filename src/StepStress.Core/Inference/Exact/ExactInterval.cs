@@ -1,4 +1,5 @@
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Exact;

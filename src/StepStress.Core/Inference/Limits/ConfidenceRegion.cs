@@ -1,5 +1,5 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
@@ -12,12 +12,12 @@ internal sealed class ConfidenceRegion
 {
     private const int FewestSections = 8;
 
-    private readonly Likelihood likelihood;
-    private readonly SlopeSurvey survey;
+    private readonly LifeLikelihood likelihood;
+    private readonly SlopeProfile survey;
     private readonly double threshold;
     private readonly List<Island> islands = [];
 
-    public ConfidenceRegion(Likelihood likelihood, SlopeSurvey survey, double threshold)
+    public ConfidenceRegion(LifeLikelihood likelihood, SlopeProfile survey, double threshold)
     {
         this.likelihood = likelihood;
         this.survey = survey;
@@ -79,12 +79,12 @@ internal sealed class ConfidenceRegion
         return isLost && best.Kind == LimitKind.Found ? best with { Kind = LimitKind.NotFound } : best;
     }
 
-    private double SlopeOf(in Summit section) => section.Point[survey.Axis];
+    private double SlopeOf(in SearchResult section) => section.Point[survey.Axis];
 
-    private Box BoxOf(in Summit section) => likelihood.Frame.Bounds.Fixing(survey.Axis, SlopeOf(section));
+    private Box BoxOf(in SearchResult section) => likelihood.Frame.Bounds.Fixing(survey.Axis, SlopeOf(section));
 
-    /// <summary>The section between two others whose summit just reaches the threshold.</summary>
-    private Summit Shore(Summit inside, Summit outside)
+    /// <summary>The section between two others whose result just reaches the threshold.</summary>
+    private SearchResult Shore(SearchResult inside, SearchResult outside)
     {
         double Excess(double slope) => survey.SectionAt(slope, inside.Point).Value - threshold;
         var tolerance = 1e-10 * Math.Abs(SlopeOf(outside) - SlopeOf(inside));
@@ -93,7 +93,7 @@ internal sealed class ConfidenceRegion
     }
 
     /// <summary>Halves the widest gaps of a narrow island.</summary>
-    private void FillIn(List<Summit> sections)
+    private void FillIn(List<SearchResult> sections)
     {
         while (sections.Count is > 1 and < FewestSections)
         {
@@ -104,9 +104,9 @@ internal sealed class ConfidenceRegion
     }
 
     /// <summary>A section that is outside, or in which the coordinate is undefined, is behind all others.</summary>
-    private Limit Within(in Summit section, Coordinate coordinate, int side) =>
+    private Limit Within(in SearchResult section, Coordinate coordinate, int side) =>
         section.Value >= threshold - 1e-3 && double.IsFinite(coordinate.At(section.Point).Value)
-            ? Ridge.Follow(likelihood, coordinate, section, threshold, side, BoxOf(section))
+            ? LimitSearch.Follow(likelihood, coordinate, section, threshold, side, BoxOf(section))
             : new(LimitKind.Found, -side * double.PositiveInfinity, section.Point);
 
     /// <summary>At the end of the survey, the sections' limits may have come to rest, or be moving on as fast as ever.</summary>
@@ -130,12 +130,12 @@ internal sealed class ConfidenceRegion
             return LimitKind.Found;
         }
 
-        var isLevel = Ridge.IsLevel(island.Sections[FromEdge(1)].Value, island.Sections[FromEdge(0)].Value, threshold);
+        var isLevel = LimitSearch.IsLevel(island.Sections[FromEdge(1)].Value, island.Sections[FromEdge(0)].Value, threshold);
         return isLevel ? LimitKind.Unbounded : LimitKind.NotFound;
     }
 
     /// <summary>The farthest limit between the neighbours of each section that leads them, unless the followed ridge ends there.</summary>
-    private List<Limit> Peaks(List<Summit> sections, List<Limit> limits, Limit followed, Coordinate coordinate, int side)
+    private List<Limit> Peaks(List<SearchResult> sections, List<Limit> limits, Limit followed, Coordinate coordinate, int side)
     {
         var peaks = new List<Limit>();
         for (var i = 0; i < sections.Count && coordinate.SolvedFor(BoxOf(sections[i])) is not null; i++)
@@ -155,12 +155,12 @@ internal sealed class ConfidenceRegion
 
             var near = sections[i].Point;
             Limit At(double slope) => Within(survey.SectionAt(slope, near), coordinate, side);
-            peaks.Add(At(SlopeSurvey.BestSlope(slope => side * At(slope).Value, low, high, SlopeOf(sections[i]), reach)));
+            peaks.Add(At(SlopeProfile.BestSlope(slope => side * At(slope).Value, low, high, SlopeOf(sections[i]), reach)));
         }
 
         return peaks;
     }
 
     /// <summary>An open end reaches the end of the survey.</summary>
-    private sealed record Island(List<Summit> Sections, bool IsOpenBelow, bool IsOpenAbove);
+    private sealed record Island(List<SearchResult> Sections, bool IsOpenBelow, bool IsOpenAbove);
 }

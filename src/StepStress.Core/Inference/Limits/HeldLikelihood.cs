@@ -1,6 +1,6 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
@@ -8,38 +8,38 @@ namespace StepStress.Core.Inference.Limits;
 /// <summary>A likelihood with one coordinate held. Any bounds on the parameter that is solved for are set aside.</summary>
 internal sealed class HeldLikelihood
 {
-    private readonly Likelihood likelihood;
+    private readonly LifeLikelihood likelihood;
     private readonly Coordinate coordinate;
     private readonly int solved;
     private readonly Box box;
-    private readonly Func<SmallVector, Surface> surface;
+    private readonly Func<SmallVector, Expansion> expansion;
     private double heldValue;
 
     /// <summary>The score of the solved parameter at the latest point.</summary>
     private double pull;
 
-    public HeldLikelihood(Likelihood likelihood, Coordinate coordinate, Box box)
+    public HeldLikelihood(LifeLikelihood likelihood, Coordinate coordinate, Box box)
     {
         this.likelihood = likelihood;
         this.coordinate = coordinate;
         solved = coordinate.SolvedFor(box)!.Value;
         this.box = box.Freeing(solved);
-        surface = At;
+        expansion = At;
     }
 
     /// <summary>The best fit at a value of the coordinate, and the derivative of its log-likelihood in that value.</summary>
-    public (Summit Summit, double Slope) Climb(double value, SmallVector start)
+    public (SearchResult Result, double Slope) Maximize(double value, SmallVector start)
     {
         heldValue = value;
-        var summit = Ascent.ToHeight.Climb(surface, start, likelihood.Frame.SpreadAxis, box);
-        if (summit.End == ClimbEnd.NeverStarted && likelihood.Frame.Model.Link == Link.LinearHazard && PositiveNear(start) is { } moved)
+        var result = Newton.ToSupremum.Maximize(expansion, start, likelihood.Frame.SpreadAxis, box);
+        if (result.End == Termination.NeverStarted && likelihood.Frame.Model.Link == Link.LinearHazard && PositiveNear(start) is { } moved)
         {
-            summit = Ascent.ToHeight.Climb(surface, moved, default, box);
+            result = Newton.ToSupremum.Maximize(expansion, moved, default, box);
         }
 
-        var point = coordinate.Hold(summit.Point, value, solved).Point;
-        var slope = summit.End == ClimbEnd.Converged ? pull / coordinate.At(point).Gradient[solved] : double.NaN;
-        return (summit with { Point = point }, slope);
+        var point = coordinate.Hold(result.Point, value, solved).Point;
+        var slope = result.End == Termination.Converged ? pull / coordinate.At(point).Gradient[solved] : double.NaN;
+        return (result with { Point = point }, slope);
     }
 
     /// <summary>A point moved along the one free parameter of a linear hazard, until every hazard is positive.</summary>
@@ -52,13 +52,13 @@ internal sealed class HeldLikelihood
     }
 
     /// <summary>The likelihood in the free parameters, by the chain rule.</summary>
-    private Surface At(SmallVector point)
+    private Expansion At(SmallVector point)
     {
         var (held, follows, bends) = coordinate.Hold(point, heldValue, solved);
         var full = likelihood.At(held);
         if (!full.IsFinite)
         {
-            return Surface.Impossible;
+            return Expansion.Impossible;
         }
 
         pull = full.Score[solved];

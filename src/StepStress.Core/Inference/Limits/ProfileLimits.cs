@@ -1,6 +1,6 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Inference.Limits;
 
@@ -9,7 +9,7 @@ namespace StepStress.Core.Inference.Limits;
 /// by following its ridge, and where there may be other ridges also by a survey along the slopes.
 /// </summary>
 /// <param name="top">The maximum, or a point at which the likelihood is as good as at its supremum.</param>
-internal sealed class ProfileLimits(Likelihood likelihood, Summit top, bool isMaximum)
+internal sealed class ProfileLimits(LifeLikelihood likelihood, SearchResult top, bool isMaximum)
 {
     private const int MostRounds = 12;
 
@@ -18,10 +18,10 @@ internal sealed class ProfileLimits(Likelihood likelihood, Summit top, bool isMa
 
     private readonly Dictionary<(Coordinate, double Z, int Side), Limit> known = [];
     private readonly Dictionary<double, ConfidenceRegion[]> regions = [];
-    private SlopeSurvey[]? surveys;
+    private SlopeProfile[]? surveys;
 
     public ProfileLimits(LineFit fit)
-        : this(fit.Likelihood, fit.Summit, isMaximum: true) => surveys = fit.Surveys;
+        : this(fit.Likelihood, fit.Maximum, isMaximum: true) => surveys = fit.Surveys;
 
     /// <summary>
     /// The limit on the quantity's own scale. One that is curved is held through the coordinate that touches it at the
@@ -75,7 +75,7 @@ internal sealed class ProfileLimits(Likelihood likelihood, Summit top, bool isMa
     private Limit Search(Coordinate coordinate, double z, int side)
     {
         var threshold = top.Value - (z * z / 2);
-        var limit = Ridge.Follow(likelihood, coordinate, top, threshold, side, likelihood.Frame.Bounds);
+        var limit = LimitSearch.Follow(likelihood, coordinate, top, threshold, side, likelihood.Frame.Bounds);
         var isNarrow = likelihood.Frame.LogSigmaAt(limit.Point) < NarrowLogSigma;
         var isInDoubt = limit.Kind == LimitKind.NotFound || isNarrow || !isMaximum;
         var mayHaveOthers = !likelihood.HasOnePeak && likelihood.Terms <= MaximumSearch.ManyTerms;
@@ -84,7 +84,7 @@ internal sealed class ProfileLimits(Likelihood likelihood, Summit top, bool isMa
             return limit;
         }
 
-        surveys ??= SlopeSurvey.AlongEachSlope(likelihood, top.Point);
+        surveys ??= SlopeProfile.AlongEachSlope(likelihood, top.Point);
         if (!regions.TryGetValue(z, out var found))
         {
             found = Array.ConvertAll(surveys, survey => new ConfidenceRegion(likelihood, survey, threshold));

@@ -13,12 +13,12 @@ internal readonly record struct SignedRoot(double Value, SmallVector Point)
         var value = coordinate.At(supposed).Value;
         var (estimate, gradient) = coordinate.At(fit.Point);
         var held = new HeldLikelihood(fit.Likelihood, coordinate, fit.Frame.Bounds);
-        var best = held.Climb(value, supposed).Summit;
+        var best = held.Maximize(value, supposed).Result;
         if (!best.IsSettled || !fit.Likelihood.HasOnePeak)
         {
             // The ridge through the estimate may be another, and higher.
             var move = (value - estimate) / fit.Factors.Variance(gradient) * fit.Factors.Solve(gradient);
-            var other = held.Climb(value, fit.Point + (Math.Min(1, 3 / move.MaxNorm) * move)).Summit;
+            var other = held.Maximize(value, fit.Point + (Math.Min(1, 3 / move.MaxNorm) * move)).Result;
             best = other.Value > best.Value ? other : best;
         }
 

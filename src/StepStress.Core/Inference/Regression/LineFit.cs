@@ -1,5 +1,5 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Regression;
@@ -9,11 +9,11 @@ public sealed class LineFit
 {
     private LifeModel? life;
 
-    internal LineFit(Likelihood likelihood, Summit summit, SlopeSurvey[]? surveys = null)
+    internal LineFit(LifeLikelihood likelihood, SearchResult result, SlopeProfile[]? surveys = null)
     {
         Likelihood = likelihood;
-        Summit = summit;
-        Factors = summit.Surface.Information.Factor();
+        Maximum = result;
+        Factors = result.Expansion.Information.Factor();
         Surveys = surveys;
     }
 
@@ -23,7 +23,7 @@ public sealed class LineFit
 
     public LifeModel Life => life ??= Frame.LifeAt(Point);
 
-    public double LogLikelihood => Summit.Value;
+    public double LogLikelihood => Maximum.Value;
 
     public double Aic => (2 * (Frame.Size - HeldSlopes.Count(slope => slope.IsUntold))) - (2 * LogLikelihood);
 
@@ -33,28 +33,28 @@ public sealed class LineFit
             ? []
             : [
                 .. Frame.Bounds.Sides.ToArray()
-                    .Where(range => Summit.Surface.IsPinned(range.Index))
+                    .Where(range => Maximum.Expansion.IsPinned(range.Index))
                     .Select(range => (Frame.TermOf(range.Index), Point[range.Index] == (range.Low + range.High) / 2)),
             ];
 
     /// <summary>The observed information, over the parameters that were estimated.</summary>
-    public ParameterMatrix Fisher => ParameterMatrix.Fisher(Frame.ParametersAt(Point), Summit.Surface.Information);
+    public ParameterMatrix Fisher => ParameterMatrix.Fisher(Frame.ParametersAt(Point), Maximum.Expansion.Information);
 
-    public ParameterMatrix? Covariance => ParameterMatrix.Covariance(Frame.ParametersAt(Point), Summit.Surface.Information);
+    public ParameterMatrix? Covariance => ParameterMatrix.Covariance(Frame.ParametersAt(Point), Maximum.Expansion.Information);
 
     /// <summary>True if another maximum is nearly as high.</summary>
     internal bool HasRival { get; init; }
 
-    internal Likelihood Likelihood { get; }
+    internal LifeLikelihood Likelihood { get; }
 
-    internal Summit Summit { get; }
+    internal SearchResult Maximum { get; }
 
-    internal SmallVector Point => Summit.Point;
+    internal SmallVector Point => Maximum.Point;
 
     internal Factors Factors { get; }
 
     /// <summary>One for each slope, if the search made them.</summary>
-    internal SlopeSurvey[]? Surveys { get; }
+    internal SlopeProfile[]? Surveys { get; }
 
     /// <summary>The fit, or null and the reason why the likelihood has no maximum. Thin results are searched along every slope.</summary>
     public static (LineFit? Fit, string? WhyNot) Of(ModelChoice model, TestResults results)
@@ -65,14 +65,14 @@ public sealed class LineFit
             return (null, reason);
         }
 
-        var search = MaximumSearch.Thorough(Likelihood.Of(frame, results));
+        var search = MaximumSearch.Thorough(LifeLikelihood.Of(frame, results));
         return search.Fit is { } fit ? (fit, null) : (null, NoMaximum.Explain(frame, results, search.Runaway));
     }
 
     /// <summary>For simulated results, of which there are many: from the usual starts alone. Null if there is no maximum.</summary>
     /// <param name="near">The point under which they were simulated, if that is to save some starts.</param>
     public static LineFit? OfSimulated(Frame frame, TestResults results, SmallVector? near = null) =>
-        NoMaximum.Foreseen(frame, results) is null ? new MaximumSearch(Likelihood.Of(frame, results), near).Fit : null;
+        NoMaximum.Foreseen(frame, results) is null ? new MaximumSearch(LifeLikelihood.Of(frame, results), near).Fit : null;
 
     /// <summary>The first stress under which life does not fall at some tested condition; null if there is none.</summary>
     /// <param name="unneeded">The terms to pass over.</param>
@@ -104,7 +104,7 @@ public sealed class LineFit
     {
         foreach (var range in Frame.Bounds.Sides)
         {
-            if (Summit.Surface.IsPinned(range.Index) && Math.Abs(gradient[range.Index]) > 1e-9 * gradient.MaxNorm)
+            if (Maximum.Expansion.IsPinned(range.Index) && Math.Abs(gradient[range.Index]) > 1e-9 * gradient.MaxNorm)
             {
                 return true;
             }

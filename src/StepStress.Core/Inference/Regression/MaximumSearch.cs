@@ -1,4 +1,4 @@
-using StepStress.Core.Inference.Likelihoods;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Regression;
@@ -13,24 +13,24 @@ internal sealed class MaximumSearch
     /// <summary>A working parameter with this variance is not determined: the climb stopped on rounding errors.</summary>
     private const double Undetermined = 1e7;
 
-    private readonly Likelihood likelihood;
-    private readonly Func<SmallVector, Surface> surface;
+    private readonly LifeLikelihood likelihood;
+    private readonly Func<SmallVector, Expansion> expansion;
     private readonly Box box;
-    private readonly List<Summit> maxima = [];
-    private Summit? best;
-    private SlopeSurvey[]? surveys;
+    private readonly List<SearchResult> maxima = [];
+    private SearchResult? best;
+    private SlopeProfile[]? surveys;
 
     /// <param name="near">A point that is likely to be near the maximum. With it one other start is tried, and the rest only if neither finds one.</param>
     /// <param name="box">In place of the frame's own bounds.</param>
-    public MaximumSearch(Likelihood likelihood, SmallVector? near = null, Box? box = null)
+    public MaximumSearch(LifeLikelihood likelihood, SmallVector? near = null, Box? box = null)
     {
         this.box = box ?? likelihood.Frame.Bounds;
         this.likelihood = likelihood;
-        surface = likelihood.At;
+        expansion = likelihood.At;
         if (near is { } guess && !likelihood.HasOnePeak)
         {
-            ClimbFrom(guess);
-            ClimbFrom(likelihood.Starts().First());
+            SearchFrom(guess);
+            SearchFrom(likelihood.Starts().First());
         }
 
         // A sample of the rows saves nothing where the segments are most of the work.
@@ -43,14 +43,14 @@ internal sealed class MaximumSearch
 
         foreach (var start in Fit is null ? likelihood.Starts() : [])
         {
-            ClimbFrom(start);
+            SearchFrom(start);
         }
     }
 
-    public Summit? Runaway { get; private set; }
+    public SearchResult? Runaway { get; private set; }
 
     /// <summary>The highest point reached, whether or not it is a maximum.</summary>
-    public Summit Highest => best is { } top && !(Runaway?.Value > top.Value) ? top : Runaway!.Value;
+    public SearchResult Highest => best is { } top && !(Runaway?.Value > top.Value) ? top : Runaway!.Value;
 
     /// <summary>A local maximum is no estimate while the likelihood rises higher towards infinity.</summary>
     public LineFit? Fit => best is { } top && !(Runaway?.Value > top.Value + 1e-6) ? new(likelihood, top, surveys) { HasRival = HasRival(top) } : null;
@@ -59,7 +59,7 @@ internal sealed class MaximumSearch
     /// The whole search, for real results. If it finds no maximum inside the slopes' ranges, each such slope is fixed
     /// at the middle of its range, or else at an end, provided that this loses no likelihood.
     /// </summary>
-    public static MaximumSearch Thorough(Likelihood likelihood)
+    public static MaximumSearch Thorough(LifeLikelihood likelihood)
     {
         var search = new MaximumSearch(likelihood);
         search.SurveyIfInDoubt();
@@ -83,22 +83,22 @@ internal sealed class MaximumSearch
     /// <summary>Looks along every slope for higher ground, where the results are thin or the starts found no maximum.</summary>
     private void SurveyIfInDoubt()
     {
-        var isThin = Math.Min(likelihood.Results.Failures, likelihood.Terms) <= Likelihood.Thin;
+        var isThin = Math.Min(likelihood.Results.Failures, likelihood.Terms) <= LifeLikelihood.Thin;
         var from = best ?? Runaway!.Value;
-        if (likelihood.HasOnePeak || likelihood.Terms > ManyTerms || (!isThin && Fit is not null) || from.End == ClimbEnd.NeverStarted)
+        if (likelihood.HasOnePeak || likelihood.Terms > ManyTerms || (!isThin && Fit is not null) || from.End == Termination.NeverStarted)
         {
             return;
         }
 
-        var found = SlopeSurvey.AlongEachSlope(likelihood, from.Point);
+        var found = SlopeProfile.AlongEachSlope(likelihood, from.Point);
         foreach (var survey in found)
         {
-            survey.OtherPeaks.ForEach(peak => ClimbFrom(peak.Point));
+            survey.OtherPeaks.ForEach(peak => SearchFrom(peak.Point));
 
             // The margin is above the rounding errors at the survey's far ends.
             if (survey.Highest is { } higher && !(higher.Value < best?.Value + 1e-3))
             {
-                ClimbFrom(higher.Point);
+                SearchFrom(higher.Point);
             }
         }
 
@@ -106,17 +106,17 @@ internal sealed class MaximumSearch
     }
 
     /// <summary>True if another peak lies within a likelihood ratio of e, which no data could rule out.</summary>
-    private bool HasRival(Summit top) => maxima.Count > 1 && maxima.Count(summit => summit.Value > top.Value - 1) > 1;
+    private bool HasRival(SearchResult top) => maxima.Count > 1 && maxima.Count(result => result.Value > top.Value - 1) > 1;
 
-    private static bool IsMaximum(in Summit summit)
+    private static bool IsMaximum(in SearchResult result)
     {
-        if (summit.End != ClimbEnd.Converged || summit.Surface.Information.Factor() is not { IsPositive: true } factors)
+        if (result.End != Termination.Converged || result.Expansion.Information.Factor() is not { IsPositive: true } factors)
         {
             return false;
         }
 
         var variances = 0.0;
-        for (var i = 0; i < summit.Surface.Information.Size; i++)
+        for (var i = 0; i < result.Expansion.Information.Size; i++)
         {
             variances += factors.Variance(SmallVector.Axis(i));
         }
@@ -127,41 +127,41 @@ internal sealed class MaximumSearch
     private void PolishMaximaOfSample()
     {
         var rows = likelihood.Results.Sampled(SampleRows);
-        var sample = new MaximumSearch(Likelihood.Of(likelihood.Frame, rows), box: box);
-        foreach (var summit in sample.Fit is null ? [] : sample.maxima)
+        var sample = new MaximumSearch(LifeLikelihood.Of(likelihood.Frame, rows), box: box);
+        foreach (var result in sample.Fit is null ? [] : sample.maxima)
         {
-            ClimbFrom(summit.Point);
+            SearchFrom(result.Point);
         }
     }
 
-    private void ClimbFrom(SmallVector start)
+    private void SearchFrom(SmallVector start)
     {
         var inside = box.Clamp(start);
         start = inside == start ? start : likelihood.StartWithSlopes(inside);
-        var summit = Ascent.ToMaximum.Climb(surface, start, likelihood.Frame.SpreadAxis, box);
-        if (!IsMaximum(summit))
+        var result = Newton.ToMaximum.Maximize(expansion, start, likelihood.Frame.SpreadAxis, box);
+        if (!IsMaximum(result))
         {
-            Runaway = summit.Value <= Runaway?.Value ? Runaway : summit;
+            Runaway = result.Value <= Runaway?.Value ? Runaway : result;
             return;
         }
 
         foreach (var known in maxima)
         {
-            if ((known.Point - summit.Point).MaxNorm < 1e-4)
+            if ((known.Point - result.Point).MaxNorm < 1e-4)
             {
                 return;
             }
         }
 
-        maxima.Add(summit);
+        maxima.Add(result);
 
         // Grouped results can fit two lines exactly alike. The one under which stress shortens life is then the better guess.
-        var gain = summit.Value - (best?.Value ?? double.NegativeInfinity);
-        if (gain > 1e-9 || (gain > -1e-9 && ShortensLife(summit) && !ShortensLife(best!.Value)))
+        var gain = result.Value - (best?.Value ?? double.NegativeInfinity);
+        if (gain > 1e-9 || (gain > -1e-9 && ShortensLife(result) && !ShortensLife(best!.Value)))
         {
-            best = summit;
+            best = result;
         }
     }
 
-    private bool ShortensLife(in Summit summit) => new LineFit(likelihood, summit).StressThatLengthensLife([]) is null;
+    private bool ShortensLife(in SearchResult result) => new LineFit(likelihood, result).StressThatLengthensLife([]) is null;
 }

@@ -1,5 +1,5 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Regression;
@@ -45,9 +45,9 @@ internal static class NoMaximum
     }
 
     /// <param name="highest">The highest climb.</param>
-    public static string Explain(Frame frame, TestResults results, Summit? highest)
+    public static string Explain(Frame frame, TestResults results, SearchResult? highest)
     {
-        if (highest is not { End: not ClimbEnd.NeverStarted } climb)
+        if (highest is not { End: not Termination.NeverStarted } climb)
         {
             return results.Layout.HasRests || results.Layout.HasRamps
                 ? "a unit failed while its stress was 0, where nothing ages under this relation. Check its time and its profile"
@@ -66,7 +66,7 @@ internal static class NoMaximum
             return "the best straight line would need a hazard of zero or less at a tested stress. Try the link logLife";
         }
 
-        if (climb.End is ClimbEnd.OutOfSteps or ClimbEnd.Stalled)
+        if (climb.End is Termination.OutOfSteps or Termination.Stalled)
         {
             return "the search was still creeping along a ridge when it had to stop, so no point on it is an estimate. "
                 + "The results hardly tell the slope from the spread: they need more failures, or one of the two given in known";

@@ -1,6 +1,6 @@
 using StepStress.Core.Inference.Estimates;
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Limits;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Inference.Regression;
 
@@ -8,7 +8,7 @@ namespace StepStress.Core.Inference.Regression;
 /// The height that a likelihood without a maximum approaches, as when nothing failed at the lower level. The region
 /// within z² / 2 of it is a confidence region all the same, and often bounds the life on one side.
 /// </summary>
-internal sealed record Supremum(Likelihood Likelihood, Summit Near)
+internal sealed record Supremum(LifeLikelihood Likelihood, SearchResult Near)
 {
     public double Aic => (2 * Likelihood.Frame.Size) - (2 * Near.Value);
 
@@ -21,9 +21,9 @@ internal sealed record Supremum(Likelihood Likelihood, Summit Near)
             return null;
         }
 
-        var likelihood = Likelihood.Of(frame, results);
+        var likelihood = LifeLikelihood.Of(frame, results);
         var highest = MaximumSearch.Thorough(likelihood).Highest.Point;
-        var near = Ascent.ToHeight.Climb(likelihood.At, highest, frame.SpreadAxis, frame.Bounds);
+        var near = Newton.ToSupremum.Maximize(likelihood.At, highest, frame.SpreadAxis, frame.Bounds);
         return near.IsSettled ? new(likelihood, near) : null;
     }
 

@@ -1,3 +1,4 @@
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Steps;

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Steps;

@@ -1,5 +1,6 @@
 using StepStress.Core.Inference.Exact;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 

@@ -1,6 +1,7 @@
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Exact;
 using StepStress.Core.Inference.Steps;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Inference.Warnings;
 

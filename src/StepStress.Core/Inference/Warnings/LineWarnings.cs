@@ -1,6 +1,7 @@
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Inference.Warnings;
@@ -304,8 +305,8 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
         }
         else
         {
-            failed.AddRange(results.Stations.All.Select(station => (station.Condition, station.Failures)));
-            failed.AddRange(results.Stations.Gaps.Select(gap => (gap.By.Condition, gap.Count)));
+            failed.AddRange(results.Episodes.All.Select(episode => (episode.Condition, episode.Failures)));
+            failed.AddRange(results.Episodes.Gaps.Select(gap => (gap.By.Condition, gap.Count)));
         }
 
         for (var term = 0; term < layout.Stress.TermCount; term++)

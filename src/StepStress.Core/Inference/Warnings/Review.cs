@@ -1,3 +1,5 @@
+using StepStress.Core.Likelihood;
+
 namespace StepStress.Core.Inference.Warnings;
 
 /// <summary>Adds to the findings what an engineer should know before trusting them.</summary>

@@ -1,3 +1,5 @@
+using StepStress.Core.Likelihood;
+
 namespace StepStress.Core.Inference.Warnings;
 
 /// <summary>About the steps or levels, each taken alone.</summary>

@@ -1,7 +1,7 @@
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// Some rows' log-likelihood as a function of three numbers, with its derivatives. For the rows at a station, X is
+/// Some rows' log-likelihood as a function of three numbers, with its derivatives. For the rows at an episode, X is
 /// the log of the exposure before it and Y the log of its rate. For an inspection gap they are the log exposures at
 /// its two ends. S is ln σ.
 /// </summary>

@@ -1,4 +1,4 @@
-namespace StepStress.Core.Inference;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>What happened in one arm.</summary>
 /// <param name="Latest">The time of its last row.</param>

@@ -1,9 +1,9 @@
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>A log-likelihood at a point, with its derivatives in the working parameters. Sums are built in place.</summary>
-internal struct Surface(int size)
+internal struct Expansion(int size)
 {
     /// <summary>The information of a parameter that is taken as known.</summary>
     private const double Certain = 1e100;
@@ -14,7 +14,7 @@ internal struct Surface(int size)
     /// <summary>The negative of the second derivatives.</summary>
     public SymmetricMatrix Information = new(size);
 
-    public static Surface Impossible { get; } = new(0) { Value = double.NegativeInfinity };
+    public static Expansion Impossible { get; } = new(0) { Value = double.NegativeInfinity };
 
     public readonly bool IsFinite => double.IsFinite(Value) && Score.IsFinite && Information.IsFinite;
 

@@ -1,7 +1,7 @@
 using StepStress.Core.Life;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
 /// The stresses that each arm of a test goes through. Segments are numbered through all the arms. Every simulated run

@@ -1,15 +1,15 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
 
 /// <summary>
-/// Follows the profile of a coordinate from a summit until it falls to a threshold, by Newton's method on the root of
+/// Follows the profile of a coordinate from a result until it falls to a threshold, by Newton's method on the root of
 /// the deviance, which is nearly linear. A value is ruled out only by a climb that settled.
 /// </summary>
-internal sealed class Ridge
+internal sealed class LimitSearch
 {
     private const int MostSteps = 150;
     private const int MostSetbacks = 12;
@@ -25,11 +25,11 @@ internal sealed class Ridge
 
     /// <summary>The farthest distance known to be inside, with its best fit and how that moves with the distance.</summary>
     private double inside;
-    private Summit insideFit;
+    private SearchResult insideFit;
     private SmallVector trend;
     private double outside = double.PositiveInfinity;
 
-    private Ridge(Likelihood likelihood, Coordinate coordinate, Box box, in Summit from, double threshold, int side)
+    private LimitSearch(LifeLikelihood likelihood, Coordinate coordinate, Box box, in SearchResult from, double threshold, int side)
     {
         frame = likelihood.Frame;
         this.coordinate = coordinate;
@@ -50,9 +50,9 @@ internal sealed class Ridge
 
     /// <param name="from">The highest point within the box.</param>
     public static Limit Follow(
-        Likelihood likelihood,
+        LifeLikelihood likelihood,
         Coordinate coordinate,
-        in Summit from,
+        in SearchResult from,
         double threshold,
         int side,
         Box box
@@ -64,7 +64,7 @@ internal sealed class Ridge
             return new(LimitKind.Found, value, from.Point);
         }
 
-        var ridge = new Ridge(likelihood, coordinate, box, from, threshold, side);
+        var ridge = new LimitSearch(likelihood, coordinate, box, from, threshold, side);
         var limit = ridge.Walk(ridge.FirstStride(gradient));
         var inside = box.Clamp(limit.Point);
         if (inside == limit.Point)
@@ -75,14 +75,14 @@ internal sealed class Ridge
         // The parameter that was solved for has left its range, so the limit lies on that side of the box.
         var face = box.Fixing(solved, inside[solved]);
         var start = likelihood.StartWithSlopes(face.Clamp(from.Point));
-        var top = Ascent.ToHeight.Climb(likelihood.At, start, likelihood.Frame.SpreadAxis, face);
+        var top = Newton.ToSupremum.Maximize(likelihood.At, start, likelihood.Frame.SpreadAxis, face);
         return Follow(likelihood, coordinate, top, threshold, side, face);
     }
 
     /// <summary>The distance of the Wald limit, or a cautious step where the information gives none.</summary>
     private double FirstStride(in SmallVector gradient)
     {
-        var factors = insideFit.Surface.Information.Factor();
+        var factors = insideFit.Expansion.Information.Factor();
         var variance = factors.IsPositive ? factors.Variance(gradient) : 0;
         if (variance < 1e-50)
         {
@@ -100,17 +100,17 @@ internal sealed class Ridge
         for (var i = 0; i < MostSteps && setbacks < MostSetbacks; i++)
         {
             distance = Math.Min(distance, inside + LongestStride());
-            var (summit, slope) = ClimbAt(distance);
-            var isTrusted = summit.IsSettled || HasEdge;
-            if (isTrusted && Math.Abs(summit.Value - threshold) < 1e-8 + rounding)
+            var (result, slope) = MaximizeAt(distance);
+            var isTrusted = result.IsSettled || HasEdge;
+            if (isTrusted && Math.Abs(result.Value - threshold) < 1e-8 + rounding)
             {
-                return new(LimitKind.Found, estimate + (side * distance), summit.Point);
+                return new(LimitKind.Found, estimate + (side * distance), result.Point);
             }
 
-            if (summit.Value >= threshold)
+            if (result.Value >= threshold)
             {
-                var isLevel = IsLevel(insideFit.Value, summit.Value, threshold);
-                MoveInside(distance, summit);
+                var isLevel = IsLevel(insideFit.Value, result.Value, threshold);
+                MoveInside(distance, result);
                 if (IsAtEndOfRange())
                 {
                     return Reached(isLevel ? LimitKind.Unbounded : LimitKind.NotFound);
@@ -139,46 +139,46 @@ internal sealed class Ridge
                 return Reached(HasEdge || insideFit.Value - threshold < 1e-3 + (100 * rounding) ? LimitKind.Found : LimitKind.NotFound);
             }
 
-            distance = NextDistance(distance, summit.Value, slope);
+            distance = NextDistance(distance, result.Value, slope);
         }
 
         return Reached(LimitKind.NotFound);
     }
 
-    private (Summit Summit, double Slope) ClimbAt(double distance)
+    private (SearchResult Result, double Slope) MaximizeAt(double distance)
     {
         var value = estimate + (side * distance);
-        var along = held.Climb(value, insideFit.Point + ((distance - inside) * trend));
-        if (along.Summit.IsSettled)
+        var along = held.Maximize(value, insideFit.Point + ((distance - inside) * trend));
+        if (along.Result.IsSettled)
         {
             return along;
         }
 
-        var plain = held.Climb(value, insideFit.Point);
-        return plain.Summit.Value > along.Summit.Value ? plain : along;
+        var plain = held.Maximize(value, insideFit.Point);
+        return plain.Result.Value > along.Result.Value ? plain : along;
     }
 
     /// <summary>The trend is trusted only so far.</summary>
     private double LongestStride() =>
         Math.Min(1.5 / Math.Abs(trend.Dot(frame.SpreadAxis)), (4 + (2 * insideFit.Point.MaxNorm)) / trend.MaxNorm);
 
-    private void MoveInside(double distance, in Summit summit)
+    private void MoveInside(double distance, in SearchResult result)
     {
         // Two points that nearly coincide show mostly their errors.
         if (distance - inside > 0.01 * distance)
         {
-            trend = 1 / (distance - inside) * (summit.Point - insideFit.Point);
+            trend = 1 / (distance - inside) * (result.Point - insideFit.Point);
         }
 
         inside = distance;
-        insideFit = summit;
+        insideFit = result;
     }
 
     private bool IsAtEndOfRange()
     {
         var isSpread = coordinate is HeightCoordinate height && height.Weights == frame.SpreadAxis;
         var value = estimate + (side * inside);
-        return isSpread ? value is < SlopeSurvey.LeastLogSigma or > 12 : inside > SlopeSurvey.Farthest + (100 * Math.Abs(estimate));
+        return isSpread ? value is < SlopeProfile.LeastLogSigma or > 12 : inside > SlopeProfile.Farthest + (100 * Math.Abs(estimate));
     }
 
     private double NextDistance(double distance, double logLikelihood, double slope)

@@ -1,10 +1,10 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>The log-likelihood of a test's results, in the working parameters of a frame. For one thread at a time.</summary>
-internal abstract class Likelihood(Frame frame, TestResults results)
+internal abstract class LifeLikelihood(Frame frame, TestResults results)
 {
     /// <summary>With so few failures or terms, a climb from near one maximum is likely to miss a higher.</summary>
     public const int Thin = 40;
@@ -26,14 +26,14 @@ internal abstract class Likelihood(Frame frame, TestResults results)
     public virtual double Steepest => double.PositiveInfinity;
 
     /// <summary>The one place that chooses between the closed form and the general one.</summary>
-    public static Likelihood Of(Frame frame, TestResults results) =>
+    public static LifeLikelihood Of(Frame frame, TestResults results) =>
         HasClosedForm(frame.Model.Family, results.Layout)
             ? new ConstantHazardLikelihood(frame, results)
             : new ExposureLikelihood(frame, results);
 
     public static bool HasClosedForm(LifeFamily family, TestLayout layout) => family.HasConstantHazard && layout.HasStages;
 
-    public abstract Surface At(SmallVector point);
+    public abstract Expansion At(SmallVector point);
 
     /// <summary>Enough starting points to find the highest maximum, in all but rare cases.</summary>
     public abstract IEnumerable<SmallVector> Starts();

@@ -1,4 +1,4 @@
-using StepStress.Core.Inference.Likelihoods;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Regression;
@@ -8,7 +8,7 @@ namespace StepStress.Core.Inference.Regression;
 /// with that slope held. With one slope each section has a single peak, so the survey sees every peak and ridge that
 /// is wider than its spacing.
 /// </summary>
-internal sealed class SlopeSurvey
+internal sealed class SlopeProfile
 {
     /// <summary>Below this ln σ, z has too few digits left.</summary>
     public const double LeastLogSigma = -23;
@@ -20,14 +20,14 @@ internal sealed class SlopeSurvey
     /// <summary>Slopes 0.2 apart near 0, then a quarter apart, and from 60 doubling.</summary>
     private static readonly double[] Grid = MakeGrid();
 
-    private readonly Likelihood likelihood;
-    private readonly Func<SmallVector, Surface> surface;
+    private readonly LifeLikelihood likelihood;
+    private readonly Func<SmallVector, Expansion> expansion;
 
-    private SlopeSurvey(Likelihood likelihood, int axis, SmallVector from)
+    private SlopeProfile(LifeLikelihood likelihood, int axis, SmallVector from)
     {
         this.likelihood = likelihood;
         Axis = axis;
-        surface = likelihood.At;
+        expansion = likelihood.At;
         var grid = GridWithin(likelihood.Frame.Bounds.Of(axis));
         var centre = SectionAt(from[axis], from);
         if (centre.IsSettled)
@@ -44,15 +44,15 @@ internal sealed class SlopeSurvey
     public int Axis { get; }
 
     /// <summary>By rising slope.</summary>
-    public List<Summit> Sections { get; } = [];
+    public List<SearchResult> Sections { get; } = [];
 
     /// <summary>The sections that are higher than both neighbours, apart from the one at the start.</summary>
-    public List<Summit> OtherPeaks { get; } = [];
+    public List<SearchResult> OtherPeaks { get; } = [];
 
-    public Summit? Highest => Sections.Count == 0 ? null : Sections.MaxBy(section => section.Value);
+    public SearchResult? Highest => Sections.Count == 0 ? null : Sections.MaxBy(section => section.Value);
 
-    public static SlopeSurvey[] AlongEachSlope(Likelihood likelihood, SmallVector from) =>
-        [.. Enumerable.Range(1, likelihood.Frame.Slopes).Select(axis => new SlopeSurvey(likelihood, axis, from))];
+    public static SlopeProfile[] AlongEachSlope(LifeLikelihood likelihood, SmallVector from) =>
+        [.. Enumerable.Range(1, likelihood.Frame.Slopes).Select(axis => new SlopeProfile(likelihood, axis, from))];
 
     /// <summary>Brent's search for the greatest value of a function of the slope, to about 1e-5 of the bracket.</summary>
     public static double BestSlope(Func<double, double> value, double low, double high, double known, double atKnown)
@@ -62,18 +62,18 @@ internal sealed class SlopeSurvey
     }
 
     /// <param name="near">A point of a neighbouring section, from which any other slopes start.</param>
-    public Summit SectionAt(double slope, SmallVector near)
+    public SearchResult SectionAt(double slope, SmallVector near)
     {
         // The height must be right to within σ, so the results give a better start than the neighbour does.
         var moved = near.With(Axis, slope);
         var box = likelihood.Frame.Bounds.Fixing(Axis, slope);
-        var section = Ascent.ToHeight.Climb(surface, likelihood.StartWithSlopes(moved), likelihood.Frame.SpreadAxis, box);
+        var section = Newton.ToSupremum.Maximize(expansion, likelihood.StartWithSlopes(moved), likelihood.Frame.SpreadAxis, box);
         if (section.IsSettled)
         {
             return section;
         }
 
-        var other = Ascent.ToHeight.Climb(surface, moved, likelihood.Frame.SpreadAxis, box);
+        var other = Newton.ToSupremum.Maximize(expansion, moved, likelihood.Frame.SpreadAxis, box);
         return other.Value > section.Value ? other : section;
     }
 
@@ -93,7 +93,7 @@ internal sealed class SlopeSurvey
             ? [range.Low, .. Grid.Where(slope => slope > range.Low + 1e-3 && slope < range.High - 1e-3), range.High]
             : Grid;
 
-    private void Walk(IEnumerable<double> slopes, Summit centre)
+    private void Walk(IEnumerable<double> slopes, SearchResult centre)
     {
         var last = centre;
         var top = centre.Value;

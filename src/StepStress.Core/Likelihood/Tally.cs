@@ -1,4 +1,4 @@
-namespace StepStress.Core.Inference;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>What happened in one step, or at one constant-stress level.</summary>
 /// <param name="TimeOnTest">NaN where an inspection leaves it unknown.</param>

@@ -2,7 +2,7 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>The conditions under which some unit of a test aged, and the range of each term over them.</summary>
 internal sealed class TestedRange
@@ -33,11 +33,11 @@ internal sealed class TestedRange
             }
         }
 
-        foreach (var station in layout.HasRamps ? results.Stations.All : [])
+        foreach (var episode in layout.HasRamps ? results.Episodes.All : [])
         {
-            if (station.Failures > 0)
+            if (episode.Failures > 0)
             {
-                Add(station.Condition);
+                Add(episode.Condition);
             }
         }
 

@@ -1,7 +1,7 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
 /// The working parameters of a fit: a height a, a slope b for each unknown term, and ln σ if it is unknown. The

@@ -1,14 +1,13 @@
-using StepStress.Core.Inference.Likelihoods;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>Every unit of a test, failed or not. What several fits of them need is worked out once, when first asked for.</summary>
 public sealed class TestResults
 {
     private Tally[]? tallies;
-    private StationRows? stations;
+    private EpisodeRows? episodes;
     private TestedRange? tested;
     private Protocol? protocol;
 
@@ -62,7 +61,7 @@ public sealed class TestResults
     /// <summary>The protocol that the rows suggest, by which the test is run again in simulation.</summary>
     public Protocol Protocol => protocol ??= ImpliedProtocol.Of(this);
 
-    internal StationRows Stations => stations ??= new(this);
+    internal EpisodeRows Episodes => episodes ??= new(this);
 
     internal TestedRange Tested => tested ??= new(this);
 

@@ -1,35 +1,35 @@
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
 /// Any log-location-scale life under cumulative exposure and any profiles, with analytic derivatives. The rows of
-/// each station are summed first, and the chain rule carries each sum to the working parameters.
+/// each episode are summed first, and the chain rule carries each sum to the working parameters.
 /// </summary>
-internal sealed class ExposureLikelihood : Likelihood
+internal sealed class ExposureLikelihood : LifeLikelihood
 {
     /// <summary>With few failures, some maxima lie at a steep slope and a wide spread.</summary>
     private static readonly (double Slope, double Sigma)[] UsualStarts = [(-3, 1), (3, 1)];
     private static readonly (double Slope, double Sigma)[] ThinStarts = [.. UsualStarts, (-2, 3), (2, 3), (-6, 7), (6, 7), (-0.7, 0.25), (0.7, 0.25)];
 
-    private readonly StationRows rows;
+    private readonly EpisodeRows rows;
     private readonly ExposureNodes? nodes;
 
-    /// <summary>For each station: its position, and its ln θ where all working parameters are 0.</summary>
+    /// <summary>For each episode: its position, and its ln θ where all working parameters are 0.</summary>
     private readonly (SmallVector Position, double BaseLogScale)[] places;
 
-    /// <summary>The exposure before each station at the latest point; empty if no station is aged.</summary>
+    /// <summary>The exposure before each episode at the latest point; empty if no episode is aged.</summary>
     private readonly ExposureSum[] before = [];
 
     public ExposureLikelihood(Frame frame, TestResults results)
         : base(frame, results)
     {
-        rows = results.Stations;
+        rows = results.Episodes;
         places = new (SmallVector, double)[rows.All.Count];
-        foreach (var station in rows.All)
+        foreach (var episode in rows.All)
         {
-            var condition = station.Condition;
-            places[station.Index] = (frame.Position(condition.Terms), frame.BaseHeight(condition.Terms) + condition.Offset);
+            var condition = episode.Condition;
+            places[episode.Index] = (frame.Position(condition.Terms), frame.BaseHeight(condition.Terms) + condition.Offset);
         }
 
         if (rows.HasAged)
@@ -45,34 +45,34 @@ internal sealed class ExposureLikelihood : Likelihood
 
     public override double Steepest => Results.Layout.HasRamps ? ExposureNodes.SteepestOnRamps : double.PositiveInfinity;
 
-    public override Surface At(SmallVector point)
+    public override Expansion At(SmallVector point)
     {
         WorkMeter.Checkpoint();
         if (Results.Layout.HasRamps && Frame.Steepness(point) > Steepest)
         {
-            return Surface.Impossible;
+            return Expansion.Impossible;
         }
 
         nodes?.Sum(point, before);
         var standard = Frame.Model.Family.Standard;
         var logSigma = Frame.LogSigmaAt(point);
         var sum = new Chain(Frame.Size);
-        sum.Surface.Value = rows.Constant;
-        foreach (var station in rows.All)
+        sum.Expansion.Value = rows.Constant;
+        foreach (var episode in rows.All)
         {
-            if (station.FailedRows + station.SurvivorRows == 0)
+            if (episode.FailedRows + episode.SurvivorRows == 0)
             {
                 continue;
             }
 
-            ref readonly var position = ref places[station.Index].Position;
-            var part = rows.At(station, standard, LogBefore(station), LogRate(station, point), logSigma);
+            ref readonly var position = ref places[episode.Index].Position;
+            var part = rows.At(episode, standard, LogBefore(episode), LogRate(episode, point), logSigma);
             sum.AddSpread(part);
             sum.Add(position, part.Y, part.YY, part.YS);
-            if (station.IsAged)
+            if (episode.IsAged)
             {
-                var mean = sum.Add(before[station.Index], part.X, part.XX, part.XS);
-                sum.Surface.Information.AddCross(-part.XY, mean, position);
+                var mean = sum.Add(before[episode.Index], part.X, part.XX, part.XS);
+                sum.Expansion.Information.AddCross(-part.XY, mean, position);
             }
         }
 
@@ -80,18 +80,18 @@ internal sealed class ExposureLikelihood : Likelihood
         {
             var by = ExposureAt(gap.By, gap.BySpent, point);
             var after = gap.After is null ? default : ExposureAt(gap.After, gap.AfterSpent, point);
-            var part = StationRows.Across(gap.Count, standard, gap.After is null ? double.NegativeInfinity : after.Log, by.Log, logSigma);
+            var part = EpisodeRows.Across(gap.Count, standard, gap.After is null ? double.NegativeInfinity : after.Log, by.Log, logSigma);
             sum.AddSpread(part);
             var mean = sum.Add(by, part.Y, part.YY, part.YS);
             if (gap.After is not null)
             {
                 var earlier = sum.Add(after, part.X, part.XX, part.XS);
-                sum.Surface.Information.AddCross(-part.XY, earlier, mean);
+                sum.Expansion.Information.AddCross(-part.XY, earlier, mean);
             }
         }
 
         sum.Finish(Frame.SpreadAxis);
-        return sum.Surface;
+        return sum.Expansion;
     }
 
     public override IEnumerable<SmallVector> Starts()
@@ -118,9 +118,9 @@ internal sealed class ExposureLikelihood : Likelihood
         var slopes = point.With(0, 0).With(1 + Frame.Slopes, 0);
         nodes?.Sum(slopes, before);
         var first = double.PositiveInfinity;
-        foreach (var station in rows.All)
+        foreach (var episode in rows.All)
         {
-            first = double.IsFinite(station.FirstFailure) ? Math.Min(first, LogExposure(station, station.FirstFailure, slopes)) : first;
+            first = double.IsFinite(episode.FirstFailure) ? Math.Min(first, LogExposure(episode, episode.FirstFailure, slopes)) : first;
         }
 
         var range = HighestLogExposure(slopes) - first;
@@ -138,9 +138,9 @@ internal sealed class ExposureLikelihood : Likelihood
         var sigma = Math.Exp(Frame.LogSigmaAt(point));
         var highest = HighestLogExposure(level);
         var sum = 0.0;
-        foreach (var station in rows.All)
+        foreach (var episode in rows.All)
         {
-            sum += rows.PowerSum(station, LogBefore(station) - highest, LogRate(station, level) - highest, sigma);
+            sum += rows.PowerSum(episode, LogBefore(episode) - highest, LogRate(episode, level) - highest, sigma);
         }
 
         foreach (var gap in rows.Gaps)
@@ -157,18 +157,18 @@ internal sealed class ExposureLikelihood : Likelihood
         var normal = new SymmetricMatrix(1 + Frame.Slopes);
         var right = default(SmallVector);
         var squares = 0.0;
-        void Add(Station station, double count, double logs, double logSquares)
+        void Add(Episode episode, double count, double logs, double logSquares)
         {
-            var (position, origin) = places[station.Index];
+            var (position, origin) = places[episode.Index];
             normal.AddOuter(count, position);
             right += (logs - (count * origin)) * position;
             squares += logSquares - (2 * origin * logs) + (count * origin * origin);
         }
 
-        foreach (var station in rows.All)
+        foreach (var episode in rows.All)
         {
-            var (logs, logSquares) = rows.LogTimes(station);
-            Add(station, station.Failures, logs, logSquares);
+            var (logs, logSquares) = rows.LogTimes(episode);
+            Add(episode, episode.Failures, logs, logSquares);
         }
 
         foreach (var gap in rows.Gaps)
@@ -189,35 +189,35 @@ internal sealed class ExposureLikelihood : Likelihood
         return WithBestHeight(line + (Math.Log(sigma) * Frame.SpreadAxis));
     }
 
-    private double LogBefore(Station station) => station.IsAged ? before[station.Index].Log : double.NegativeInfinity;
+    private double LogBefore(Episode episode) => episode.IsAged ? before[episode.Index].Log : double.NegativeInfinity;
 
-    private double LogRate(Station station, in SmallVector point) => -places[station.Index].BaseLogScale - point.Dot(places[station.Index].Position);
+    private double LogRate(Episode episode, in SmallVector point) => -places[episode.Index].BaseLogScale - point.Dot(places[episode.Index].Position);
 
-    private double LogExposure(Station station, double spent, in SmallVector point) =>
-        Stable.LogSum(LogBefore(station), LogRate(station, point) + Math.Log(spent));
+    private double LogExposure(Episode episode, double spent, in SmallVector point) =>
+        Stable.LogSum(LogBefore(episode), LogRate(episode, point) + Math.Log(spent));
 
     private double HighestLogExposure(in SmallVector point)
     {
         var highest = double.NegativeInfinity;
-        foreach (var station in rows.All)
+        foreach (var episode in rows.All)
         {
-            highest = Math.Max(highest, LogExposure(station, station.Longest, point));
+            highest = Math.Max(highest, LogExposure(episode, episode.Longest, point));
         }
 
         return highest;
     }
 
-    private ExposureSum ExposureAt(Station station, double spent, in SmallVector point)
+    private ExposureSum ExposureAt(Episode episode, double spent, in SmallVector point)
     {
-        var exposure = station.IsAged ? before[station.Index] : new(Frame.Size);
-        exposure.Add(LogRate(station, point) + Math.Log(spent), places[station.Index].Position);
+        var exposure = episode.IsAged ? before[episode.Index] : new(Frame.Size);
+        exposure.Add(LogRate(episode, point) + Math.Log(spent), places[episode.Index].Position);
         return exposure;
     }
 
     /// <summary>Carries derivatives in logs of exposures, and in ln σ, to the working parameters.</summary>
     private struct Chain(int size)
     {
-        public Surface Surface = new(size);
+        public Expansion Expansion = new(size);
 
         private SmallVector mixed;
         private double spreadScore;
@@ -225,7 +225,7 @@ internal sealed class ExposureLikelihood : Likelihood
 
         public void AddSpread(in PairSurface part)
         {
-            Surface.Value += part.Value;
+            Expansion.Value += part.Value;
             spreadScore += part.S;
             spreadCurvature += part.SS;
         }
@@ -233,8 +233,8 @@ internal sealed class ExposureLikelihood : Likelihood
         /// <summary>For a log whose gradient is −position.</summary>
         public void Add(in SmallVector position, double slope, double curvature, double withSpread)
         {
-            Surface.Score -= slope * position;
-            Surface.Information.AddOuter(-curvature, position);
+            Expansion.Score -= slope * position;
+            Expansion.Information.AddOuter(-curvature, position);
             mixed += withSpread * position;
         }
 
@@ -243,14 +243,14 @@ internal sealed class ExposureLikelihood : Likelihood
         {
             var mean = exposure.Mean;
             Add(mean, slope, curvature - slope, withSpread);
-            Surface.Information.Add(-slope / exposure.Total, exposure.Moments);
+            Expansion.Information.Add(-slope / exposure.Total, exposure.Moments);
             return mean;
         }
 
         public void Finish(in SmallVector spreadAxis)
         {
-            Surface.Score += spreadScore * spreadAxis;
-            Surface.Information.AddCross(1, mixed - (spreadCurvature / 2 * spreadAxis), spreadAxis);
+            Expansion.Score += spreadScore * spreadAxis;
+            Expansion.Information.AddCross(1, mixed - (spreadCurvature / 2 * spreadAxis), spreadAxis);
         }
     }
 }

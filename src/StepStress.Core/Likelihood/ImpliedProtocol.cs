@@ -1,7 +1,7 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>Works out from its rows how a test was run: wherever units left unfailed, the same share of the survivors leaves.</summary>
 internal static class ImpliedProtocol

@@ -1,6 +1,6 @@
 using StepStress.Core.Life;
 
-namespace StepStress.Core.Inference;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>The model to fit, with those of its parameters that are taken as given.</summary>
 public sealed record ModelChoice(LifeFamily Family, Link Link = Link.LogLife)

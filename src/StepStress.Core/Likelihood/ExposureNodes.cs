@@ -4,12 +4,12 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// The exposure before each station, as a sum of weight · exp(−point · position). A held segment is one node, and a
+/// The exposure before each episode, as a sum of weight · exp(−point · position). A held segment is one node, and a
 /// ramp the nodes of Gauss–Legendre panels. They are laid once for all points, so the likelihood is smooth, and one
-/// pass over an arm serves all its stations.
+/// pass over an arm serves all its episodes.
 /// </summary>
 internal sealed class ExposureNodes
 {
@@ -17,7 +17,7 @@ internal sealed class ExposureNodes
     public const double SteepestOnRamps = 150;
     private const double UsualSteepness = 30;
 
-    /// <summary>Panels shrink towards a stress of 0 until they are this share of the way between two stations.</summary>
+    /// <summary>Panels shrink towards a stress of 0 until they are this share of the way between two episodes.</summary>
     private const double Sliver = 1e-6;
 
     /// <summary>The rule for each width of a panel in u.</summary>
@@ -31,24 +31,24 @@ internal sealed class ExposureNodes
 
     private readonly Frame frame;
     private readonly TestLayout layout;
-    private readonly List<Station> stations;
+    private readonly List<Episode> episodes;
 
     /// <summary>For each node, the log of its weight and then its position.</summary>
     private readonly List<double> nodes;
 
-    /// <summary>Where in that list the nodes before each station end, and those of its arm's cycle.</summary>
+    /// <summary>Where in that list the nodes before each episode end, and those of its arm's cycle.</summary>
     private readonly (int Own, int Cycle)[] ends;
 
     public ExposureNodes(Frame frame, TestResults results)
     {
         this.frame = frame;
         layout = results.Layout;
-        stations = results.Stations.All;
+        episodes = results.Episodes.All;
 
         // A long list that grew by doubling would need three times its size.
         nodes = layout.Conditions.Length > 1000 ? new((int)Math.Min(1e8, About(results) * (2 + frame.Slopes))) : [];
-        ends = new (int, int)[stations.Count];
-        for (var first = 0; first < stations.Count;)
+        ends = new (int, int)[episodes.Count];
+        for (var first = 0; first < episodes.Count;)
         {
             first = LayArm(first);
         }
@@ -78,18 +78,18 @@ internal sealed class ExposureNodes
             count += first.IsAtRest || last.IsAtRest ? fromRest : 4 + (110 * (share < 3 ? share : 3));
         }
 
-        return count + (3.0 * results.Stations.All.Count);
+        return count + (3.0 * results.Episodes.All.Count);
     }
 
-    /// <summary>Writes the exposure before each station.</summary>
+    /// <summary>Writes the exposure before each episode.</summary>
     public void Sum(in SmallVector point, Span<ExposureSum> before)
     {
         var next = 0;
-        for (var first = 0; first < stations.Count;)
+        for (var first = 0; first < episodes.Count;)
         {
             var running = new ExposureSum(frame.Size);
             var last = first;
-            for (; last < stations.Count && stations[last].Arm == stations[first].Arm; last++)
+            for (; last < episodes.Count && episodes[last].Arm == episodes[first].Arm; last++)
             {
                 AddNodes(ref running, point, ref next, ends[last].Own);
                 before[last] = running;
@@ -98,9 +98,9 @@ internal sealed class ExposureNodes
             AddNodes(ref running, point, ref next, ends[first].Cycle);
             for (; first < last; first++)
             {
-                if (stations[first].Cycles > 0)
+                if (episodes[first].Cycles > 0)
                 {
-                    before[first].Add(stations[first].Cycles, running);
+                    before[first].Add(episodes[first].Cycles, running);
                 }
             }
         }
@@ -123,10 +123,10 @@ internal sealed class ExposureNodes
         }
     }
 
-    /// <summary>Lays the nodes of one arm, as far as its stations need them. Returns the next arm's first station.</summary>
+    /// <summary>Lays the nodes of one arm, as far as its episodes need them. Returns the next arm's first episode.</summary>
     private int LayArm(int first)
     {
-        var arm = stations[first].Arm;
+        var arm = episodes[first].Arm;
         var profile = layout.Profiles[arm];
         var segment = 0;
         var time = 0.0;
@@ -144,11 +144,11 @@ internal sealed class ExposureNodes
 
         var last = first;
         var repeated = false;
-        for (; last < stations.Count && stations[last].Arm == arm; last++)
+        for (; last < episodes.Count && episodes[last].Arm == arm; last++)
         {
-            LayUntil(stations[last].Segment - layout.FirstSegment(arm), stations[last].Start);
+            LayUntil(episodes[last].Segment - layout.FirstSegment(arm), episodes[last].Start);
             ends[last].Own = nodes.Count;
-            repeated |= stations[last].Cycles > 0;
+            repeated |= episodes[last].Cycles > 0;
         }
 
         if (repeated)

@@ -4,10 +4,10 @@ using MathNet.Numerics;
 using StepStress.Core.Life;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// Adds up the rows of one station, four at a time and always in the same order. Each is a function g of
+/// Adds up the rows of one episode, four at a time and always in the same order. Each is a function g of
 /// z = ln E / σ, with E = exp X + time · exp Y. E is held as a multiple of its larger part, so no slope overflows it.
 /// </summary>
 internal struct RowSums
@@ -20,14 +20,14 @@ internal struct RowSums
     private readonly double before;
     private readonly double rate;
 
-    public RowSums(Station station, double logBefore, double logRate, double shape)
+    public RowSums(Episode episode, double logBefore, double logRate, double shape)
     {
-        isAged = station.IsAged;
+        isAged = episode.IsAged;
         this.shape = shape;
         logUnit = logRate;
         if (isAged)
         {
-            var logMost = station.Longest > 0 ? logRate + Math.Log(station.Longest) : double.NegativeInfinity;
+            var logMost = episode.Longest > 0 ? logRate + Math.Log(episode.Longest) : double.NegativeInfinity;
             logUnit = Math.Max(logBefore, logMost);
             before = logBefore == logUnit ? 1 : Math.Exp(logBefore - logUnit);
             rate = logMost == logUnit ? 1 : Math.Exp(logMost - logUnit);

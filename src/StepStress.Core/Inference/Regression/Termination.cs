@@ -1,7 +1,7 @@
 namespace StepStress.Core.Inference.Regression;
 
 /// <summary>Why a climb ended. Only the first gives an estimate.</summary>
-internal enum ClimbEnd
+internal enum Termination
 {
     Converged,
 

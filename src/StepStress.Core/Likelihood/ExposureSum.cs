@@ -1,6 +1,6 @@
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>
 /// A sum of exposures, each at a position (1, u), with the moments of those positions. The gradient of ln E is minus

@@ -3,10 +3,10 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
 /// <summary>Exponential and geometric lives in stages. Each stage's failures and time survived say all, apart from failures found at inspections.</summary>
-internal sealed class ConstantHazardLikelihood : Likelihood
+internal sealed class ConstantHazardLikelihood : LifeLikelihood
 {
     private readonly Stage[] stages;
 
@@ -60,10 +60,10 @@ internal sealed class ConstantHazardLikelihood : Likelihood
         return slopes.With(0, IsLogLife ? logHazard - Math.Log(Results.Failures) : 1 - lowest);
     }
 
-    public override Surface At(SmallVector point)
+    public override Expansion At(SmallVector point)
     {
         WorkMeter.Checkpoint();
-        var sum = new Surface(Frame.Size);
+        var sum = new Expansion(Frame.Size);
         foreach (ref readonly var stage in stages.AsSpan())
         {
             if (!stage.IsEntered)
@@ -74,7 +74,7 @@ internal sealed class ConstantHazardLikelihood : Likelihood
             var rate = Rate(point, stage);
             if (!(rate.Value > 0) && (!IsLogLife || stage.Failures > 0))
             {
-                return Surface.Impossible;
+                return Expansion.Impossible;
             }
 
             // Derivatives are carried through ln λ, in which none of them overflows.
@@ -128,7 +128,7 @@ internal sealed class ConstantHazardLikelihood : Likelihood
         return [.. gaps];
     }
 
-    private void AddGap(ref Surface sum, in SmallVector point, int count, ReadOnlySpan<Stage> spanned, double[] overlaps)
+    private void AddGap(ref Expansion sum, in SmallVector point, int count, ReadOnlySpan<Stage> spanned, double[] overlaps)
     {
         var hazard = 0.0;
         var gradient = default(SmallVector);

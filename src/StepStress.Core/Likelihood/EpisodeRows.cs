@@ -4,27 +4,27 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Inference.Likelihoods;
+namespace StepStress.Core.Likelihood;
 
-/// <summary>A test's rows, grouped by station into flat lists that vector instructions can run over. It holds for every model.</summary>
-internal sealed class StationRows
+/// <summary>A test's rows, grouped by episode into flat lists that vector instructions can run over. It holds for every model.</summary>
+internal sealed class EpisodeRows
 {
     /// <summary>An inspection gap this small beside its time has no digits left as a difference, and is the density times its width.</summary>
     private const double NarrowGap = 1e-7;
     private const int Lanes = 4;
 
     private readonly TestLayout layout;
-    private readonly Station?[] ofFirstCycle;
-    private Dictionary<(int Segment, double Start, double Cycles), Station>? others;
+    private readonly Episode?[] ofFirstCycle;
+    private Dictionary<(int Segment, double Start, double Cycles), Episode>? others;
 
-    /// <summary>The time spent at the station: over its longest if it is aged, and otherwise as a log.</summary>
+    /// <summary>The time spent at the episode: over its longest if it is aged, and otherwise as a log.</summary>
     private readonly double[] times;
     private readonly double[] counts;
 
-    public StationRows(TestResults results)
+    public EpisodeRows(TestResults results)
     {
         layout = results.Layout;
-        ofFirstCycle = new Station?[layout.Conditions.Length];
+        ofFirstCycle = new Episode?[layout.Conditions.Length];
         CountRows(results.Rows);
         All.Sort((one, other) => (one.Segment, one.Start, one.Cycles).CompareTo((other.Segment, other.Start, other.Cycles)));
         var length = 0;
@@ -45,9 +45,9 @@ internal sealed class StationRows
         others = null;
     }
 
-    public List<Station> All { get; } = [];
+    public List<Episode> All { get; } = [];
 
-    public Gap[] Gaps { get; private set; } = [];
+    public CensoringInterval[] Gaps { get; private set; } = [];
 
     /// <summary>How many different terms the likelihood has.</summary>
     public int Terms { get; }
@@ -58,41 +58,41 @@ internal sealed class StationRows
     /// <summary>What narrow gaps add to the log-likelihood, whatever the model.</summary>
     public double Constant { get; private set; }
 
-    /// <summary>The failures and survivors at a station.</summary>
+    /// <summary>The failures and survivors at an episode.</summary>
     /// <param name="logBefore">The log of the exposure before it; unused unless it is aged.</param>
-    public PairSurface At(Station station, StandardDistribution standard, double logBefore, double logRate, double logSigma)
+    public PairSurface At(Episode episode, StandardDistribution standard, double logBefore, double logRate, double logSigma)
     {
-        var sums = new RowSums(station, logBefore, logRate, Math.Exp(-logSigma));
-        var survivors = station.FirstRow + Padded(station.FailedRows);
-        sums.AddFailures(standard, Block(times, station.FirstRow, station.FailedRows), Block(counts, station.FirstRow, station.FailedRows));
-        sums.AddSurvivors(standard, Block(times, survivors, station.SurvivorRows), Block(counts, survivors, station.SurvivorRows));
+        var sums = new RowSums(episode, logBefore, logRate, Math.Exp(-logSigma));
+        var survivors = episode.FirstRow + Padded(episode.FailedRows);
+        sums.AddFailures(standard, Block(times, episode.FirstRow, episode.FailedRows), Block(counts, episode.FirstRow, episode.FailedRows));
+        sums.AddSurvivors(standard, Block(times, survivors, episode.SurvivorRows), Block(counts, survivors, episode.SurvivorRows));
 
         // The density of the time is that of z, times dz/dt = rate / (σ E). The sums have the E.
-        var surface = sums.Total;
-        if (station.Failures > 0)
+        var expansion = sums.Total;
+        if (episode.Failures > 0)
         {
-            surface.Value += station.Failures * (logRate - logSigma);
-            surface.Y += station.Failures;
-            surface.S -= station.Failures;
+            expansion.Value += episode.Failures * (logRate - logSigma);
+            expansion.Y += episode.Failures;
+            expansion.S -= episode.Failures;
         }
 
-        return surface;
+        return expansion;
     }
 
-    /// <summary>Σ E^(1/σ) over the units at a station, failed or not.</summary>
-    public double PowerSum(Station station, double logBefore, double logRate, double sigma)
+    /// <summary>Σ E^(1/σ) over the units at an episode, failed or not.</summary>
+    public double PowerSum(Episode episode, double logBefore, double logRate, double sigma)
     {
-        var rows = Padded(station.FailedRows) + station.SurvivorRows;
-        var sums = new RowSums(station, logBefore, logRate, 1 / sigma);
-        sums.AddSurvivors(SmallestExtremeValue.Instance, Block(times, station.FirstRow, rows), Block(counts, station.FirstRow, rows));
+        var rows = Padded(episode.FailedRows) + episode.SurvivorRows;
+        var sums = new RowSums(episode, logBefore, logRate, 1 / sigma);
+        sums.AddSurvivors(SmallestExtremeValue.Instance, Block(times, episode.FirstRow, rows), Block(counts, episode.FirstRow, rows));
         return -sums.Total.Value;
     }
 
-    /// <summary>The sum of the logs of the failures' times at a station that is not aged, and the sum of their squares.</summary>
-    public (double Sum, double Squares) LogTimes(Station station)
+    /// <summary>The sum of the logs of the failures' times at an episode that is not aged, and the sum of their squares.</summary>
+    public (double Sum, double Squares) LogTimes(Episode episode)
     {
-        var logs = Block(times, station.FirstRow, station.FailedRows);
-        var weights = Block(counts, station.FirstRow, station.FailedRows);
+        var logs = Block(times, episode.FirstRow, episode.FailedRows);
+        var weights = Block(counts, episode.FirstRow, episode.FailedRows);
         var sum = Vector256<double>.Zero;
         var squares = Vector256<double>.Zero;
         for (var i = 0; i < logs.Length; i++)
@@ -153,7 +153,7 @@ internal sealed class StationRows
 
     private bool SaysNothing(in Observation row) => !row.Failed && row.Time <= layout.AgeingStart(row.Arm);
 
-    private Station Locate(int arm, double time, out double spent)
+    private Episode Locate(int arm, double time, out double spent)
     {
         var profile = layout.Profiles[arm];
         var (cycles, within) = profile.Split(time);
@@ -179,19 +179,19 @@ internal sealed class StationRows
         }
 
         var condition = isRamp ? layout.ConditionAfter(profile.Segments[own], within - profile.StartOf(own)) : layout.Conditions[segment];
-        var station = new Station(arm, segment, start, cycles, condition, IsAged: cycles > 0 || start > layout.AgeingStart(arm));
-        All.Add(station);
+        var episode = new Episode(arm, segment, start, cycles, condition, IsAged: cycles > 0 || start > layout.AgeingStart(arm));
+        All.Add(episode);
         if (isRamp || cycles > 0)
         {
             others ??= [];
-            others[(segment, start, cycles)] = station;
+            others[(segment, start, cycles)] = episode;
         }
         else
         {
-            ofFirstCycle[segment] = station;
+            ofFirstCycle[segment] = episode;
         }
 
-        return station;
+        return episode;
     }
 
     private void CountRows(Observation[] rows)
@@ -206,10 +206,10 @@ internal sealed class StationRows
             }
             else if (!SaysNothing(row))
             {
-                var station = Reach(row.Arm, row.Time, row.Failed, out var spent);
-                station.FailedRows += row.Failed ? 1 : 0;
-                station.Failures += row.Failed ? row.Count : 0;
-                station.SurvivorRows += IsNewSurvivor(station, row, spent) ? 1 : 0;
+                var episode = Reach(row.Arm, row.Time, row.Failed, out var spent);
+                episode.FailedRows += row.Failed ? 1 : 0;
+                episode.Failures += row.Failed ? row.Count : 0;
+                episode.SurvivorRows += IsNewSurvivor(episode, row, spent) ? 1 : 0;
                 Constant += row.IsInspected ? row.Count * Math.Log(row.Time - row.After) : 0;
             }
         }
@@ -220,7 +220,7 @@ internal sealed class StationRows
         }
     }
 
-    private Gap GapOf(int arm, double after, double by, double count)
+    private CensoringInterval GapOf(int arm, double after, double by, double count)
     {
         var afterSpent = 0.0;
         var first = after > layout.AgeingStart(arm) ? Reach(arm, after, failed: false, out afterSpent) : null;
@@ -228,58 +228,58 @@ internal sealed class StationRows
         return new(first, afterSpent, last, bySpent, count);
     }
 
-    private Station Reach(int arm, double time, bool failed, out double spent)
+    private Episode Reach(int arm, double time, bool failed, out double spent)
     {
-        var station = Locate(arm, time, out spent);
-        station.Longest = spent > station.Longest ? spent : station.Longest;
-        station.FirstFailure = failed && spent < station.FirstFailure ? spent : station.FirstFailure;
-        return station;
+        var episode = Locate(arm, time, out spent);
+        episode.Longest = spent > episode.Longest ? spent : episode.Longest;
+        episode.FirstFailure = failed && spent < episode.FirstFailure ? spent : episode.FirstFailure;
+        return episode;
     }
 
     /// <summary>Survivors mostly share a few times, and then a row.</summary>
-    private static bool IsNewSurvivor(Station station, in Observation row, double spent)
+    private static bool IsNewSurvivor(Episode episode, in Observation row, double spent)
     {
-        if (row.Failed || spent == station.LastSurvivor)
+        if (row.Failed || spent == episode.LastSurvivor)
         {
             return false;
         }
 
-        station.LastSurvivor = spent;
+        episode.LastSurvivor = spent;
         return true;
     }
 
     private void PlaceRows(Observation[] rows)
     {
-        // The last place taken by a failure and by a survivor of each station.
+        // The last place taken by a failure and by a survivor of each episode.
         var taken = new int[2 * All.Count];
-        foreach (var station in All)
+        foreach (var episode in All)
         {
-            taken[2 * station.Index] = station.FirstRow - 1;
-            taken[(2 * station.Index) + 1] = station.FirstRow + Padded(station.FailedRows) - 1;
-            station.LastSurvivor = double.NaN;
+            taken[2 * episode.Index] = episode.FirstRow - 1;
+            taken[(2 * episode.Index) + 1] = episode.FirstRow + Padded(episode.FailedRows) - 1;
+            episode.LastSurvivor = double.NaN;
         }
 
         foreach (ref readonly var row in rows.AsSpan())
         {
             if (!IsWideGap(row) && !SaysNothing(row))
             {
-                var station = Locate(row.Arm, row.Time, out var spent);
-                ref var place = ref taken[(2 * station.Index) + (row.Failed ? 0 : 1)];
-                place += row.Failed || IsNewSurvivor(station, row, spent) ? 1 : 0;
+                var episode = Locate(row.Arm, row.Time, out var spent);
+                ref var place = ref taken[(2 * episode.Index) + (row.Failed ? 0 : 1)];
+                place += row.Failed || IsNewSurvivor(episode, row, spent) ? 1 : 0;
                 times[place] = spent;
                 counts[place] += row.Count;
             }
         }
     }
 
-    private void Scale(Station station)
+    private void Scale(Episode episode)
     {
-        Pad(station.FirstRow, station.FailedRows);
-        Pad(station.FirstRow + Padded(station.FailedRows), station.SurvivorRows);
-        var scale = station.Longest > 0 ? 1 / station.Longest : 0;
-        foreach (ref var spent in Block(times, station.FirstRow, Padded(station.FailedRows) + station.SurvivorRows))
+        Pad(episode.FirstRow, episode.FailedRows);
+        Pad(episode.FirstRow + Padded(episode.FailedRows), episode.SurvivorRows);
+        var scale = episode.Longest > 0 ? 1 / episode.Longest : 0;
+        foreach (ref var spent in Block(times, episode.FirstRow, Padded(episode.FailedRows) + episode.SurvivorRows))
         {
-            spent = station.IsAged ? scale * spent : Vector256.Log(spent);
+            spent = episode.IsAged ? scale * spent : Vector256.Log(spent);
         }
     }
 
