@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
@@ -56,12 +57,14 @@ public abstract record FitDesignRequest : LabelledRequest, IStressFields
     public IntervalMethod[]? Intervals { get; init; }
 
     /// <summary>Default <c>two</c>. The limit that is not asked for is null.</summary>
+    [DefaultValue(Core.Inference.Sides.Two)]
     public Sides? Sides { get; init; }
 
     /// <summary>Resamples for the bootstrap methods and <c>calibrated</c>, from 10 to 1,000,000. Default 1,000, or 399 for <c>calibrated</c> alone.</summary>
     public int? BootstrapSamples { get; init; }
 
     /// <summary>Any 64-bit whole number, for the methods that resample. Default 0.</summary>
+    [DefaultValue(0L)]
     public long? Seed { get; init; }
 
     /// <summary>Up to 20 shares failed, above 0 and below 1, whose lives to report at use. Default 0.1.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace StepStress.Api.Fits;
 
 /// <summary>Units that failed, or left the test unfailed, at one time.</summary>
@@ -7,9 +9,11 @@ public readonly record struct ObservationRequest
     public required double Time { get; init; }
 
     /// <summary>Default <c>failed</c>.</summary>
+    [DefaultValue(UnitStatus.Failed)]
     public UnitStatus? Status { get; init; }
 
     /// <summary>How many units, from 1 to 1e9. Default 1.</summary>
+    [DefaultValue(1)]
     public int? Count { get; init; }
 
     /// <summary>For a failure found at an inspection: the time of the last inspection that it passed, from 0 to below <c>time</c>.</summary>

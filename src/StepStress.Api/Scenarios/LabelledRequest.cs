@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 
 namespace StepStress.Api.Scenarios;
@@ -14,5 +15,6 @@ public abstract record LabelledRequest
     public string? TimeUnit { get; init; }
 
     /// <summary>Of the intervals and the bounds ratio, as a share from 0.5 to 0.999999. Default 0.95.</summary>
+    [DefaultValue(0.95)]
     public double? Confidence { get; init; }
 }

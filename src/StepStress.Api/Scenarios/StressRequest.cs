@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using FluentValidation;
 using StepStress.Api.Pipeline;
@@ -27,6 +28,7 @@ public sealed record StressRequest
     public double[]? Levels { get; init; }
 
     /// <summary>How life depends on stress. Default <c>linear</c>; <c>inversePower</c> and <c>reciprocal</c> need stresses above 0.</summary>
+    [DefaultValue(StressRelation.Linear)]
     public StressRelation? Relation { get; init; }
 
     /// <summary>A label of up to 60 characters, such as kV. <c>arrhenius</c> and <c>eyring</c> require it, as C, K or F.</summary>

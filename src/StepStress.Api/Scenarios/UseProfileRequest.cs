@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using StepStress.Api.Pipeline;
 using StepStress.Core.Protocols;
 
@@ -14,6 +15,7 @@ public record UseProfileRequest
     public required SegmentRequest[] Segments { get; init; }
 
     /// <summary>True runs the segments over and over. Default false.</summary>
+    [DefaultValue(false)]
     public bool? Repeat { get; init; }
 
     internal virtual UseProfileRequest WithDefaults() =>

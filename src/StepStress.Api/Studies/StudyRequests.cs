@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using StepStress.Api.Plans.Steps;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Steps;
@@ -23,6 +24,7 @@ public sealed record SensitivityRequest
 public abstract record SimulatingRequest
 {
     /// <summary>Any 64-bit whole number. The same seed gives the same answer. Default 0.</summary>
+    [DefaultValue(0L)]
     public long? Seed { get; init; }
 }
 
@@ -33,6 +35,7 @@ public sealed record RobustnessRequest : SimulatingRequest
     public required StepPlanRequest Plan { get; init; }
 
     /// <summary>How many tests to simulate, from 1 to 1,000,000. Default 10,000.</summary>
+    [DefaultValue(10_000)]
     public int? Replicates { get; init; }
 }
 
@@ -43,12 +46,14 @@ public sealed record CoverageRequest : SimulatingRequest
     public required StepEvaluationRequest Test { get; init; }
 
     /// <summary>How many tests to simulate, from 1 to 1,000,000. Default 1,000.</summary>
+    [DefaultValue(1000)]
     public int? Replicates { get; init; }
 
     /// <summary>The methods to compare. Default: the paper's nine, where they apply: <c>exact</c>, the two Wald forms and the six bootstraps.</summary>
     public IntervalMethod[]? Intervals { get; init; }
 
     /// <summary>Resamples for each replicate, from 10 to 1,000,000. Default 1,000.</summary>
+    [DefaultValue(1000)]
     public int? BootstrapSamples { get; init; }
 
     internal IntervalMethod[] Methods => Intervals ?? [.. Coverage.PapersNine.Where(Takes)];

@@ -13,8 +13,6 @@ internal sealed record Example(string Name, string Route, string Summary, string
 
     public static IReadOnlyList<Example> All => field ??= ReadAll();
 
-    public byte[] ReadFile() => File.ReadAllBytes(Path.Combine(Folder, FileName));
-
     private static List<Example> ReadAll()
     {
         var index = File.ReadAllText(Path.Combine(Folder, "index.json"));

@@ -14,7 +14,7 @@ internal static class OpenApiDocument
         var json = new JsonSerializerOptions(ApiJson.Strict) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
         var contracts = new Uploads.UploadDesigns(new JsonSerializerDataContractResolver(json));
         services.AddEndpointsApiExplorer().AddSingleton<ISerializerDataContractResolver>(contracts);
-        services.AddSingleton(_ => RecordedAnswers.OfCommittedDocument()).AddSingleton<FieldLimits>().AddSingleton<FieldDefaults>();
+        services.AddSingleton(_ => RecordedAnswers.OfCommittedDocument()).AddSingleton<FieldLimits>();
         return services.AddSwaggerGen(swagger =>
         {
             swagger.SwaggerDoc(

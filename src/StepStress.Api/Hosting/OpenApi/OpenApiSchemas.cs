@@ -8,7 +8,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 namespace StepStress.Api.Hosting.OpenApi;
 
 /// <summary>Makes the schemas say what the JSON does, so that a generated client reads every answer, now and after fields are added.</summary>
-internal sealed class OpenApiSchemas(FieldLimits limits, FieldDefaults defaults) : ISchemaFilter
+internal sealed class OpenApiSchemas(FieldLimits limits) : ISchemaFilter
 {
     /// <summary>Generators hold a limit as a .NET decimal, and fail on one beyond its range. The description has those.</summary>
     private const double LargestLimit = 1e28;
@@ -72,8 +72,6 @@ internal sealed class OpenApiSchemas(FieldLimits limits, FieldDefaults defaults)
     private void DescribeInput(OpenApiSchema schema, Type owner, JsonPropertyInfo field)
     {
         var member = (PropertyInfo)field.AttributeProvider!;
-        schema.Default ??= defaults.Of(owner, member, field.Name, schema.Description ?? "");
-
         var allowed = limits.Of(owner, member) ?? new();
         schema.MaxLength ??= allowed.Characters;
         if (field.PropertyType.IsArray)

@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace StepStress.Api.Plans.Demonstrations;
 
 /// <summary>Asks for the size of a pass-or-fail test. Give <c>units</c> or <c>endTime</c>, and the other is found.</summary>
 public sealed record DemonstrationRequest : DemonstrationScenarioRequest
 {
     /// <summary>The test is passed with at most so many failures, from 0 to 10,000. Default 0.</summary>
+    [DefaultValue(0)]
     public int? AllowedFailures { get; init; }
 
     /// <summary>Units on test, from 1 to 1e9, and more than may fail.</summary>

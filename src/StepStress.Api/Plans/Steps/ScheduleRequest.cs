@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans.Steps;
@@ -21,9 +22,11 @@ public sealed record ScheduleRequest
     public double? ChangeEvery { get; init; }
 
     /// <summary>The shortest that any step may be, in time from 0 to 1e30. Default 0.</summary>
+    [DefaultValue(0.0)]
     public double? MinStepDuration { get; init; }
 
     /// <summary>The fewest failures that any step may expect, in units from 0 to 1,000,000. Default 0.</summary>
+    [DefaultValue(0.0)]
     public double? MinExpectedFailures { get; init; }
 
     internal Schedule ToSchedule() =>
