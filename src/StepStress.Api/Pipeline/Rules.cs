@@ -1,115 +1,83 @@
+using System.Collections;
 using System.Numerics;
 using FluentValidation;
 using FluentValidation.Validators;
 
 namespace StepStress.Api.Pipeline;
 
-/// <summary>The rules that single fields share. Each passes over a field that is absent, and gives the OpenAPI document its limits.</summary>
+/// <summary>The rules that single fields share, in the service's words. Each passes a field that is absent.</summary>
 internal static class Rules
 {
-    /// <summary>Says what is wrong with a value that is present.</summary>
-    /// <param name="fault">Takes a path under the field, such as [2], and the message.</param>
-    private delegate void Check<in TValue>(TValue value, Action<string, string> fault);
-
     public static void Within<T, TNumber>(this IRuleBuilder<T, TNumber?> rule, Bounds bounds)
         where TNumber : struct, INumber<TNumber> =>
-        rule.Limit(new(Values: bounds), (value, fault) => CheckNumber(double.CreateChecked(value!.Value), bounds, fault));
+        rule.InclusiveBetween(TNumber.CreateSaturating(bounds.Least), TNumber.CreateSaturating(bounds.Most))
+            .WithMessage((_, value) => bounds.Complaint(double.CreateChecked(value!.Value)));
 
     public static void Within<T, TNumber>(this IRuleBuilder<T, TNumber> rule, Bounds bounds)
-        where TNumber : INumber<TNumber> => rule.Limit(new(Values: bounds), (value, fault) => CheckNumber(double.CreateChecked(value), bounds, fault));
+        where TNumber : INumber<TNumber> =>
+        rule.InclusiveBetween(TNumber.CreateSaturating(bounds.Least), TNumber.CreateSaturating(bounds.Most))
+            .WithMessage((_, value) => bounds.Complaint(double.CreateChecked(value)));
 
-    public static void ListOf<T, TNumber>(this IRuleBuilder<T, TNumber[]?> rule, int fewest, int most, Bounds bounds)
-        where TNumber : INumber<TNumber> => rule.Numbers(fewest, most, bounds, number => double.CreateChecked(number));
+    /// <summary>A list of limited length, whose entries are checked only if the length is right.</summary>
+    public static void ListWhere<T, TEntry>(
+        this IRuleBuilderInitial<T, TEntry[]?> rule,
+        int fewest,
+        int most,
+        Action<IRuleBuilder<IEnumerable<TEntry>, TEntry>> each
+    ) => rule.Cascade(CascadeMode.Stop).Entries(fewest, most)!.ForEach(each);
+
+    public static void ListOf<T, TNumber>(
+        this IRuleBuilderInitial<T, TNumber[]?> rule,
+        int fewest,
+        int most,
+        Bounds bounds
+    )
+        where TNumber : INumber<TNumber> => rule.ListWhere(fewest, most, each => each.Within(bounds));
 
     /// <summary>A list in which an entry may be null.</summary>
-    public static void ListOf<T, TNumber>(this IRuleBuilder<T, TNumber?[]?> rule, int fewest, int most, Bounds bounds)
-        where TNumber : struct, INumber<TNumber> =>
-        rule.Numbers(fewest, most, bounds, number => number.HasValue ? double.CreateChecked(number.Value) : null);
+    public static void ListOf<T, TNumber>(
+        this IRuleBuilderInitial<T, TNumber?[]?> rule,
+        int fewest,
+        int most,
+        Bounds bounds
+    )
+        where TNumber : struct, INumber<TNumber> => rule.ListWhere(fewest, most, each => each.Within(bounds));
 
     /// <summary>A list of names: not empty, and none twice.</summary>
-    public static void Choices<T, TName>(this IRuleBuilder<T, TName[]?> rule)
+    public static void Choices<T, TName>(this IRuleBuilderInitial<T, TName[]?> rule)
         where TName : struct, Enum =>
-        rule.Limit(
-            new(Entries: new(1, Enum.GetValues<TName>().Length), IsDistinct: true),
-            (list, fault) =>
-            {
-                if (list!.Length == 0)
-                {
-                    fault("", "Must not be empty. Name at least one, or leave it out for the default.");
-                }
-                else if (list.Distinct().Count() < list.Length)
-                {
-                    fault("", "Names an entry twice. Keep one.");
-                }
-            }
-        );
+        rule.Cascade(CascadeMode.Stop)
+            .Must(list => list?.Distinct().Count() == list?.Length)
+            .WithMessage("Names an entry twice. Keep one.")
+            .Entries(1, Enum.GetValues<TName>().Length)
+            .WithMessage("Must not be empty. Name at least one, or leave it out for the default.");
 
     /// <summary>Text that is shown in pages and pictures, which cannot hold control characters.</summary>
-    public static void Label<T>(this IRuleBuilder<T, string?> rule, int longest) =>
-        rule.Limit(
-            new(Characters: longest),
-            (text, fault) =>
-            {
-                if (text!.Length > longest)
-                {
-                    fault("", $"Must be at most {longest} characters long.");
-                }
-                else if (!IsOneLine(text))
-                {
-                    fault("", "Must be one line of text, without tabs or other control characters.");
-                }
-            }
-        );
+    public static void Label<T>(this IRuleBuilderInitial<T, string?> rule, int longest) =>
+        rule.Cascade(CascadeMode.Stop)
+            .MaximumLength(longest)
+            .WithMessage($"Must be at most {longest} characters long.")
+            .Must(text => text is null || IsOneLine(text))
+            .WithMessage("Must be one line of text, without tabs or other control characters.");
 
     public static bool IsOneLine(string text) => !text.Any(letter => char.IsControl(letter) || letter >= '\uFFFE');
 
-    private static void Numbers<T, TEntry>(this IRuleBuilder<T, TEntry[]?> rule, int fewest, int most, Bounds bounds, Func<TEntry, double?> valueOf) =>
-        rule.Limit(
-            new(Values: bounds, Entries: new(fewest, most)),
-            (list, fault) =>
-            {
-                if (list!.Length < fewest || list.Length > most)
-                {
-                    fault("", $"Must have {fewest} to {most} entries, but has {list.Length:N0}.");
-                    return;
-                }
+    private static IRuleBuilderOptions<T, TList> Entries<T, TList>(this IRuleBuilder<T, TList> rule, int min, int max)
+        where TList : ICollection? =>
+        rule.SetValidator(new EntriesValidator<T, TList>(min, max))
+            .WithMessage((_, list) => $"Must have {min} to {max:N0} entries, but has {list!.Count:N0}.");
 
-                for (var i = 0; i < list.Length; i++)
-                {
-                    if (valueOf(list[i]) is { } value && !bounds.Holds(value))
-                    {
-                        fault($"[{i}]", bounds.Complaint(value));
-                    }
-                }
-            }
-        );
-
-    private static void CheckNumber(double value, Bounds bounds, Action<string, string> fault)
+    /// <summary>FluentValidation's own length validator takes only text.</summary>
+    private sealed class EntriesValidator<T, TList>(int min, int max) : PropertyValidator<T, TList>, ILengthValidator
+        where TList : ICollection?
     {
-        if (!bounds.Holds(value))
-        {
-            fault("", bounds.Complaint(value));
-        }
-    }
+        public override string Name => "EntriesValidator";
 
-    private static void Limit<T, TValue>(this IRuleBuilder<T, TValue> rule, Limits limits, Check<TValue> check) =>
-        rule.SetValidator(new LimitRule<T, TValue>(limits, check));
+        public int Min => min;
 
-    private sealed class LimitRule<T, TValue>(Limits limits, Check<TValue> check) : PropertyValidator<T, TValue>, IStatesLimits
-    {
-        public override string Name => nameof(Limits);
+        public int Max => max;
 
-        public Limits Limits => limits;
-
-        /// <summary>Adds its own failures, so that each has its path and no message is taken for a template.</summary>
-        public override bool IsValid(ValidationContext<T> context, TValue value)
-        {
-            if (value is not null)
-            {
-                check(value, (under, message) => context.AddFailure(new FluentValidation.Results.ValidationFailure(context.PropertyPath + under, message)));
-            }
-
-            return true;
-        }
+        public override bool IsValid(ValidationContext<T> context, TList value) =>
+            value is null || (value.Count >= min && value.Count <= max);
     }
 }

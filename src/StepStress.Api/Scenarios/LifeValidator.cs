@@ -25,23 +25,14 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
         RuleFor(life => life.Slopes).ListOf(1, StressModel.MostStresses, Bounds.Coefficient);
         RuleFor(life => life.Shape).Within(Shape);
         RuleFor(life => life.Sigma).Within(Sigma);
-        When(
-            life => life.Points is not null,
-            () =>
-                RuleFor(life => life.Points)
-                    .Must(points => points!.Length is 1 or 2 && points.All(point => point is not null))
-                    .WithMessage("Must be one or two points, each with stress, time and fractionFailed.")
-                    .DependentRules(() =>
-                        RuleForEach(life => life.Points)
-                            .ChildRules(points =>
-                            {
-                                points.RuleFor(point => point.Stress).Within(Bounds.Stress);
-                                points.RuleFor(point => point.Stresses).ListOf(1, StressModel.MostStresses, Bounds.Stress);
-                                points.RuleFor(point => point.Time).Within(Bounds.Time);
-                                points.RuleFor(point => point.FractionFailed).Within(Bounds.Probability);
-                            })
-                    )
-        );
+        RuleFor(life => life.Points)
+            .ListWhere(1, 2, each => each.ChildRules(points =>
+            {
+                points.RuleFor(point => point.Stress).Within(Bounds.Stress);
+                points.RuleFor(point => point.Stresses).ListOf(1, StressModel.MostStresses, Bounds.Stress);
+                points.RuleFor(point => point.Time).Within(Bounds.Time);
+                points.RuleFor(point => point.FractionFailed).Within(Bounds.Probability);
+            }));
     }
 
     /// <summary>Checks the life against stresses that are themselves valid.</summary>

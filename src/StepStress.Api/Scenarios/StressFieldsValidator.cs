@@ -1,4 +1,5 @@
 using FluentValidation;
+using StepStress.Api.Pipeline;
 using StepStress.Core.Life;
 
 namespace StepStress.Api.Scenarios;
@@ -9,15 +10,8 @@ internal sealed class StressFieldsValidator<T> : AbstractValidator<T>
 {
     public StressFieldsValidator(int fewestLevels = 2)
     {
-        var each = new StressRequest.Validator(fewestLevels);
-        RuleFor(fields => fields.Stress!).SetValidator(each);
-        When(
-            fields => fields.Stresses is not null,
-            () =>
-                RuleFor(fields => fields.Stresses)
-                    .Must(stresses => stresses!.Length is >= 1 and <= StressModel.MostStresses)
-                    .WithMessage($"Must be a list of 1 to {StressModel.MostStresses} stresses.")
-                    .DependentRules(() => RuleForEach(fields => fields.Stresses).SetValidator(each))
-        );
+        var stress = new StressRequest.Validator(fewestLevels);
+        RuleFor(fields => fields.Stress!).SetValidator(stress);
+        RuleFor(fields => fields.Stresses).ListWhere(1, StressModel.MostStresses, each => each.SetValidator(stress));
     }
 }

@@ -20,22 +20,12 @@ internal sealed class UncertaintyValidator : AbstractValidator<UncertaintyReques
         RuleFor(doubt => doubt.Sigma).ListOf(2, 2, LifeValidator.Sigma);
         RuleFor(doubt => doubt.LifeFactor).Within(new Bounds(1, 1000, " For a life between a third of the guess and three times it, give 3."));
         RuleFor(doubt => doubt.Assurance).Within(new Bounds(0.05, 0.99, " For 80%, give 0.8."));
-        var lives = new LifeValidator();
-        When(
-            doubt => doubt.Alternatives is not null,
-            () =>
-                RuleFor(doubt => doubt.Alternatives)
-                    .Must(list => list!.Length is >= 1 and <= JsonBinder.LongestList && list.All(one => one is not null))
-                    .WithMessage("Must be a list of 1 to 1,000 alternatives, each with a life.")
-                    .DependentRules(() =>
-                        RuleForEach(doubt => doubt.Alternatives)
-                            .ChildRules(one =>
-                            {
-                                one.RuleFor(alternative => alternative.Life).SetValidator(lives);
-                                one.RuleFor(alternative => alternative.Weight).Within(new Bounds(1e-9, 1e9));
-                            })
-                    )
-        );
+        RuleFor(doubt => doubt.Alternatives)
+            .ListWhere(1, JsonBinder.LongestList, each => each.ChildRules(one =>
+            {
+                one.RuleFor(alternative => alternative.Life).SetValidator(new LifeValidator());
+                one.RuleFor(alternative => alternative.Weight).Within(new Bounds(1e-9, 1e9));
+            }));
     }
 
     /// <summary>Checks the doubt against a guess that is itself valid.</summary>

@@ -6,7 +6,7 @@ using StepStress.Api.Pipeline;
 
 namespace StepStress.Api.Hosting.OpenApi;
 
-/// <summary>The limits of each field, gathered from the <see cref="Rules"/> of every validator, so that they are written once.</summary>
+/// <summary>The limits of each field, read from the validators, so that they are written only there.</summary>
 internal sealed class FieldLimits
 {
     private readonly List<(Type Owner, string Name, Type Type, Limits Limits)> stated = [];
@@ -44,48 +44,55 @@ internal sealed class FieldLimits
 
     private static Expression? WithoutCasts(Expression? expression) => expression is UnaryExpression cast ? WithoutCasts(cast.Operand) : expression;
 
-    /// <summary>The library gives out a child's validator only for a context, which a fixed validator does not look at.</summary>
-    private static object? ChildOf(IChildValidatorAdaptor adaptor)
+    private static IEnumerable<IValidationRule> ChildRulesOf(IValidationRule rule) =>
+        rule.Components.Select(part => part.Validator).OfType<IChildValidatorAdaptor>().SelectMany(RulesOf);
+
+    /// <summary>FluentValidation gives out a child validator only for a context, which ours do not look at.</summary>
+    private static IEnumerable<IValidationRule> RulesOf(IChildValidatorAdaptor adaptor)
     {
         var getValidator = adaptor.GetType().GetMethod(nameof(ChildValidatorAdaptor<,>.GetValidator))!;
         var context = Activator.CreateInstance(getValidator.GetParameters()[0].ParameterType, [null]);
-        try
-        {
-            return getValidator.Invoke(adaptor, [context, null]);
-        }
-        catch (TargetInvocationException)
-        {
-            // It depends on the request, so it has no limits to publish.
-            return null;
-        }
+        return (IEnumerable<IValidationRule>)getValidator.Invoke(adaptor, [context, null])!;
+    }
+
+    /// <summary>The rule's validators that always apply, with those for each entry of a list.</summary>
+    private static IEnumerable<IPropertyValidator> ValidatorsOf(IValidationRule rule)
+    {
+        var own = rule.Components.Where(part => !rule.HasCondition && !part.HasCondition);
+        var ofEntries = rule.TypeToValidate.IsArray ? ChildRulesOf(rule).SelectMany(ValidatorsOf) : [];
+        return own.Select(part => part.Validator).Concat(ofEntries);
     }
 
     private void Gather(IEnumerable<IValidationRule> rules)
     {
         foreach (var rule in rules)
         {
-            Gather(rule.DependentRules ?? []);
-            foreach (var component in rule.Components)
+            Gather(ChildRulesOf(rule));
+            var validators = ValidatorsOf(rule).ToList();
+            var range = validators.OfType<IBetweenValidator>().FirstOrDefault();
+            var length = validators.OfType<ILengthValidator>().FirstOrDefault();
+            var isLimited = range is not null || length is not null;
+            if (isLimited && WithoutCasts(rule.Expression?.Body) is MemberExpression field)
             {
-                var alwaysApplies = !rule.HasCondition && !component.HasCondition;
-                if (component.Validator is IChildValidatorAdaptor adaptor && ChildOf(adaptor) is IEnumerable<IValidationRule> child)
-                {
-                    Gather(child);
-                }
-                else if (alwaysApplies && component.Validator is IStatesLimits limited)
-                {
-                    Add(rule, limited.Limits);
-                }
+                var limits = new Limits(
+                    range is null ? null : new(Convert.ToDouble(range.From), Convert.ToDouble(range.To)),
+                    length is null ? null : new(length.Min, length.Max)
+                );
+                var owner = Plain(WithoutCasts(field.Expression)?.Type ?? field.Member.DeclaringType!);
+                stated.Add((owner, field.Member.Name, field.Type, limits));
             }
         }
     }
 
-    private void Add(IValidationRule rule, Limits limits)
+    /// <summary>What a rule allows of one field. Null where it sets no limit.</summary>
+    /// <param name="Values">Of a number, or of each number in a list.</param>
+    /// <param name="Length">Of a list or a text.</param>
+    internal sealed record Limits(Bounds? Values = null, Bounds? Length = null)
     {
-        // A rule for each entry of a list is of another type than the list.
-        if (WithoutCasts(rule.Expression?.Body) is MemberExpression field && Plain(field.Type) == Plain(rule.TypeToValidate))
-        {
-            stated.Add((Plain(WithoutCasts(field.Expression)?.Type ?? field.Member.DeclaringType!), field.Member.Name, field.Type, limits));
-        }
+        /// <summary>Limits that allow whatever either allows.</summary>
+        public Limits Or(Limits other) => new(Span(Values, other.Values), Span(Length, other.Length));
+
+        private static Bounds? Span(Bounds? one, Bounds? other) =>
+            one is null || other is null ? null : new(Math.Min(one.Least, other.Least), Math.Max(one.Most, other.Most));
     }
 }

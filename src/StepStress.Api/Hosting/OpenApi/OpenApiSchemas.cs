@@ -71,14 +71,18 @@ internal sealed class OpenApiSchemas(FieldLimits limits) : ISchemaFilter
 
     private void DescribeInput(OpenApiSchema schema, Type owner, JsonPropertyInfo field)
     {
-        var member = (PropertyInfo)field.AttributeProvider!;
-        var allowed = limits.Of(owner, member) ?? new();
-        schema.MaxLength ??= allowed.Characters;
-        if (field.PropertyType.IsArray)
+        var allowed = limits.Of(owner, (PropertyInfo)field.AttributeProvider!) ?? new();
+        if (field.PropertyType.GetElementType() is { } entry)
         {
-            schema.MinItems ??= (int?)allowed.Entries?.Least;
-            schema.MaxItems ??= (int?)allowed.Entries?.Most ?? RequestLists.LongestOf(field);
-            schema.UniqueItems = allowed.IsDistinct ? true : null;
+            schema.MinItems ??= (int?)allowed.Length?.Least;
+            schema.MaxItems ??= (int?)allowed.Length?.Most ?? RequestLists.LongestOf(field);
+
+            // A list of names is a set of choices.
+            schema.UniqueItems = entry.IsEnum && allowed.Length is not null ? true : null;
+        }
+        else
+        {
+            schema.MaxLength ??= (int?)allowed.Length?.Most;
         }
 
         if (allowed.Values is { } bounds)
