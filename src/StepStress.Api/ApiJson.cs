@@ -14,6 +14,7 @@ namespace StepStress.Api;
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(Pipeline.Problem))]
 [JsonSerializable(typeof(Health))]
+[JsonSerializable(typeof(Rendering.ReportDocument))]
 internal sealed partial class ApiJson : JsonSerializerContext
 {
     public const int MaxDepth = 16;

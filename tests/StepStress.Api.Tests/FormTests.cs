@@ -82,7 +82,7 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
     public async Task The_protocol_says_what_to_set_and_when_and_what_to_withdraw()
     {
         Assert.Contains(
-            "Start 20 units at 24 kV. Raise to 36 kV after cycle 26. Stop after cycle 55.",
+            "Start 20 units at 24 kV, raise to 36 kV after cycle 26, and stop after cycle 55.",
             (await service.Client.SendAsync(Request.Example("switches"), "text/html")).Text
         );
         Assert.Contains("10% of the survivors", (await service.Client.SendAsync(Request.Example("lamps-with-withdrawals"), "text/html")).Text);

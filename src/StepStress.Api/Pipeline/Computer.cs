@@ -33,6 +33,7 @@ internal sealed class Computer<TRequest, TResponse>(
             response = (TResponse)((Response)response with { Warnings = [warning, .. response.Warnings] });
         }
 
+        response = (TResponse)((Response)response with { Summary = operation.Summarize(accepted.Request, response) });
         return AnswerOf(key, JsonSerializer.SerializeToUtf8Bytes(response, ApiJson.TypeOf<TResponse>()));
     }
 

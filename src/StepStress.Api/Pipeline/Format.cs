@@ -19,7 +19,13 @@ internal sealed record Format(string Name, string MediaType)
 
     public static Format Html { get; } = new("html", "text/html");
 
+    /// <summary>The report as data, from which the workbench takes its tables and pictures.</summary>
+    public static Format Report { get; } = new("report", "application/vnd.stepstress.report+json");
+
     public static Format Events { get; } = new("events", "text/event-stream");
+
+    /// <summary>The forms of every answer that has a report.</summary>
+    public static Format[] Usual { get; } = [Json, Svg, Csv, Html, Report];
 
     public string ContentType { get; } = $"{MediaType}; charset=utf-8";
 
@@ -66,7 +72,7 @@ internal sealed record Format(string Name, string MediaType)
     private Format AtWidthIn(IList<MediaTypeHeaderValue> ranges)
     {
         var own = ranges.FirstOrDefault(range => range.MediaType.Equals(MediaType, StringComparison.OrdinalIgnoreCase));
-        if (this != Svg || NameValueHeaderValue.Find(own?.Parameters, "width") is not { } asked)
+        if ((this != Svg && this != Report) || NameValueHeaderValue.Find(own?.Parameters, "width") is not { } asked)
         {
             return this;
         }

@@ -23,7 +23,7 @@ internal abstract class Operation<TRequest, TResponse>(
     public virtual UploadForm<TRequest>? Form => null;
 
     public virtual RouteContract Contract =>
-        new(Form?.Design ?? typeof(TRequest), typeof(TResponse), [Format.Json, Format.Svg, Format.Csv, Format.Html])
+        new(Form?.Design ?? typeof(TRequest), typeof(TResponse), Format.Usual)
         {
             IsUpload = Form is not null,
             DesignIsOptional = Form is { DesignIsOptional: true },
@@ -60,6 +60,9 @@ internal abstract class Operation<TRequest, TResponse>(
     public byte[] HashOf(byte[] json, byte[]? file) => Accept(json, file, CancellationToken.None).Hash;
 
     public Report Describe(TRequest request, TResponse response) => describe(request, response);
+
+    public virtual AnswerSummary Summarize(TRequest request, TResponse response) =>
+        Describe(request, response).Summarize();
 
     protected static Job<TResponse> Done(TResponse response) => new(_ => response);
 

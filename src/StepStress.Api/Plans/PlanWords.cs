@@ -1,126 +1,84 @@
 using StepStress.Api.Pipeline;
-using StepStress.Api.Plans.Profiles;
 using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
-using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Criteria;
 
 namespace StepStress.Api.Plans;
 
-/// <summary>The sentences that reports on plans of every kind share.</summary>
+/// <summary>The words for a scenario that plans, running tests and studies share.</summary>
 internal static class PlanWords
 {
-    public static string Heading(PlanAnswer plan) =>
-        plan.Criterion is { } criterion
-            ? $"Plan {criterion}: for {Labels.Aim(criterion)}{(plan.Status == PlanStatus.Local ? " (a local optimum)" : "")}"
-            : "The plan as given";
+    /// <summary>What a plan is best at, to follow "for".</summary>
+    public static string Aim(CriterionName? criterion) =>
+        criterion switch
+        {
+            CriterionName.C => "the most precise life in use",
+            CriterionName.AV => "the most precise reliability in use",
+            CriterionName.D => "the most precise parameters together",
+            CriterionName.A => "the least summed variance",
+            CriterionName.T => "the most summed information",
+            _ => "the best chance of failures in both steps",
+        };
 
-    /// <summary>The first plan is the one to run. A technician must not take the others for further stages of it.</summary>
-    public static Section[] WithAlternatives(IEnumerable<Section> plans) =>
-        [.. plans.Select((plan, i) => i == 0 ? plan : plan with { Heading = $"Alternative. {plan.Heading}" })];
-
-    public static string Units(int? count) => $"{count:N0} {(count == 1 ? "unit" : "units")}";
+    /// <summary>The same, to fit a legend or a cell.</summary>
+    public static string ShortAim(CriterionName? criterion) =>
+        criterion switch
+        {
+            null => "as given",
+            CriterionName.C => "life in use",
+            CriterionName.AV => "reliability in use",
+            CriterionName.D => "all parameters",
+            CriterionName.A => "summed variance",
+            CriterionName.T => "summed information",
+            _ => "failures in both steps",
+        };
 
     /// <summary>"exponential", or "Weibull with shape 2".</summary>
     public static string Law(LifeLaw law) =>
-        law.Family.Spread is { } spread ? $"{law.Family.Name} with {spread.Name} {Labels.Number(spread.Convert(law.Sigma))}" : law.Family.Name;
+        law.Family.Spread is { } spread
+            ? $"{law.Family.Name} with {spread.Name} {Labels.Number(spread.Convert(law.Sigma))}"
+            : law.Family.Name;
 
-    /// <summary>The life that criterion C aims at.</summary>
-    public static string Target(ScenarioRequest request) =>
-        request.Quantile is { } share && !request.Life.Family.HasConstantHazard ? $"life by which {Labels.Level(share)} fail in use" : "life in use";
+    /// <summary>The life whose precision a plan gives: "B10 life at 55 °C".</summary>
+    public static string Target(ScenarioRequest request, Labels labels) =>
+        request.Quantile is { } share && !request.Life.Family.HasConstantHazard
+            ? $"B{Labels.Level(share).TrimEnd('%')} life {labels.InUse}"
+            : $"mean life {labels.InUse}";
 
-    /// <summary>A spreadsheet's columns for the stresses.</summary>
-    public static string[] StressColumns(ScenarioRequest request) =>
-        request.Stresses is { } several ? [.. several.Select((_, j) => $"stress{j + 1}")] : ["stress"];
-
-    /// <summary>Their cells; empty for a plan without figures.</summary>
-    public static IEnumerable<Figure> StressCells(ScenarioRequest request, double[]? level) => StressColumns(request).Select((_, j) => (Figure)level?[j]);
-
-    /// <summary>A printed table's columns for them.</summary>
-    public static IEnumerable<string> StressHeaders(ScenarioRequest request)
+    public static IEnumerable<string> Assumptions(ScenarioRequest request, Labels labels, bool stepped)
     {
-        var setup = request.Setup;
-        return setup.All.Select((stress, j) => (setup.Count == 1 ? "Set to" : setup.NameOf(j)) + (string.IsNullOrEmpty(stress.Unit) ? "" : $" ({stress.Unit})"));
-    }
-
-    /// <summary>When to read the units out; nothing if every failure is timed.</summary>
-    public static IEnumerable<string> ReadOuts(ScenarioRequest request, Labels labels)
-    {
-        if (request.Inspections is { } inspections)
-        {
-            var times = inspections.Times is { } listed ? $"at {string.Join(", ", listed.Select(time => Labels.Number(time)))} {labels.TimeUnit}".TrimEnd() : $"every {labels.Time(inspections.Every)}";
-            yield return $"Read the units out {times}, as far as the test runs, and at its end.";
-        }
-    }
-
-    public static IEnumerable<string> Outlook(PlanAnswer plan, ScenarioRequest request, Labels labels)
-    {
-        if (plan.ExpectedDuration is { } duration)
-        {
-            yield return $"Expect the test to last {labels.Time(duration)}{(plan.Cost is { } cost ? $", and to cost {Labels.Number(cost)}" : "")}.";
-        }
-
-        if (plan.Precision is { BoundsRatio: { } ratio } promised)
-        {
-            var guessed = promised.Life is { } life ? $", guessed as {labels.Time(life)}," : "";
-            yield return $"The upper {Labels.Level(promised.Confidence)} limit of the {Target(request)}{guessed} should come out about {Labels.Number(ratio)} times the lower.";
-        }
-
-        var others = plan.Efficiencies!.Where(pair => pair.Key != plan.Criterion && pair.Value is not null).Select(pair => $"{Labels.Percent(pair.Value)} under {pair.Key}").ToList();
-        if (others.Count > 0)
-        {
-            yield return $"Against the best {(plan is ProfilePlanAnswer ? "share of the units among these profiles" : "plan of its kind")}, its efficiency is {string.Join(", ", others)}.";
-        }
-
-        if (plan.Robustness is { } robustness)
-        {
-            yield return Doubt(robustness);
-        }
-
-        if (plan.Reason is { } reason)
-        {
-            yield return reason;
-        }
-    }
-
-    public static string[] Assumptions(ScenarioRequest request, Labels labels, bool stepped)
-    {
-        var setup = request.Setup;
-        var life = request.Life.ToModel(setup);
-        var law = life.Law;
-        var everywhere = law.Family.Spread is null ? "" : " at every stress";
-        var hasMean = double.IsFinite(law.MeanLife(0));
-        var conditions = request.ConditionsOf(setup);
-        var lives = (conditions.Length > StressRequest.MostLevels ? [conditions[0], conditions[^1]] : conditions).Select(level =>
-        {
-            var typical = hasMean ? law.MeanLife(life.LogScaleAt(level)) : Math.Exp(life.LogScaleAt(level));
-            return $"{labels.Time(double.Parse($"{typical:G10}"))} at {labels.Stress(level.Stresses)}";
-        });
-        var use = setup.HasUseProfile ? "the profile" : labels.Stress(setup.Use.Segments[0].Stresses);
-        List<string> assumptions =
-        [
-            $"Lives are {Law(law)}{everywhere}. The planning values, which are guesses, give a {(hasMean ? "mean" : "median")} life of {string.Join("; ", lives)}.",
-            $"{Labels.Relation(setup, request.Life.Link)}, down to {use} in use, and no stress brings a new kind of failure.",
-        ];
+        yield return PlanningValues(request, labels);
+        yield return $"{labels.Relation}, on test and {labels.InUse}, and no stress brings a new kind of failure.";
         if (request.Known is { } known)
         {
-            assumptions.Add($"The {string.Join(" and ", known.Select(name => EnumNames.Of(name)))} will be taken as known in the analysis. The precision does not allow for an error there.");
+            yield return $"The {Labels.List(known.Select(EnumNames.Of))} will be taken as known in the analysis. "
+                + "The precision does not allow for an error there.";
         }
 
         if (stepped)
         {
-            assumptions.Add("Damage adds up as the stress changes (cumulative exposure), and a change itself breaks nothing.");
+            yield return "Damage adds up as the stress changes (cumulative exposure), and a change breaks nothing.";
         }
 
-        var recorded = request.Inspections is null ? "each failure's time is recorded" : "failures are found at the read-outs";
-        return [.. assumptions, $"Units fail independently, and {recorded}. The precision is that of a large sample."];
+        var recorded = request.Inspections is null ? "each failure is timed" : "failures are found at the read-outs";
+        yield return $"Units fail independently, and {recorded}. The precision is that of a large sample.";
     }
 
-    private static string Doubt(RobustnessAnswer robustness)
+    private static string PlanningValues(ScenarioRequest request, Labels labels)
     {
-        static string Fares(double average, double worst) => $"{Labels.Percent(average)} efficient on average and {Labels.Percent(worst)} at worst";
-        var median = robustness.BoundsRatio.Median is { } ratio ? $", with limits typically {Labels.Number(ratio)} times apart" : "";
-        var nominal = robustness.Nominal is { } trusting ? $" The plan that trusts the guess is {Fares(trusting.AverageEfficiency, trusting.WorstEfficiency)}." : "";
-        return $"Across your doubt about the life it is {Fares(robustness.AverageEfficiency, robustness.WorstEfficiency)}{median}.{nominal}";
+        var life = request.Life.ToModel(request.Setup);
+        var law = life.Law;
+        var hasMean = double.IsFinite(law.MeanLife(0));
+        string LifeAt(Condition level)
+        {
+            var typical = hasMean ? law.MeanLife(life.LogScaleAt(level)) : Math.Exp(life.LogScaleAt(level));
+            return $"{labels.RoughTime(typical)} at {labels.Stress(level.Stresses)}";
+        }
+
+        var levels = request.ConditionsOf(request.Setup);
+        var lives = (levels.Length > StressRequest.MostLevels ? [levels[0], levels[^1]] : levels).Select(LifeAt);
+        return $"Lives are {Law(law)}{(law.Family.Spread is null ? "" : " at every stress")}. "
+            + $"Your guesses give a {(hasMean ? "mean" : "median")} life of {string.Join("; ", lives)}.";
     }
 }

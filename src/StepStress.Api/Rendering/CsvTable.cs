@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
+using StepStress.Core;
 
 namespace StepStress.Api.Rendering;
 
-/// <summary>A report's main table as RFC 4180 CSV, with numbers in full.</summary>
+/// <summary>A report's spreadsheet as RFC 4180 CSV, with numbers in full.</summary>
 internal static partial class CsvTable
 {
-    public static string Write(Report report)
+    public static string Write(Grid table, Labels labels, IEnumerable<Warning> warnings)
     {
         // Without the mark, Excel takes UTF-8 for the local code page.
         using var text = new StringWriter();
@@ -15,18 +16,13 @@ internal static partial class CsvTable
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
 
         // On every row, so that rows from several answers can be stacked and sorted.
-        Figure[] labels =
-        [
-            report.Labels.Name,
-            report.Labels.StressUnit,
-            report.Labels.TimeUnit,
-            string.Join(' ', report.Response.Warnings.Select(warning => warning.Code).Distinct()),
-        ];
-        Figure[] header = [.. report.Main.Headers.Select(name => (Figure)name), "name", "stressUnit", "timeUnit", "warnings"];
+        var codes = string.Join(' ', warnings.Select(warning => warning.Code).Distinct());
+        Figure[] ending = [labels.Name, labels.StressUnit, labels.TimeUnit, codes];
+        Figure[] header = [.. table.Headers.Select(name => (Figure)name), "name", "stressUnit", "timeUnit", "warnings"];
 
         // An answer without figures still has its warnings.
-        var rows = report.Main.Rows.DefaultIfEmpty(new Figure[report.Main.Headers.Length]);
-        foreach (var row in rows.Select(Figure[] (own) => [.. own, .. labels]).Prepend(header))
+        var rows = table.Rows.DefaultIfEmpty(new Figure[table.Headers.Length]);
+        foreach (var row in rows.Select(Figure[] (own) => [.. own, .. ending]).Prepend(header))
         {
             foreach (var cell in row)
             {

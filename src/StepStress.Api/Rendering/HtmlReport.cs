@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Xml.Linq;
 using StepStress.Api.Pipeline;
 
@@ -21,7 +23,7 @@ internal static class HtmlReport
         table { border-collapse: collapse; width: 100%; margin: 2mm 0; font-size: 9pt; }
         th, td { border: 1px solid #bbb; padding: 1mm 2mm; text-align: left; overflow-wrap: break-word; }
         th { background: #eee; }
-        .number { text-align: right; white-space: nowrap; }
+        .number { text-align: right; }
         .warnings { border: 2px solid #111; padding: 0 3mm 1mm; margin-top: 4mm; }
         .warnings h2 { margin-top: 2mm; border: 0; }
         figure { margin: 4mm 0 0; text-align: center; }
@@ -29,9 +31,13 @@ internal static class HtmlReport
         pre { font-size: 7.5pt; white-space: pre-wrap; }
         """;
 
+    /// <summary>The page escapes the text as a whole, so letters such as ° may stay as they are.</summary>
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static string Write(Report report)
     {
-        var warnings = report.Response.Warnings;
+        var summary = report.Summarize();
+        var warnings = report.Warnings.Select(warning => PlainWords.Of(warning.Message)).Distinct().ToList();
         var head = new XElement(
             "head",
             new XElement("meta", new XAttribute("charset", "utf-8")),
@@ -44,18 +50,18 @@ internal static class HtmlReport
         var body = new XElement(
             "body",
             new XElement("h1", report.Title),
-            report.Sections.Take(1).Select(Part),
+            new XElement("p", new XAttribute("class", "lead"), summary.Headline),
+            summary.Details.Select(detail => new XElement("p", detail)),
             new XElement(
                 "section",
                 new XAttribute("class", warnings.Count > 0 ? "warnings" : "clear"),
                 new XElement("h2", "Warnings"),
-                warnings.Count > 0 ? List(warnings.Select(warning => warning.Message)) : new XElement("p", "None.")
+                warnings.Count > 0 ? List(warnings) : new XElement("p", "None.")
             ),
-            new XElement("section", new XElement("h2", "Assumptions"), List(report.Assumptions)),
-            report.Sections.Skip(1).Select(Part),
+            new XElement("section", new XElement("h2", "Assumptions"), List(report.Assumptions())),
+            report.Sections().Select(ReportSection.Of).Select(Part),
             report
-                .Charts()
-                .Where(chart => chart.HasData)
+                .Pictures()
                 .Select((chart, i) => new XElement("figure", SvgPicture.Draw(chart.Title, [chart], $"figure{i}", Format.UsualWidth))),
             Origin(report)
         );
@@ -64,34 +70,32 @@ internal static class HtmlReport
 
     private static XElement Origin(Report report)
     {
-        var by = $"StepStressApi {report.Response.Version} computed this";
-        return report.Request is null
-            ? new("p", $"{by}.")
-            : new("section", new XElement("h2", "Request"), new XElement("p", $"{by} from:"), new XElement("pre", report.Request));
+        var request = report.PrintedRequest;
+        var json = JsonSerializer.SerializeToNode(request, ApiJson.Strict.GetTypeInfo(request.GetType()))!;
+        return new(
+            "section",
+            new XElement("h2", "Request"),
+            new XElement("p", $"StepStressApi {Service.Version} computed this from:"),
+            new XElement("pre", json.ToJsonString(Readable))
+        );
     }
 
     private static XElement List(IEnumerable<string> items) => new("ul", items.Select(item => new XElement("li", item)));
 
-    private static XElement Part(Section section) =>
+    private static XElement Part(ReportSection section) =>
         new(
             "section",
             new XElement("h2", section.Heading),
-            section.Paragraphs.Select((text, i) => new XElement("p", i == 0 ? new XAttribute("class", "lead") : null, text)),
-            section.Tables.Select(table => new XElement(
-                "table",
-                new XElement("thead", new XElement("tr", table.Headers.Select(header => new XElement("th", header)))),
-                new XElement(
-                    "tbody",
-                    "",
-                    table.Rows.Select(row => new XElement(
-                        "tr",
-                        row.Select(cell => new XElement(
-                            "td",
-                            cell.Text is null ? new XAttribute("class", "number") : null,
-                            cell.Text ?? Labels.Number(cell.Number)
-                        ))
-                    ))
-                )
-            ))
+            section.Paragraphs.Select(text => new XElement("p", text)),
+            section.Tables.Select(Table)
         );
+
+    private static XElement Table(ReportTable table)
+    {
+        XElement Cell(string tag, string text, int column) =>
+            new(tag, table.IsNumeric[column] ? new XAttribute("class", "number") : null, text);
+        XElement Row(string tag, string[] cells) => new("tr", cells.Select((text, i) => Cell(tag, text, i)));
+        var body = new XElement("tbody", "", table.Rows.Select(row => Row("td", row)));
+        return new("table", new XElement("thead", Row("th", table.Headers)), body);
+    }
 }

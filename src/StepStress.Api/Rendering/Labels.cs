@@ -1,103 +1,148 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
-using StepStress.Core.Planning.Criteria;
 
 namespace StepStress.Api.Rendering;
 
-/// <summary>The caller's names and units, and the way numbers are put in sentences.</summary>
-internal sealed record Labels(string? Name, string? TimeUnit, string? StressUnit, bool WholeCycles)
+/// <summary>
+/// The caller's names and units, and the words for the model. Reports learn only here whether there are several
+/// stresses, and whether time passes in whole cycles.
+/// </summary>
+internal sealed partial class Labels(LabelledRequest request, StressSetup setup, LifeFamily family, Link? link)
 {
     private const int LongestUnitOnAnAxis = 20;
 
-    /// <summary>Each stress's unit, where there are several.</summary>
-    public string?[] StressUnits { get; init; } = [StressUnit];
+    public string? Name => request.Name;
 
-    /// <summary>Among several stresses, one without a unit is told by its name.</summary>
-    private string[] Prefixes { get; init; } = [];
+    public string? TimeUnit { get; } = NonEmpty(request.TimeUnit) ?? (family.WholeCycles ? "cycles" : null);
 
-    public static Labels Of(LabelledRequest request, StressSetup setup, bool geometric) =>
-        Of(request, setup.All.FirstOrDefault(), geometric) with
+    /// <summary>The first stress's unit, as the caller wrote it.</summary>
+    public string? StressUnit => NonEmpty(setup.All.FirstOrDefault()?.Unit);
+
+    public bool WholeCycles => family.WholeCycles;
+
+    /// <summary>"95%".</summary>
+    public string Confidence => Level(request.Confidence);
+
+    /// <summary>As in "for each hour".</summary>
+    public string OneTimeUnit => TimeUnit is [_, .., 's'] ? TimeUnit[..^1] : TimeUnit ?? "unit of time";
+
+    /// <summary>A spreadsheet's headers for the stresses.</summary>
+    public IEnumerable<string> StressColumns =>
+        setup.All.Select((_, j) => setup.IsPlural ? $"stress{j + 1}" : "stress");
+
+    /// <summary>The same for people: "Temperature (°C)".</summary>
+    public IEnumerable<string> StressTitles => setup.All.Select((_, j) => StressTitle(j));
+
+    /// <summary>
+    /// Where the life is reported: "at 40 °C", "under the duty cycle", or without stress "in this test".
+    /// </summary>
+    public string InUse =>
+        setup switch
         {
-            StressUnits = Array.ConvertAll(setup.All, stress => stress.Unit),
-            Prefixes = [.. setup.All.Select((stress, j) => setup.Count > 1 && string.IsNullOrEmpty(stress.Unit) ? $"{setup.NameOf(j)} " : "")],
+            { Count: 0 } => "in this test",
+            { HasUseProfile: true } => "under the duty cycle",
+            _ => $"at {Stress(Array.ConvertAll(setup.All, stress => stress.Use!.Value))}",
         };
 
-    public static Labels Of(ScenarioRequest request) => Of(request, request.Setup, request.IsGeometric);
-
-    public static Labels Of(LabelledRequest request, StressRequest? stress, bool geometric)
+    /// <summary>"Weibull life, Arrhenius in temperature".</summary>
+    public string Model
     {
-        var usualUnit = geometric ? "cycles" : null;
-        var timeUnit = string.IsNullOrEmpty(request.TimeUnit) ? usualUnit : request.TimeUnit;
-        var stressUnit = stress?.Unit is "" ? null : stress?.Unit;
-        return new(request.Name, timeUnit, stressUnit, geometric);
+        get
+        {
+            var relations = List(setup.All.Select((stress, j) => $"{RelationName(stress)} {StressName(j)}"));
+            var subject = link == Link.LinearHazard ? "hazard " : "";
+            var interaction = setup.Model.Interaction ? ", with their interaction" : "";
+            return setup.Count == 0 ? $"{family.Name} life" : $"{family.Name} life, {subject}{relations}{interaction}";
+        }
     }
 
-    /// <summary>Four significant digits, and every digit of a whole number, since a count of cycles must be kept exactly.</summary>
-    public static string Number(double? value) =>
-        value switch
-        {
-            null => "–",
-            { } whole when double.IsInteger(whole) && Math.Abs(whole) < 1e13 => $"{whole + 0.0:N0}",
-            { } large when Math.Abs(large) is >= 1000 and < 1e9 => $"{large:N0}",
-            { } nearlyOne when nearlyOne is > 0.9995 and < 1 - 1e-12 => nearlyOne
-                .ToString($"F{2 - (int)Math.Floor(Math.Log10(1 - nearlyOne))}")
-                .TrimEnd('0'),
-            { } plain when Math.Abs(plain) is >= 1e-4 and < 1000 => $"{plain:G4}",
-            { } other => $"{other:0.###e0}",
-        };
-
-    public static string Percent(double? share) =>
-        share switch
-        {
-            null => "–",
-            > 0 and < 0.0005 => "<0.1%",
-            >= 0.9995 and < 1 - 1e-9 => ">99.9%",
-            _ => $"{100 * share:0.#}%",
-        };
-
-    /// <summary>A level that the caller gave, with all its digits.</summary>
-    public static string Level(double? confidence) => $"{100 * confidence:0.####}%";
-
-    public static string Aim(CriterionName criterion) =>
-        criterion switch
-        {
-            CriterionName.C => "the most precise life at use",
-            CriterionName.AV => "the most precise reliability at use",
-            CriterionName.D => "the most precise parameters, taken together",
-            CriterionName.A => "the least summed variance of the parameters",
-            CriterionName.T => "the most summed information",
-            _ => "the best chance of failures in both steps",
-        };
-
-    public static string Relation(StressRequest stress, Link? link) => $"{Subject(link)} is linear in {Term(stress, "the stress")}";
-
-    /// <summary>The model of life against stress, as the start of a sentence.</summary>
-    public static string Relation(StressSetup setup, Link? link)
+    /// <summary>The model of life against stress in full, as the start of a sentence.</summary>
+    public string Relation
     {
-        var terms = setup.All.Select((stress, j) => Term(stress, setup.NameOf(j) is "stress" ? "the stress" : setup.NameOf(j)));
-        return $"{Subject(link)} is linear in {string.Join(" and in ", terms)}{(setup.Model.Interaction ? ", with an interaction" : "")}";
+        get
+        {
+            var subject = link == Link.LinearHazard ? "The hazard" : "The log of the life";
+            var terms = string.Join(" and in ", setup.All.Select(Term));
+            return $"{subject} is linear in {terms}{(setup.Model.Interaction ? ", with an interaction" : "")}";
+        }
     }
 
-    public string Stress(double value) => InUnit(value, StressUnit);
+    public static Labels Of(ScenarioRequest request) =>
+        new(request, request.Setup, request.Life.Family, request.Life.Link);
 
-    /// <summary>"85 C", or "85 C and 60 %RH".</summary>
-    public string Stress(double[] values) => string.Join(" and ", values.Select((value, j) => Prefixes.ElementAtOrDefault(j) + InUnit(value, StressUnits[j])));
+    /// <summary>"85 °C", or "85 °C / 60 %RH". A stress without a unit is told by its name.</summary>
+    public string Stress(double[] values)
+    {
+        string One(double value, int j) =>
+            UnitOf(j) is { } unit ? $"{Number(value)} {unit}" : $"{StressName(j)} {Number(value)}";
+        return string.Join(" / ", values.Select(One));
+    }
+
+    public string StressName(int stress) =>
+        setup.All is [{ Name: null or "", Scale.IsThermal: true }] ? "temperature" : setup.NameOf(stress);
+
+    public string StressTitle(int stress) => In(Capital(Wording.Shorten(StressName(stress), 30)), UnitOf(stress));
+
+    /// <param name="term">The place among the slopes, of which the last may be an interaction's.</param>
+    public string SlopeName(int term)
+    {
+        if (term == setup.Count)
+        {
+            return "Interaction";
+        }
+
+        var of = setup.Count > 1 ? $" of {StressName(term)}" : "";
+        if (IsActivationEnergy(term))
+        {
+            return $"Activation energy{(setup.All.Count(stress => stress.Scale.IsThermal) > 1 ? of : "")} (eV)";
+        }
+
+        return setup.All[term].Relation == StressRelation.InversePower ? $"Power{of} (slope)" : $"Slope{of}";
+    }
+
+    /// <summary>Under an interaction or a linear hazard, a temperature's slope is no activation energy.</summary>
+    public bool IsActivationEnergy(int term) =>
+        link != Link.LinearHazard && !setup.Model.Interaction && setup.All[term].Scale.IsThermal;
 
     public string Time(double? value) => $"{Number(value)} {TimeUnit}".TrimEnd();
 
+    /// <summary>A time that is only expected, to three digits.</summary>
+    public string RoughTime(double? value) => $"{Rough(value)} {TimeUnit}".TrimEnd();
+
     /// <summary>"after cycle 26", or "at 110 hours".</summary>
     public string When(double? time) =>
-        WholeCycles && TimeUnit == "cycles" ? $"after cycle {Number(time)}" : $"{(WholeCycles ? "after" : "at")} {Time(time)}";
+        (WholeCycles, TimeUnit) switch
+        {
+            (true, "cycles") => $"after cycle {Number(time)}",
+            (true, _) => $"after {Time(time)}",
+            (_, null) => $"at time {Number(time)}",
+            _ => $"at {Time(time)}",
+        };
 
     public string InTime(string title) => In(title, TimeUnit);
 
-    public string InStress(string title) => In(title, StressUnit);
+    public string InStress(string title) => In(title, UnitOf(0));
 
-    private static string Subject(Link? link) => link == Link.LinearHazard ? "The hazard" : "The log of the life";
+    private static string? NonEmpty(string? text) => text is "" ? null : text;
 
-    private static string Term(StressRequest stress, string name) =>
+    private static string In(string title, string? unit) =>
+        unit is null ? title : $"{title} ({Wording.Shorten(unit, LongestUnitOnAnAxis)})";
+
+    private static string RelationName(StressRequest stress) =>
         stress.Relation switch
+        {
+            StressRelation.Arrhenius => "Arrhenius in",
+            StressRelation.Eyring => "Eyring in",
+            StressRelation.InversePower => "inverse power of",
+            StressRelation.Reciprocal => "reciprocal in",
+            _ => "linear in",
+        };
+
+    private string Term(StressRequest stress, int j)
+    {
+        var name = setup.NameOf(j) is "stress" ? "the stress" : setup.NameOf(j);
+        return stress.Relation switch
         {
             StressRelation.InversePower => $"the log of {name}",
             StressRelation.Arrhenius => "1/kelvin (Arrhenius)",
@@ -105,8 +150,11 @@ internal sealed record Labels(string? Name, string? TimeUnit, string? StressUnit
             StressRelation.Reciprocal => $"1 over {name}",
             _ => name,
         };
+    }
 
-    private static string InUnit(double value, string? unit) => $"{Wording.Number(double.Parse($"{value:G6}"))} {unit}".TrimEnd();
-
-    private static string In(string title, string? unit) => unit is null ? title : $"{title} ({Wording.Shorten(unit, LongestUnitOnAnAxis)})";
+    /// <summary>A bare C or F gets its degree sign if the relation shows it to be a temperature.</summary>
+    private string? UnitOf(int stress) =>
+        setup.All[stress] is { Unit: "C" or "F", Scale.IsThermal: true } thermal
+            ? $"°{thermal.Unit}"
+            : NonEmpty(setup.All[stress].Unit);
 }

@@ -1,68 +1,94 @@
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using StepStress.Api.Pipeline;
+using StepStress.Core;
 
 namespace StepStress.Api.Rendering;
 
-/// <summary>A cell of a table: text, a number, or nothing.</summary>
-internal readonly record struct Figure(string? Text, double? Number)
+/// <summary>A part of a report.</summary>
+internal sealed record Section(string Heading, string[] Paragraphs, params Grid[] Tables)
 {
-    public static implicit operator Figure(string? text) => new(text, null);
-
-    public static implicit operator Figure(double? number) => new(null, number);
+    /// <summary>True if most readers can skip it, so that the workbench folds it away.</summary>
+    public bool IsDetail { get; init; }
 }
 
-internal sealed record Grid(string[] Headers, IEnumerable<Figure[]> Rows);
-
-/// <summary>A part of a printed report, kept on one page where it fits.</summary>
-internal sealed record Section(string Heading, string[] Paragraphs, params Grid[] Tables);
-
-/// <summary>An answer as people read it. Each route says what goes in; the forms say how it looks.</summary>
-/// <param name="Main">The table for a spreadsheet.</param>
-/// <param name="Charts">Drawn only for the forms that show them.</param>
-/// <param name="Request">The JSON that produced the answer; null on a page that is for the bench.</param>
-internal sealed record Report(
-    string Kind,
-    Labels Labels,
-    Response Response,
-    Grid Main,
-    Section[] Sections,
-    Func<IEnumerable<Chart>> Charts,
-    string[] Assumptions,
-    string? Request
-)
+/// <summary>
+/// An answer as people read it: each route says what goes in, and the forms say how it looks. A report is made for
+/// every answer's summary, so its constructor and <see cref="Summarize"/> must be cheap. The rest is made on demand.
+/// </summary>
+internal abstract class Report(string kind, Labels labels, object request, Response response)
 {
-    /// <summary>The page escapes the text as a whole, so letters such as ° may stay as they are.</summary>
-    private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public Labels Labels => labels;
 
-    public string Title => Labels.Name is { Length: > 0 } name ? $"{Kind}: {name}" : Kind;
+    public string Title => labels.Name is { Length: > 0 } name ? $"{kind}: {name}" : kind;
 
-    public static string Json<T>(T request)
+    /// <summary>The most serious first.</summary>
+    public IEnumerable<Warning> Warnings => WarningRanks.Sort(response.Warnings);
+
+    /// <summary>How to run the test, if the answer is one.</summary>
+    public virtual Procedure? Procedure => null;
+
+    /// <summary>The request, as far as a page can hold it.</summary>
+    public virtual object PrintedRequest => request;
+
+    /// <summary>The codes of warnings whose subject <see cref="Summarize"/> has judged by the figures.</summary>
+    protected virtual string[] WarningsWeighed => [];
+
+    public abstract AnswerSummary Summarize();
+
+    public abstract IEnumerable<Section> Sections();
+
+    /// <summary>The main picture first.</summary>
+    public abstract IEnumerable<Chart> Charts();
+
+    public abstract IEnumerable<string> Assumptions();
+
+    /// <summary>The table of the CSV form.</summary>
+    public abstract Grid Spreadsheet();
+
+    public byte[] Render(Format format)
     {
-        using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, Readable))
+        if (format.MediaType == Format.Report.MediaType)
         {
-            JsonSerializer.Serialize(writer, request, ApiJson.TypeOf<T>());
+            var document = ReportDocument.Of(this, format.Width);
+            return JsonSerializer.SerializeToUtf8Bytes(document, ApiJson.TypeOf<ReportDocument>());
         }
 
-        return Encoding.UTF8.GetString(bytes.ToArray());
-    }
-
-    public byte[] Render(Format format) => Encoding.UTF8.GetBytes(Write(format));
-
-    private string Write(Format format)
-    {
         if (format == Format.Csv)
         {
-            return CsvTable.Write(this);
+            return Encoding.UTF8.GetBytes(CsvTable.Write(Spreadsheet(), labels, response.Warnings));
         }
 
-        if (format == Format.Html)
-        {
-            return HtmlReport.Write(this);
-        }
-
-        return SvgPicture.Write(Title, [.. Charts().Where(chart => chart.HasData)], "picture", format.Width);
+        var text = format == Format.Html ? HtmlReport.Write(this) : SvgPicture.Write(Title, Pictures(), format.Width);
+        return Encoding.UTF8.GetBytes(text);
     }
+
+    public Chart[] Pictures() => [.. Charts().Where(chart => chart.HasData)];
+
+    /// <summary>
+    /// Makes the summary. A warning that is graver than the route's own judgement lowers the verdict.
+    /// </summary>
+    /// <param name="details">Any that is null is left out.</param>
+    protected AnswerSummary Conclude(string headline, Judgement judgement, params IEnumerable<string?> details)
+    {
+        var warned = WarningRanks.Worst(response.Warnings.Where(warning => !WarningsWeighed.Contains(warning.Code)));
+        var (verdict, reason) = (warned, judgement.Verdict) switch
+        {
+            (Verdict.Bad, not Verdict.Bad) => new Judgement(warned, "Do not rely on this: the first warning says why."),
+            (Verdict.Caution, Verdict.Good) => new(warned, $"{judgement.Reason} But weigh the warnings first."),
+            _ => judgement,
+        };
+        return new(headline, verdict, [reason, .. details.OfType<string>()]);
+    }
+}
+
+/// <summary>A report with its request and answer at hand.</summary>
+internal abstract class Report<TRequest, TResponse>(string kind, Labels labels, TRequest request, TResponse response)
+    : Report(kind, labels, request, response)
+    where TRequest : notnull
+    where TResponse : Response
+{
+    protected TRequest Request { get; } = request;
+
+    protected TResponse Response { get; } = response;
 }

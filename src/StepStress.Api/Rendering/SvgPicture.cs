@@ -6,7 +6,10 @@ namespace StepStress.Api.Rendering;
 /// <summary>Charts stacked in one SVG, drawn by OxyPlot. It needs no native code and no installed font.</summary>
 internal static class SvgPicture
 {
-    public static string Write(string title, Chart[] charts, string id, int width) => Draw(title, charts, id, width).ToString(SaveOptions.DisableFormatting);
+    public static string Write(string title, Chart[] charts, int width) =>
+        Draw(title, charts, "picture", width).ToString(SaveOptions.DisableFormatting);
+
+    public static ReportPicture Of(Chart chart, int width) => new(chart.Title, Write(chart.Title, [chart], width));
 
     /// <param name="id">Keeps the clip paths of several pictures in one page apart.</param>
     public static XElement Draw(string title, Chart[] charts, string id, int width)

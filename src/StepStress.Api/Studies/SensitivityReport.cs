@@ -5,115 +5,119 @@ using StepStress.Core.Studies;
 
 namespace StepStress.Api.Studies;
 
-internal static class SensitivityReport
+internal sealed class SensitivityReport(SensitivityRequest request, SensitivityResponse response)
+    : Report<SensitivityRequest, SensitivityResponse>("Sensitivity study", Labels.Of(request.Plan), request, response)
 {
-    public static Report Of(SensitivityRequest request, SensitivityResponse response)
-    {
-        var labels = Labels.Of(request.Plan);
-        var plans = response.Points.SelectMany(point => point.Plans.Select(plan => (point.Value, Plan: plan))).ToList();
-        var worst = plans
-            .Where(one => one.Plan.BaseEfficiency is not null)
-            .OrderBy(one => one.Plan.BaseEfficiency)
-            .Take(1)
-            .Select(one =>
-                $"Where it can still be run, the unchanged plan is at least {Labels.Percent(one.Plan.BaseEfficiency)} efficient. The worst case is plan {one.Plan.Criterion} with {request.Parameter} at {Labels.Number(one.Value)}."
-            );
-        var changes = Enumerable.Range(0, request.Plan.StepCount - 1).ToList();
-        return new(
-            "Sensitivity study",
-            labels,
-            response,
-            new(
-                [
-                    request.Parameter,
-                    "criterion",
-                    "status",
-                    "units",
-                    .. changes.Select(i => $"changeTime{i + 1}"),
-                    "endTime",
-                    "value",
-                    "baseEfficiency",
-                    "boundsRatio",
-                ],
-                plans.Select(one =>
-                    (Figure[])
-                        [
-                            one.Value,
-                            one.Plan.Criterion.ToString(),
-                            EnumNames.Of(one.Plan.Status),
-                            one.Plan.Units,
-                            .. changes.Select(i => (Figure)one.Plan.ChangeTimes?[i]),
-                            one.Plan.EndTime,
-                            one.Plan.Value,
-                            one.Plan.BaseEfficiency,
-                            one.Plan.BoundsRatio,
-                        ]
-                )
-            ),
-            [
-                new(
-                    "Best plans",
-                    [worst.FirstOrDefault("At none of these values is there a pair of plans to compare.")],
-                    new Grid(
-                        [
-                            request.Parameter,
-                            "Criterion",
-                            "Status",
-                            labels.InTime("Change times"),
-                            labels.InTime("End"),
-                            "Upper over lower limit",
-                            "Efficiency of the unchanged plan",
-                        ],
-                        plans.Select(one =>
-                            (Figure[])
-                                [
-                                    one.Value,
-                                    one.Plan.Criterion.ToString(),
-                                    EnumNames.Of(one.Plan.Status),
-                                    string.Join("; ", one.Plan.ChangeTimes?.Select(time => Labels.Number(time)) ?? ["–"]),
-                                    one.Plan.EndTime,
-                                    one.Plan.BoundsRatio,
-                                    Labels.Percent(one.Plan.BaseEfficiency),
-                                ]
-                        )
-                    )
-                ),
-            ],
-            () =>
-                [
-                    Curves("The best time of the first change", Ruler.FromZero(labels.InTime("First change")), plan => plan.ChangeTimes?[0]),
-                    Curves("How efficient the unchanged plan stays", Ruler.Percent("Efficiency").From(0).Covering(1), plan => plan.BaseEfficiency),
-                ],
-            PlanWords.Assumptions(request.Plan, labels, stepped: true),
-            Report.Json(request)
-        );
+    private IEnumerable<(double Value, VariedPlan Plan)> Rows =>
+        Response.Points.SelectMany(point => point.Plans.Select(plan => (point.Value, plan)));
 
-        Chart Curves(string title, Ruler y, Func<VariedPlan, double?> figure)
+    /// <summary>The number that is varied, with its unit where the path shows which that is.</summary>
+    private string Varied
+    {
+        get
         {
-            var axis =
-                request.Parameter.Contains("Time")
-                || request.Parameter.Contains("Duration")
-                || request.Parameter.Contains("Lives")
-                || request.Parameter.EndsWith(".time", StringComparison.Ordinal)
-                    ? labels.InTime(request.Parameter)
-                : request.Parameter.Contains("stress") ? labels.InStress(request.Parameter)
-                : request.Parameter;
-            var chart = new Chart(
-                title,
-                request.Values.Min() > 0 && request.Values.Max() > 100 * request.Values.Min() ? Ruler.Log(axis) : Ruler.Linear(axis),
-                y
-            );
-            foreach (var (style, criterion) in request.Plan.Criteria!.Index())
+            var path = Request.Parameter;
+            var name = PlainWords.OfPath(path);
+            string[] ofTime = ["time", "duration", "lives"];
+            if (ofTime.Any(word => path.Contains(word, StringComparison.OrdinalIgnoreCase)))
             {
-                chart.Line(
-                    criterion.ToString(),
-                    style,
-                    response.Points.OrderBy(point => point.Value).Select(point => (point.Value, figure(point.Plans[style]) ?? double.NaN)),
-                    marked: request.Values.Length <= 40
-                );
+                return Labels.InTime(name);
             }
 
-            return chart.Rule("as planned", new Variation(request.Plan).ValueAt(request.Parameter));
+            return path.Contains("stress", StringComparison.Ordinal) ? Labels.InStress(name) : name;
         }
+    }
+
+    public static Report Of(SensitivityRequest request, SensitivityResponse response) =>
+        new SensitivityReport(request, response);
+
+    public override AnswerSummary Summarize()
+    {
+        var lead = Array.ConvertAll(Response.Points, point => (point.Value, Plan: point.Plans[0]));
+        var compared = Array.FindAll(lead, row => row.Plan.BaseEfficiency is not null);
+        if (compared is [])
+        {
+            var why = Judgement.Bad("At each of them, your plan cannot be run or there is no best plan.");
+            return Conclude("There is no plan to compare at these values.", why);
+        }
+
+        var (value, worst) = compared.MinBy(row => row.Plan.BaseEfficiency);
+        var judgement = worst.BaseEfficiency switch
+        {
+            < 0.5 => Judgement.Bad("An error in this number would waste over half of the test."),
+            < 0.8 => Judgement.Caution("An error in this number would cost a good part of the precision."),
+            _ when compared.Length < lead.Length => Judgement.Caution(
+                "At some values your plan cannot be run, or there is no best plan."
+            ),
+            _ when !compared.All(row => row.Plan.BoundsRatio <= Judgement.WideLimits) => Judgement.Caution(
+                "The plan stays near the best, but at some values even the best says little."
+            ),
+            _ => Judgement.Good("An error in this number costs little."),
+        };
+        return Conclude(
+            $"Your plan stays at least {Labels.Percent(worst.BaseEfficiency)} efficient.",
+            judgement,
+            $"It does worst with “{Varied}” at {Labels.Number(value)}. "
+                + $"It aims at {PlanWords.Aim(worst.Criterion)}."
+        );
+    }
+
+    public override IEnumerable<Section> Sections()
+    {
+        static string Times(VariedPlan plan) =>
+            plan.ChangeTimes is { } times ? Labels.List(times.Select(time => Labels.Number(time))) : "no best plan";
+        var table = new Columns<(double Value, VariedPlan Plan)>(Rows)
+        {
+            { Varied, row => row.Value },
+            { Request.Plan.Criteria!.Length > 1, "Aim", row => PlanWords.ShortAim(row.Plan.Criterion) },
+            { Labels.InTime("Best change times"), row => Times(row.Plan) },
+            { Labels.InTime("End"), row => row.Plan.EndTime },
+            { "Upper over lower limit", row => row.Plan.BoundsRatio },
+            { "Efficiency of your plan", row => Labels.Percent(row.Plan.BaseEfficiency) },
+        };
+        return [new("The best plan at each value", [], table)];
+    }
+
+    public override IEnumerable<Chart> Charts()
+    {
+        var efficiency = Ruler.Percent("Efficiency").From(0).Covering(1);
+        yield return Curves("How efficient the unchanged plan stays", efficiency, plan => plan.BaseEfficiency);
+
+        var time = Ruler.FromZero(Labels.InTime("First change"));
+        yield return Curves("The best time of the first change", time, plan => plan.ChangeTimes?[0]);
+    }
+
+    public override IEnumerable<string> Assumptions() => PlanWords.Assumptions(Request.Plan, Labels, stepped: true);
+
+    public override Grid Spreadsheet() =>
+        new Columns<(double Value, VariedPlan Plan)>(Rows)
+        {
+            { Request.Parameter, row => row.Value },
+            { "criterion", row => row.Plan.Criterion.ToString() },
+            { "status", row => EnumNames.Of(row.Plan.Status) },
+            { "units", row => row.Plan.Units },
+            {
+                Enumerable.Range(1, Request.Plan.StepCount - 1).Select(i => $"changeTime{i}"),
+                row => row.Plan.ChangeTimes
+            },
+            { "endTime", row => row.Plan.EndTime },
+            { "value", row => row.Plan.Value },
+            { "baseEfficiency", row => row.Plan.BaseEfficiency },
+            { "boundsRatio", row => row.Plan.BoundsRatio },
+        };
+
+    private Chart Curves(string title, Ruler y, Func<VariedPlan, double?> figure)
+    {
+        var values = Request.Values;
+        var spansDecades = values.Min() > 0 && values.Max() > 100 * values.Min();
+        var chart = new Chart(title, spansDecades ? Ruler.Log(Varied) : Ruler.Linear(Varied), y);
+        var points = Response.Points.OrderBy(point => point.Value);
+        foreach (var (style, criterion) in Request.Plan.Criteria!.Index())
+        {
+            var curve = points.Select(point => (point.Value, figure(point.Plans[style]) ?? double.NaN));
+            chart.Line($"for {PlanWords.ShortAim(criterion)}", style, curve, marked: values.Length <= 40);
+        }
+
+        return chart.Rule("as planned", new Variation(Request.Plan).ValueAt(Request.Parameter));
     }
 }

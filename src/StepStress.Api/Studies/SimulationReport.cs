@@ -1,120 +1,219 @@
 using StepStress.Api.Plans;
 using StepStress.Api.Rendering;
 using StepStress.Core.Inference;
+using StepStress.Core.Life;
 using StepStress.Core.Studies;
+using static StepStress.Api.Rendering.Judgement;
 
 namespace StepStress.Api.Studies;
 
-internal static class SimulationReport
+internal sealed class SimulationReport(SimulationRequest request, SimulationResponse response)
+    : Report<SimulationRequest, SimulationResponse>("Simulation study", Labels.Of(request.Scenario), request, response)
 {
-    /// <summary>Of a standard normal value.</summary>
+    /// <summary>The median of |z| for a standard normal z.</summary>
     private const double MedianOfSize = 0.6744897501960817;
 
-    public static Report Of(SimulationRequest request, SimulationResponse response)
-    {
-        var scenario = request.Scenario;
-        var labels = Labels.Of(scenario);
-        var rows = RowsOf(response.Figures, response.Confidence);
-        var fixedRows = response.FixedPlan is { } kept ? RowsOf(kept, response.Confidence) : null;
-        Grid Table(string[] headers, string fixedHeader, Func<Row, string> name) =>
-            new(
-                fixedRows is null ? headers : [.. headers, fixedHeader],
-                rows.Select(Figure[] (row, i) => [name(row), row.Promised, row.Simulated, row.Error, .. fixedRows is null ? [] : (Figure[])[fixedRows[i].Simulated]])
-            );
+    private const string ErrorTitle = "Errors of the estimated life (whiskers: least and greatest)";
 
-        var section = new Section(
-            $"{response.Replicates:N0} simulated runs",
-            [.. Findings(request, response, labels)],
-            Table(["Figure", "Large-sample theory", fixedRows is null ? "Simulated" : "Re-planned", "Its standard error"], "Kept to the first plan", row => row.Words)
-        );
-        return new(
-            "Simulation study",
-            labels,
-            response,
-            Table(["figure", "asymptotic", "simulated", "standardError"], "fixedPlan", row => row.Key),
-            [section],
-            () => Charts(response),
-            PlanWords.Assumptions(scenario, labels, stepped: request.Test?.AllocatedUnits is null),
-            Report.Json(request)
+    private bool IsReplanned => Response.FixedPlan is not null;
+
+    private bool IsOverstated =>
+        Response.LogStandardError.Simulated / Response.LogStandardError.Asymptotic > Simulation.Overstated;
+
+    public static Report Of(SimulationRequest request, SimulationResponse response) =>
+        new SimulationReport(request, response);
+
+    public override AnswerSummary Summarize()
+    {
+        var (error, lost) = (Response.LogStandardError, Labels.Percent(Response.NoEstimateShare));
+        var replanning = IsReplanned
+            ? $"Each asked for advice {Labels.Count(Request.ReplanAt!.Length, "time")}. Kept to the first plan, "
+                + $"{Labels.Percent(Response.FixedPlan!.NoEstimateShare)} gave no estimate."
+            : null;
+        return Conclude(
+            Headline(),
+            Judge(),
+            $"Of {Response.Replicates:N0} simulated tests, {lost} gave no estimate of the "
+                + $"{PlanWords.Target(Request.Scenario, Labels)}.",
+            replanning,
+            Response.MedianError is { } median
+                ? $"Half of all were right within a factor of {Labels.Rough(Math.Exp(median))}."
+                : null,
+            error.Simulated is null || Response.Coverage is null
+                ? null
+                : "In those with an estimate, the standard error of the log life was "
+                    + $"{Labels.Rough(error.Simulated)} against {Labels.Rough(error.Asymptotic)} promised, and the "
+                    + $"{Labels.Confidence} log-Wald limits held the true life {Labels.Percent(Response.Coverage)} "
+                    + "of the time.",
+            Request.Scenario.Uncertainty is null
+                ? null
+                : "Each test had its own true life, drawn from your ranges, while the promise is that for your guess."
         );
     }
 
-    private static Row[] RowsOf(SimulationResult result, double confidence)
+    public override IEnumerable<Section> Sections()
     {
-        var error = result.LogStandardError;
-        var others = result.Methods.Where(pair => pair.Key != IntervalMethod.LogWald).Select(pair =>
-            new Row($"coverage {pair.Key.Label()}", $"Coverage of the {pair.Key.Label()} interval", confidence, pair.Value.Coverage, pair.Value.StandardError)
-        );
-        var lower = result.Methods.Select(pair =>
-            new Row($"lowerCoverage {pair.Key.Label()}", $"Coverage of the lower {pair.Key.Label()} limit alone", confidence, pair.Value.LowerCoverage)
-        );
-        return
-        [
-            new("noEstimateShare", "Share of runs without an estimate", 0, result.NoEstimateShare),
-            new("logStandardError", "Standard error of the log life", error.Asymptotic, error.Simulated),
-            new("bias", "Bias of the log life", 0, result.Bias, result.BiasStandardError),
-            new("coverage", "Coverage of the logWald interval", confidence, result.Coverage, result.CoverageStandardError),
-            new("medianError", "Median size of the error of the log life", MedianOfSize * error.Asymptotic, result.MedianError),
-            new("withinFactorOf3", "Share of runs within a factor of 3 of the true life", null, result.WithinFactorOf3),
-            .. others,
-            .. lower,
-        ];
+        static Figure Shown(Row row, double? value) => row.IsShare && value is not null ? Labels.Percent(value) : value;
+        var table = new Columns<Row>(Rows())
+        {
+            { "Figure", row => row.Words },
+            { "Promised", row => Shown(row, row.Promised) },
+            { IsReplanned ? "Re-planned" : "Simulated", row => Shown(row, row.Of(Response.Figures)) },
+            { "Its standard error", row => Shown(row, row.Error) },
+            { IsReplanned, "Kept to the first plan", row => Shown(row, row.Of(Response.FixedPlan!)) },
+        };
+        return [new("The simulation against the promise", [], table)];
     }
 
-    private static IEnumerable<string> Findings(SimulationRequest request, SimulationResponse response, Labels labels)
+    public override IEnumerable<Chart> Charts()
     {
-        var target = PlanWords.Target(request.Scenario);
-        if (response.FixedPlan is { } kept)
-        {
-            yield return $"With re-planning, {Labels.Percent(response.WithinFactorOf3)} of the runs put the {target} within a factor of 3 of the truth, against {Labels.Percent(kept.WithinFactorOf3)} without.";
-            var times = request.ReplanAt!;
-            yield return $"Each run asked for advice {times.Length:N0} time{(times.Length == 1 ? "" : "s")}, first {labels.When(times[0])}. Kept to the first plan, {Labels.Percent(kept.NoEstimateShare)} gave no estimate.";
-        }
-        else if (response.NoEstimateShare <= 0.05 && Verdict(response.LogStandardError) is { } verdict)
-        {
-            yield return verdict;
-        }
-
-        var covered = response.Coverage is null ? "" : $" In the rest, the {Labels.Level(response.Confidence)} interval held the true life {Labels.Percent(response.Coverage)} of the time.";
-        yield return $"{Labels.Percent(response.NoEstimateShare)} of the {(response.FixedPlan is null ? "" : "re-planned ")}runs gave no estimate of the {target}.{covered}";
-        if (request.Scenario.Uncertainty is not null)
-        {
-            yield return "Each run drew its true life from the stated doubt. The figures of large-sample theory are under the guess.";
-        }
-    }
-
-    private static IEnumerable<Chart> Charts(SimulationResponse response)
-    {
-        var errors = Ruler.Linear("ln (estimated life / true life)");
-        const string ErrorTitle = "Errors of the estimated life (whiskers: least and greatest)";
-        if (response.FixedPlan is { } kept)
+        if (Response.FixedPlan is { } kept)
         {
             string[] ways = ["re-planned", "kept to the first plan"];
-            var runs = () => Ruler.Percent("Runs").From(0);
-            yield return Pair("Estimates within a factor of 3 of the truth", ways, runs(), response.WithinFactorOf3, kept.WithinFactorOf3, Labels.Percent);
-            yield return Pair("Runs without an estimate", ways, runs(), response.NoEstimateShare, kept.NoEstimateShare, Labels.Percent);
-            yield return new Chart(ErrorTitle, Ruler.Categories("", ways), errors, 300).Box(0, response.LogError).Box(1, kept.LogError).Rule("no error", 0, upright: false);
+            yield return Shares(
+                "Estimates within a factor of 3 of the truth",
+                ways,
+                Response.WithinFactorOf3,
+                kept.WithinFactorOf3
+            );
+            yield return Shares("Tests without an estimate", ways, Response.NoEstimateShare, kept.NoEstimateShare);
+            yield return Errors(ways).Box(0, Response.LogError).Box(1, kept.LogError);
             yield break;
         }
 
-        string[] sources = ["large-sample theory", "simulated"];
-        var spread = response.LogStandardError;
-        yield return Pair("Spread of the estimated life in use", sources, Ruler.FromZero("Standard error of the log life"), spread.Asymptotic, spread.Simulated, Labels.Number);
-        yield return Pair("Coverage of the logWald interval", sources, Ruler.Percent("Intervals that hold the true life").From(0), response.Confidence, response.Coverage, Labels.Percent);
-        yield return new Chart(ErrorTitle, Ruler.Categories("", ["runs with an estimate"]), errors, 300).Box(0, response.LogError).Rule("no error", 0, upright: false);
+        string[] sources = ["promised", "simulated"];
+        double?[] spreads = [Response.LogStandardError.Asymptotic, Response.LogStandardError.Simulated];
+        var axis = Ruler.FromZero("Standard error of the log life");
+        yield return new Chart("Spread of the estimated life in use", Ruler.Categories("", sources), axis, 270).Bars(
+            null,
+            0,
+            1,
+            spreads.Select(spread => (spread ?? double.NaN, Labels.Rough(spread)))
+        );
+        yield return Shares("Log-Wald limits that hold the true life", sources, Response.Confidence, Response.Coverage);
+        yield return Errors(["tests with an estimate"]).Box(0, Response.LogError);
     }
 
-    private static string? Verdict(LogStandardErrors error) =>
-        (error.Simulated / error.Asymptotic) switch
+    public override IEnumerable<string> Assumptions() =>
+        PlanWords.Assumptions(Request.Scenario, Labels, stepped: Request.Test?.AllocatedUnits is null);
+
+    public override Grid Spreadsheet() =>
+        new Columns<Row>(Rows())
         {
-            null => null,
-            > Simulation.Overstated and var times => $"The promised precision does not hold: the estimates scatter {times:G3} times as widely.",
-            var times => $"The promised precision holds: the estimates scatter {times:G3} times as widely as promised.",
+            { "figure", row => row.Key },
+            { "asymptotic", row => row.Promised },
+            { "simulated", row => row.Of(Response.Figures) },
+            { "standardError", row => row.Error },
+            { IsReplanned, "fixedPlan", row => row.Of(Response.FixedPlan!) },
         };
 
-    private static Chart Pair(string title, string[] names, Ruler y, double? first, double? second, Func<double?, string> label) =>
-        new Chart(title, Ruler.Categories("", names), y, 270).Bars(null, 0, 1, [(first ?? double.NaN, label(first)), (second ?? double.NaN, label(second))]);
+    private static Chart Shares(string title, string[] names, params double?[] shares) =>
+        new Chart(title, Ruler.Categories("", names), Ruler.Percent("Share of the tests").From(0), 270).Bars(
+            null,
+            0,
+            1,
+            shares.Select(share => (share ?? double.NaN, Labels.Percent(share)))
+        );
 
-    /// <param name="Key">For a spreadsheet.</param>
-    private sealed record Row(string Key, string Words, double? Promised, double? Simulated, double? Error = null);
+    private static Chart Errors(string[] names) =>
+        new Chart(ErrorTitle, Ruler.Categories("", names), Ruler.Linear("ln (estimated life / true life)"), 300).Rule(
+            "no error",
+            0,
+            upright: false
+        );
+
+    private string Headline() =>
+        Response switch
+        {
+            { FixedPlan: { } kept } =>
+                $"With re-planning, {Labels.Percent(Response.WithinFactorOf3)} of the tests put the life within "
+                    + $"a factor of 3; without it, {Labels.Percent(kept.WithinFactorOf3)}.",
+            { NoEstimateShare: > TolerableLoss and var lost } =>
+                $"The promised precision does not hold: {Labels.Percent(lost)} of the tests gave no estimate at all.",
+            { LogStandardError.Simulated: null } => "Too few tests were simulated to check the promised precision.",
+            _ when IsOverstated => "The promised precision does not hold: the estimates scatter more widely.",
+            _ => "The promised precision holds.",
+        };
+
+    private Judgement Judge()
+    {
+        // The ratio of the limits that the simulated spread calls for.
+        var z = StandardNormal.Critical((1 - Response.Confidence) / 2);
+        var ratio = Math.Exp(2 * z * Response.LogStandardError.Simulated ?? double.NaN);
+        return (Response.NoEstimateShare, ratio) switch
+        {
+            (> RuinousLoss, _) => Bad("Not worth running as it stands: too many such tests end without an estimate."),
+            (_, > UselessLimits) => Bad(
+                "Not worth running as it stands: the estimates scatter too widely to be of use."
+            ),
+            (> TolerableLoss, _) => Caution("There is a real chance that such a test ends without an estimate."),
+            (_, > WideLimits) => Caution("Such a test gives only a vague figure of the life in use."),
+            (_, double.NaN) => Caution("Simulate more tests."),
+            _ when IsOverstated => Caution("Expect wider limits than the plan says."),
+            _ => Good("Such a test delivers a usable figure of the life in use."),
+        };
+    }
+
+    private IEnumerable<Row> Rows()
+    {
+        var promised = Response.LogStandardError.Asymptotic;
+        var confidence = Response.Confidence;
+        yield return new("noEstimateShare", "Tests without an estimate", 0, found => found.NoEstimateShare);
+        yield return new("logStandardError", "Standard error of the log life", promised, found =>
+            found.LogStandardError.Simulated
+        )
+        {
+            IsShare = false,
+        };
+        yield return new("bias", "Bias of the log life", 0, found => found.Bias, Response.BiasStandardError)
+        {
+            IsShare = false,
+        };
+        yield return Coverage(
+            "coverage",
+            IntervalMethod.LogWald,
+            found => found.Coverage,
+            Response.CoverageStandardError
+        );
+        yield return new("medianError", "Median error of the log life", MedianOfSize * promised, found =>
+            found.MedianError
+        )
+        {
+            IsShare = false,
+        };
+        yield return new("withinFactorOf3", "Tests right within a factor of 3", null, found => found.WithinFactorOf3);
+        foreach (var (method, own) in Response.Methods.Where(pair => pair.Key != IntervalMethod.LogWald))
+        {
+            yield return Coverage(
+                $"coverage {method.Label()}",
+                method,
+                found => found.Methods[method].Coverage,
+                own.StandardError
+            );
+        }
+
+        foreach (var method in Response.Methods.Keys)
+        {
+            var words = $"The lower {Labels.Method(method)} limit alone holds";
+            yield return new($"lowerCoverage {method.Label()}", words, confidence, found =>
+                found.Methods[method].LowerCoverage
+            );
+        }
+    }
+
+    private Row Coverage(string key, IntervalMethod method, Func<SimulationResult, double?> of, double? error) =>
+        new(key, $"The {Labels.Method(method)} limits hold the true life", Response.Confidence, of, error);
+
+    /// <param name="Key">The figure's name in a spreadsheet.</param>
+    /// <param name="Of">Finds it among the results, re-planned or not.</param>
+    private sealed record Row(
+        string Key,
+        string Words,
+        double? Promised,
+        Func<SimulationResult, double?> Of,
+        double? Error = null
+    )
+    {
+        public bool IsShare { get; init; } = true;
+    }
 }

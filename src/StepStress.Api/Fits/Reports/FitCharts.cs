@@ -23,7 +23,7 @@ internal sealed class FitCharts(FitView view)
             yield return plots.OfLives();
         }
 
-        for (var stress = 0; stress < view.Words.Setup.Count && hasLife && view.Response.Parameters!.Intercept is not null; stress++)
+        for (var stress = 0; stress < view.StressCount && hasLife && view.Response.Parameters!.Intercept is not null; stress++)
         {
             yield return new LifeStressChart(view, stress).Draw();
         }
@@ -42,7 +42,7 @@ internal sealed class FitCharts(FitView view)
 
     private Chart ReliabilityChart()
     {
-        var title = $"Reliability {Wording.Shorten(view.Words.InUse, 45)}";
+        var title = $"Reliability {Wording.Shorten(view.Labels.InUse, 45)}";
         return new(title, Ruler.FromZero(labels.InTime("Time")), Ruler.Percent("Reliability").From(0).Covering(1), 360);
     }
 

@@ -1,153 +1,169 @@
 using StepStress.Api.Fits.Responses;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
+using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 
 namespace StepStress.Api.Fits.Reports;
 
 /// <summary>Names a fit's estimates, and lays them out as tables.</summary>
-internal sealed class FitEstimates(FitRequest request, FitResponse response, FitWords words)
+internal sealed class FitEstimates(FitRequest request, FitResponse response, FitWords words, Labels labels)
 {
-    private readonly Labels labels = words.Labels;
+    /// <summary>One for each term, whether the answer has <c>slope</c> or <c>slopes</c>.</summary>
+    public static Estimate?[] SlopesOf(FittedParameters? parameters) => parameters?.Slopes ?? [parameters?.Slope];
 
     /// <summary>Every estimate, with a row for each interval.</summary>
     public Grid Spreadsheet()
     {
-        List<NamedEstimate> all = [.. AtUse(response.AtUse), .. Parameters(response.Parameters), .. MeanLives(), .. Factors()];
-        all.AddRange(LimitsAtUse(response.LimitsAtUse));
-        foreach (var cause in response.Causes ?? [])
+        IEnumerable<NamedEstimate> Under(string prefix, IEnumerable<NamedEstimate> estimates) =>
+            estimates.Select(one => one with { Key = prefix + one.Key });
+        NamedEstimate[] all =
+        [
+            .. AtUse(response.AtUse),
+            .. Parameters(response.Parameters),
+            .. MeanLives(),
+            .. Factors(),
+            .. LimitsAtUse(response.LimitsAtUse),
+            .. (response.Causes ?? []).SelectMany(cause => Under($"cause {cause.Cause}: ", Of(cause))),
+            .. Under("allCauses.", AtUse(response.AllCauses?.AtUse)),
+        ];
+        return new Columns<Row>(all.SelectMany(EveryMethod))
         {
-            all.AddRange(LimitsAtUse(cause.LimitsAtUse).Select(one => one with { Key = $"cause {cause.Cause}: {one.Key}" }));
-            all.AddRange(AtUse(cause.AtUse).Concat(Parameters(cause.Parameters)).Select(one => one with { Key = $"cause {cause.Cause}: {one.Key}" }));
-        }
-
-        all.AddRange(AtUse(response.AllCauses?.AtUse).Select(one => one with { Key = $"allCauses.{one.Key}" }));
-        var distribution = EnumNames.Of(response.Distribution);
-        var rows = new List<Figure[]>();
-        foreach (var (key, _, estimate) in all)
-        {
-            foreach (var (method, interval) in IntervalsOf(estimate))
-            {
-                rows.Add([key, estimate.Value, estimate.StandardError, method?.Label(), interval?.Lower, interval?.Upper, request.Confidence, distribution]);
-            }
-        }
-
-        return new(["quantity", "estimate", "standardError", "method", "lower", "upper", "confidence", "distribution"], rows);
+            { "quantity", row => row.Named.Key },
+            { "estimate", row => row.Named.Estimate.Value },
+            { "standardError", row => row.Named.Estimate.StandardError },
+            { "method", row => row.Method?.Label() },
+            { "lower", row => row.Limits?.Lower },
+            { "upper", row => row.Limits?.Upper },
+            { "confidence", _ => request.Confidence },
+            { "distribution", _ => EnumNames.Of(response.Distribution) },
+        };
     }
 
-    public Grid Table(IEnumerable<NamedEstimate> estimates)
+    /// <summary>Each estimate with one pair of limits, by the leading method where it has them.</summary>
+    public Grid Table(IEnumerable<NamedEstimate> estimates, bool withErrors = false)
     {
-        var rows = new List<Figure[]>();
-        foreach (var (_, name, estimate) in estimates)
-        {
-            if (estimate.StandardError == 0 && estimate.Intervals.Values.All(interval => (interval?.Lower ?? interval?.Upper) == estimate.Value))
-            {
-                rows.Add([name, estimate.Value, 0, "known", default, default]);
-                continue;
-            }
-
-            Figure[] start = [name, estimate.Value, estimate.StandardError];
-            foreach (var (method, interval) in IntervalsOf(estimate))
-            {
-                var methodName = method is { } given ? FitWords.MethodName(given) : null;
-                rows.Add([.. start, methodName, Limit(interval, Sides.Lower), Limit(interval, Sides.Upper)]);
-                start = ["", "", ""];
-            }
-        }
-
-        var level = Labels.Level(request.Confidence);
-        return new(["Quantity", "Estimate", "Standard error", "Interval", $"Lower {level} limit", $"Upper {level} limit"], rows);
+        Row One(NamedEstimate named) =>
+            FitWords.MostTrusted(named.Estimate, words.Method) is var (method, limits) && !IsKnown(named.Estimate)
+                ? new(named, method, limits)
+                : new(named, null, null);
+        return Table([.. estimates.Select(One)], withErrors);
     }
 
-    public Figure Limit(Interval? interval, Sides side)
+    /// <summary>Each estimate with a row for every method that was asked for.</summary>
+    public Grid TableOfMethods(IEnumerable<NamedEstimate> estimates) =>
+        Table([.. estimates.Where(named => !IsKnown(named.Estimate)).SelectMany(EveryMethod)], withErrors: false);
+
+    public IEnumerable<NamedEstimate> Of(FittedCause cause) =>
+        [.. LimitsAtUse(cause.LimitsAtUse), .. AtUse(cause.AtUse), .. Parameters(cause.Parameters)];
+
+    public IEnumerable<NamedEstimate> AtUse(UseEstimates? use)
     {
-        if (interval is null || (request.Sides != Sides.Two && request.Sides != side))
-        {
-            return default;
-        }
-
-        return (side == Sides.Lower ? interval.Lower : interval.Upper) is { } limit ? limit : "none";
-    }
-
-    public List<NamedEstimate> AtUse(UseEstimates? use)
-    {
-        var named = new List<NamedEstimate>();
-        Add(named, "atUse.meanLife", labels.InTime("Mean life"), use?.MeanLife);
-        foreach (var (probability, life) in use?.Quantiles ?? [])
-        {
-            Add(named, $"atUse.quantile {probability}", labels.InTime($"{Labels.Level(probability)} failed by"), life);
-        }
-
-        Add(named, "atUse.reliability", $"Reliability at {labels.Time(request.MissionTime)}", use?.Reliability);
         var scale = words.Family.Standard is Core.Life.SmallestExtremeValue ? "Characteristic life" : "Median life";
-        Add(named, "atUse.scale", labels.InTime(scale), use?.Scale);
-        Add(named, "atUse.failureRate", $"Failure rate (1/{labels.TimeUnit ?? "time"})", use?.FailureRate);
-        Add(named, "atUse.failureRate in FIT", "Failure rate (FIT)", words.HasFit ? Times(1e9, use?.FailureRate) : null);
-        return named;
+        return Present([
+            .. (use?.Quantiles ?? []).Select(one =>
+                ($"atUse.quantile {one.Probability}", Quantile(one.Probability), one.Life)
+            ),
+            ("atUse.meanLife", labels.InTime("Mean life"), use?.MeanLife),
+            ("atUse.reliability", $"Reliability at {labels.Time(request.MissionTime)}", use?.Reliability),
+            ("atUse.scale", labels.InTime(scale), use?.Scale),
+            ("atUse.failureRate", $"Failures for each {labels.OneTimeUnit}", use?.FailureRate),
+            ("atUse.failureRate in FIT", "Failure rate (FIT)", words.HasFit ? Times(1e9, use?.FailureRate) : null),
+        ]);
     }
 
     /// <summary>Those that could be formed.</summary>
-    public List<NamedEstimate> LimitsAtUse(QuantileLimits[]? limits) =>
-        [
-            .. (limits ?? []).Where(one => (one.Lower ?? one.Upper) is not null).Select(one => new NamedEstimate(
+    public IEnumerable<NamedEstimate> LimitsAtUse(QuantileLimits[]? limits) =>
+        (limits ?? [])
+            .Where(one => (one.Lower ?? one.Upper) is not null)
+            .Select(one => new NamedEstimate(
                 $"limitsAtUse.quantile {one.Probability}",
-                labels.InTime($"{Labels.Level(one.Probability)} failed by"),
+                Quantile(one.Probability),
                 FitWords.AsEstimate(one)
-            )),
-        ];
+            ));
 
-    public List<NamedEstimate> Parameters(FittedParameters? parameters)
+    public IEnumerable<NamedEstimate> Parameters(FittedParameters? parameters)
     {
-        var named = new List<NamedEstimate>();
-        Add(named, "intercept", "Intercept", parameters?.Intercept);
-        foreach (var (term, slope) in (parameters?.Slopes ?? [parameters?.Slope]).Index().Where(slope => slope.Item is not null))
-        {
-            Add(named, words.Setup.FieldName("slope", term), words.SlopeName(term), slope);
-        }
-
-        Add(named, "shape", "Shape", parameters?.Shape);
-        Add(named, "sigma", "Sigma", parameters?.Sigma);
-        return named;
+        var setup = new StressSetup(request);
+        var slopes = SlopesOf(parameters).Index().Where(slope => slope.Item is not null);
+        return Present([
+            .. slopes.Select(slope =>
+                (setup.FieldName("slope", slope.Index), labels.SlopeName(slope.Index), slope.Item)
+            ),
+            ("shape", "Weibull shape", parameters?.Shape),
+            ("sigma", "Sigma of the log life", parameters?.Sigma),
+            ("intercept", "Intercept", parameters?.Intercept),
+        ]);
     }
 
-    public List<NamedEstimate> MeanLives() => OfStages("meanLife", labels.InTime("Mean life"), step => step.MeanLife, level => level.MeanLife);
+    public IEnumerable<NamedEstimate> MeanLives() =>
+        OfStages("meanLife", labels.InTime("Mean life"), stage => stage.MeanLife);
 
-    private static IEnumerable<(IntervalMethod? Method, Interval? Interval)> IntervalsOf(Estimate estimate) =>
-        estimate.Intervals.Select(pair => ((IntervalMethod?)pair.Key, pair.Value)).DefaultIfEmpty();
+    public IEnumerable<NamedEstimate> Factors() =>
+        OfStages("accelerationFactor", "Factor", stage => stage.AccelerationFactor);
 
-    private static void Add(List<NamedEstimate> named, string key, string name, Estimate? estimate)
-    {
-        if (estimate is not null)
-        {
-            named.Add(new(key, name, estimate));
-        }
-    }
+    /// <summary>"B10: 10% fail by (hours)".</summary>
+    public string Quantile(double share) =>
+        labels.InTime($"B{Labels.Level(share).TrimEnd('%')}: {Labels.Level(share)} fail by");
+
+    private static bool IsKnown(Estimate estimate) =>
+        estimate.StandardError == 0
+        && estimate.Intervals.Values.All(limits => (limits?.Lower ?? limits?.Upper) == estimate.Value);
+
+    private static IEnumerable<Row> EveryMethod(NamedEstimate named) =>
+        named
+            .Estimate.Intervals.Select(pair => new Row(named, pair.Key, pair.Value))
+            .DefaultIfEmpty(new(named, null, null));
+
+    private static IEnumerable<NamedEstimate> Present(
+        IEnumerable<(string Key, string Words, Estimate? Estimate)> all
+    ) => all.Where(one => one.Estimate is not null).Select(one => new NamedEstimate(one.Key, one.Words, one.Estimate!));
 
     private static Estimate? Times(double factor, Estimate? estimate)
     {
-        Interval? Scaled(Interval? interval) => interval is null ? null : new(factor * interval.Lower, factor * interval.Upper);
+        Interval? Scaled(Interval? interval) =>
+            interval is null ? null : new(factor * interval.Lower, factor * interval.Upper);
         var intervals = estimate?.Intervals.ToDictionary(pair => pair.Key, pair => Scaled(pair.Value));
         return estimate is null ? null : new(factor * estimate.Value, factor * estimate.StandardError, intervals!);
     }
 
-    private List<NamedEstimate> Factors() =>
-        OfStages("accelerationFactor", "Acceleration factor", step => step.AccelerationFactor, level => level.AccelerationFactor);
-
-    private List<NamedEstimate> OfStages(string key, string name, Func<FittedStep, Estimate?> ofStep, Func<FittedLevel, Estimate?> ofLevel)
-    {
-        var named = new List<NamedEstimate>();
-        foreach (var (i, step) in (response.Steps ?? []).Index())
+    private Grid Table(Row[] rows, bool withErrors) =>
+        new Columns<Row>(rows)
         {
-            Add(named, $"{key} in step {i + 1}", $"{name} in step {i + 1}", ofStep(step));
-        }
+            { "Quantity", row => row.Named.Words },
+            { "Estimate", row => row.Named.Estimate.Value },
+            {
+                withErrors,
+                "Standard error",
+                row => IsKnown(row.Named.Estimate) ? "known" : row.Named.Estimate.StandardError
+            },
+            { request.Sides != Sides.Upper, $"Lower {labels.Confidence} limit", row => Limit(row, row.Limits?.Lower) },
+            { request.Sides != Sides.Lower, $"Upper {labels.Confidence} limit", row => Limit(row, row.Limits?.Upper) },
+            {
+                rows.Any(row => row.Method is not null && row.Method != words.Method),
+                "Method",
+                row => row.Method is { } method ? Labels.Method(method) : null
+            },
+        };
 
-        foreach (var level in request.HasStress ? response.Levels ?? [] : [])
-        {
-            var stresses = level.Stresses ?? [level.Stress!.Value];
-            Add(named, $"{key} at {string.Join(" / ", stresses)}", $"{name} at {labels.Stress(stresses)}", ofLevel(level));
-        }
+    private static Figure Limit(Row row, double? limit) => row.Limits is not null && limit is null ? "none" : limit;
 
-        return named;
-    }
+    private IEnumerable<NamedEstimate> OfStages(string key, string name, Func<FitStage, Estimate?> estimateOf) =>
+        Present(
+            FitStage
+                .Of(response)
+                .Where(stage => stage.Step is not null || request.HasStress)
+                .Select(stage =>
+                    stage.Step is { } step
+                        ? ($"{key} in step {step}", $"{name} in step {step}", estimateOf(stage))
+                        : (
+                            $"{key} at {string.Join(" / ", stage.Stresses)}",
+                            $"{name} at {labels.Stress(stage.Stresses)}",
+                            estimateOf(stage)
+                        )
+                )
+        );
+
+    private sealed record Row(NamedEstimate Named, IntervalMethod? Method, Interval? Limits);
 }

@@ -1,254 +1,230 @@
 using StepStress.Api.Fits.Responses;
-using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
+using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Checks;
-using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Api.Fits.Reports;
 
 /// <summary>What a test's results say.</summary>
-internal sealed class FitReport
+internal sealed class FitReport(FitRequest request, FitResponse response)
+    : Report<FitRequest, FitResponse>(
+        "Life test analysis",
+        new(request, new(request), response.Distribution.Family(), request.Link),
+        request,
+        response
+    )
 {
     /// <summary>More rows or segments than this would fill pages, so the report leaves them out.</summary>
     private const int MostPrinted = 200;
 
+    /// <summary>The level at which a check of the model fails, as in the warnings.</summary>
+    private const double Significance = 0.05;
+
     private static readonly double[] Percentiles = [0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9];
 
-    private readonly FitRequest request;
-    private readonly FitResponse response;
-    private readonly FitWords words;
-    private readonly Labels labels;
-    private readonly FitEstimates estimates;
-    private readonly FitView view;
-
-    private FitReport(FitRequest request, FitResponse response)
-    {
-        this.request = request;
-        this.response = response;
-        words = new(request, response);
-        labels = words.Labels;
-        estimates = new(request, response, words);
-        view = new(request, response, words);
-    }
-
-    public static Report Of(FitRequest request, FitResponse response) => new FitReport(request, response).ToReport();
-
-    private static Figure[] StressCells(double? stress, double[]? stresses)
-    {
-        if (stresses is not null)
+    public override object PrintedRequest =>
+        Request with
         {
-            return Array.ConvertAll(stresses, value => (Figure)value);
-        }
+            Observations = Request.Observations.Length > MostPrinted ? [] : Request.Observations,
+            Profiles = Request.Profiles?.Sum(profile => profile.Segments.Length) > MostPrinted ? [] : Request.Profiles,
+            UseProfile = Request.UseProfile is { Segments.Length: > MostPrinted } use
+                ? use with
+                {
+                    Segments = [],
+                }
+                : Request.UseProfile,
+        };
 
-        return stress is null ? [] : [stress];
-    }
+    private FitWords Words => field ??= new(Request, Response, Labels);
 
-    private static Figure[] CheckRow(string assumption, LikelihoodRatioTest? test, string? whyNot) =>
-        test is null
-            ? [assumption, default, default, default, $"Not tested. {whyNot}"]
-            : [assumption, test.Statistic, test.DegreesOfFreedom, test.PValue, test.PValue < 0.05 ? "Contradicted" : "Not contradicted"];
+    private FitEstimates Estimates => field ??= new(Request, Response, Words, Labels);
 
-    private Report ToReport()
+    private FitView View => field ??= new(Request, Response, Words, Labels);
+
+    public static Report Of(FitRequest request, FitResponse response) => new FitReport(request, response);
+
+    public override AnswerSummary Summarize()
     {
-        Section?[] sections = [Summary(), PercentileTable(), Parameters(), .. Causes(), Results(), MeanLives(), Checks(), Ranking(), LifeRatio(), Reading()];
-        return new(
-            "Life test analysis",
-            labels,
-            response,
-            estimates.Spreadsheet(),
-            [.. sections.OfType<Section>()],
-            () => new FitCharts(view).All(),
-            words.Assumptions(),
-            PrintedRequest()
-        );
+        var (headline, judgement, details) = Words.Summarize();
+        return Conclude(headline, judgement, details);
     }
 
-    private Section Summary()
+    public override IEnumerable<Section> Sections()
     {
-        var named = request.HasLifeAtUse ? estimates.AtUse(response.AllCauses?.AtUse ?? response.AtUse) : estimates.MeanLives();
-        named.AddRange(response.AllCauses is null ? estimates.LimitsAtUse(response.LimitsAtUse) : []);
-        var heading = request.HasLifeAtUse ? $"Life {words.InUse}" : "Estimates";
-        return new(heading, words.Summary(), named.Count == 0 ? [] : [estimates.Table(named)]);
+        NamedEstimate[] inUse =
+        [
+            .. Estimates.AtUse(Words.Use),
+            .. Estimates.LimitsAtUse(Words.Use is null ? Response.LimitsAtUse : null),
+        ];
+        NamedEstimate[] parameters = [.. Estimates.Parameters(Response.Parameters)];
+        var stage = Response.Steps is null ? "level" : "step";
+        Section?[] sections =
+        [
+            Of($"Life {Labels.InUse}", inUse),
+            .. (Response.Causes ?? []).Select(Cause),
+            Response.AllCauses is null
+                ? Of("Parameters", parameters, withErrors: true)
+                : Of("With causes ignored", [.. Estimates.AtUse(Response.AtUse), .. parameters], withErrors: true),
+            Checks(),
+            Ranking(),
+            Results(),
+            Of("Acceleration factors", Estimates.Factors()),
+            Detail(Of($"Each {stage} alone", Estimates.MeanLives()), Request.HasLifeAtUse),
+            Detail(PercentileTable()),
+            Detail(EveryMethod([.. inUse, .. parameters, .. Estimates.MeanLives()])),
+            Detail(Reading()),
+        ];
+        return sections.OfType<Section>();
     }
+
+    public override IEnumerable<Chart> Charts() => new FitCharts(View).All();
+
+    public override IEnumerable<string> Assumptions() => Words.Assumptions();
+
+    public override Grid Spreadsheet() => Estimates.Spreadsheet();
+
+    private static Section? Detail(Section? section, bool isDetail = true) =>
+        section is null ? null : section with { IsDetail = isDetail };
+
+    private Section? Of(string heading, IEnumerable<NamedEstimate> estimates, bool withErrors = false) =>
+        estimates.ToList() is [_, ..] named ? new(heading, [], Estimates.Table(named, withErrors)) : null;
+
+    private Section Cause(FittedCause cause)
+    {
+        var heading = $"Cause {cause.Cause} alone: {cause.Failures:N0} failed";
+        var section = Of(heading, Estimates.Of(cause)) ?? new(heading, []);
+        return cause.Parameters is null
+            ? section with
+            {
+                Paragraphs = ["It has no estimate. The warnings say why."],
+            }
+            : section;
+    }
+
+    private Section? EveryMethod(NamedEstimate[] estimates) =>
+        Request.Intervals?.Length > 1 && estimates.Length > 0
+            ? new("The limits by each method asked for", [], Estimates.TableOfMethods(estimates))
+            : null;
 
     private Section? PercentileTable()
     {
-        if (response.AtUse is null || response.LogLikelihood is null || !view.HasWaldLimits)
+        if (Response.AtUse is null || Response.LogLikelihood is null || !View.HasWaldLimits)
         {
             return null;
         }
 
-        // The rows wait until a page needs them, since they fit the results again.
-        var level = Labels.Level(request.Confidence);
-        var z = StandardNormal.Critical((1 - request.Confidence!.Value) / (request.Sides == Sides.Two ? 2 : 1));
-        Figure[] Row(double share)
-        {
-            var band = view.QuantileInUse(share, z);
-            var interval = new Interval(Stable.Finite(band.Lower), Stable.Finite(band.Upper));
-            return [Labels.Level(share), Stable.Finite(band.Value), estimates.Limit(interval, Sides.Lower), estimates.Limit(interval, Sides.Upper)];
-        }
-
-        var causes = response.AllCauses is null ? "" : ", from all causes";
-        return new(
-            $"Percentiles {words.InUse}{causes}",
-            [],
-            new Grid(["Failed", labels.InTime("By"), $"Lower {level} limit (log-Wald)", $"Upper {level} limit (log-Wald)"], Percentiles.Select(Row))
+        var z = Core.Life.StandardNormal.Critical(
+            (1 - Request.Confidence!.Value) / (Request.Sides == Sides.Two ? 2 : 1)
         );
-    }
-
-    private Section? Parameters()
-    {
-        if (estimates.Parameters(response.Parameters) is not [_, ..] named)
+        NamedEstimate Percentile(double share)
         {
-            return null;
+            var band = View.QuantileInUse(share, z);
+            var limits = new Interval(Stable.Finite(band.Lower), Stable.Finite(band.Upper));
+            return new(
+                "",
+                Estimates.Quantile(share),
+                new(Stable.Finite(band.Value), null, new() { [IntervalMethod.LogWald] = limits })
+            );
         }
 
-        if (response.Causes is null)
-        {
-            return new($"Parameters ({words.ShortModel})", [], estimates.Table(named));
-        }
-
-        // Without allCauses, the summary has these lives already.
-        var lives = response.AllCauses is null ? [] : estimates.AtUse(response.AtUse);
-        return new($"With causes ignored ({words.ShortModel})", [], estimates.Table([.. lives, .. named]));
-    }
-
-    private IEnumerable<Section> Causes()
-    {
-        foreach (var cause in response.Causes ?? [])
-        {
-            var heading = $"Cause {cause.Cause} alone: {cause.Failures:N0} failed";
-            var bounds = estimates.LimitsAtUse(cause.LimitsAtUse);
-            yield return cause.Parameters is null
-                ? new(heading, ["It has no estimate. The warnings say why."], bounds is [] ? [] : [estimates.Table(bounds)])
-                : new(heading, [], estimates.Table([.. estimates.AtUse(cause.AtUse), .. estimates.Parameters(cause.Parameters)]));
-        }
+        return Of($"Percentiles {Labels.InUse}", Percentiles.Select(Percentile));
     }
 
     private Section Results()
     {
-        if (response.Profiles is { } profiles)
+        if (Response.Profiles is { } profiles)
         {
-            var shown = profiles.Take(MostPrinted).Select(profile => (Figure[])[profile.Name, profile.Units, profile.Failures]);
-            string[] note = profiles.Length > MostPrinted ? [$"The first {MostPrinted} of {profiles.Length:N0} profiles."] : [];
-            return new("Results", note, new Grid(["Profile", "Units", "Failures"], shown));
+            var shown = new Columns<FittedProfile>(profiles.Take(MostPrinted))
+            {
+                { "Profile", profile => profile.Name ?? "as given" },
+                { "Units", profile => profile.Units },
+                { "Failures", profile => profile.Failures },
+            };
+            string[] note =
+                profiles.Length > MostPrinted ? [$"The first {MostPrinted} of {profiles.Length:N0} profiles."] : [];
+            return new("Units and failures", note, shown);
         }
 
-        var stresses = Enumerable.Range(0, words.Setup.Count).Select(view.StressTitle);
-        var factors = response.Steps?.Select(step => step.AccelerationFactor) ?? response.Levels!.Select(level => level.AccelerationFactor);
-        var method = factors.Where(factor => factor?.StandardError != 0).Select(FitWords.MostTrusted).FirstOrDefault(trusted => trusted is not null)?.Method;
-        var hasFactors = factors.Any(factor => factor is not null);
-
-        // Known slopes leave the factors without limits.
-        var factorColumns = method is null ? Convert.ToInt32(hasFactors) : 3;
-        var ofFactors = ((string[])["Acceleration factor", "Lower limit", "Upper limit"])[..factorColumns];
-        string[] lastHeaders = ["Failures", labels.InTime("Time on test"), .. ofFactors];
-        var heading = method is null ? "Results" : $"Results, and acceleration over use ({Labels.Level(request.Confidence)} {FitWords.MethodName(method.Value)} limits)";
-        Figure[] Acceleration(Estimate? factor)
+        var stages = new Columns<FitStage>(FitStage.Of(Response))
         {
-            var interval = FitWords.MostTrusted(factor)?.Interval;
-            Figure[] cells = [factor?.Value, estimates.Limit(interval, Sides.Lower), estimates.Limit(interval, Sides.Upper)];
-            return cells[..factorColumns];
-        }
-
-        Figure[] OfStep(FittedStep step, int i)
-        {
-            Figure[] counts = [step.Start, step.End, step.AtRisk, step.Failures, step.TimeOnTest];
-            return [i + 1, .. StressCells(step.Stress, step.Stresses), .. counts, .. Acceleration(step.AccelerationFactor)];
-        }
-
-        Figure[] OfLevel(FittedLevel level) =>
-            [.. StressCells(level.Stress, level.Stresses), level.AtRisk, level.Failures, level.TimeOnTest, .. Acceleration(level.AccelerationFactor)];
-
-        if (response.Steps is not { } steps)
-        {
-            return new(heading, [], new Grid([.. stresses, "Units", .. lastHeaders], response.Levels!.Select(OfLevel)));
-        }
-
-        string[] headers = ["Step", .. stresses, labels.InTime("From"), labels.InTime("Until"), "Units at its start", .. lastHeaders];
-        return new(heading, [], new Grid(headers, steps.Select(OfStep)));
+            { "Step", stage => stage.Step },
+            { Labels.StressTitles, stage => stage.Stresses },
+            { Labels.InTime("From"), stage => stage.Start },
+            { Labels.InTime("Until"), stage => stage.End },
+            { "Units", stage => stage.Units },
+            { "Failures", stage => stage.Failures },
+            { Labels.InTime("Time on test"), stage => stage.TimeOnTest },
+        };
+        return new("Units and failures", [], stages);
     }
-
-    private Section? MeanLives() =>
-        request.HasStress && estimates.MeanLives() is [_, ..] named
-            ? new($"Each {(response.Steps is null ? "level" : "step")} alone", [], estimates.Table(named))
-            : null;
 
     private Section? Checks()
     {
-        if (response.Checks is not { } checks || !request.HasStress)
+        List<(string Claim, LikelihoodRatioTest? Test, string? WhyNot)> checks = [];
+        if (Response.Checks is { } made && Request.HasStress)
         {
-            return null;
+            checks.Add(("Life follows the line", made.LifeStressLine, made.LifeStressLineReason));
+            if (Words.Family.Spread is { } spread)
+            {
+                checks.Add(($"One {spread.Name} at every stress", made.CommonShape, made.CommonShapeReason));
+            }
         }
 
-        List<Figure[]> rows = [CheckRow("The lives lie on the line", checks.LifeStressLine, checks.LifeStressLineReason)];
-        if (words.Family.Spread is { } spread)
+        if (Response.LifeRatioTest is { } ratio)
         {
-            rows.Add(CheckRow($"One {spread.Name} serves all levels", checks.CommonShape, checks.CommonShapeReason));
+            var lives = $"{Labels.Number(ratio.MeanLives[0])} and {Labels.Time(ratio.MeanLives[1])}";
+            var claim = $"The mean lives are in the ratio {Labels.Number(Request.LifeRatio)}, as {lives} would be";
+            checks.Add((claim, new(ratio.Statistic, 1, ratio.PValue), null));
         }
 
-        return new("Checks of the model", [], new Grid(["Assumption", "Likelihood-ratio statistic", "Degrees of freedom", "p-value", "At the 5% level"], rows));
+        static string Finding(LikelihoodRatioTest? test, string? whyNot) =>
+            test?.PValue switch
+            {
+                null => $"Not tested. {PlainWords.Of(whyNot ?? "")}",
+                < Significance => "Contradicted by the results",
+                _ => "Nothing speaks against it",
+            };
+        static string? Statistic(LikelihoodRatioTest? test) =>
+            test is null ? null : $"{Labels.Rough(test.Statistic)} on {test.DegreesOfFreedom}";
+        var table = new Columns<(string Claim, LikelihoodRatioTest? Test, string? WhyNot)>(checks)
+        {
+            { "Assumption", check => check.Claim },
+            { "Finding", check => Finding(check.Test, check.WhyNot) },
+            { "p-value", check => check.Test is { } test ? Labels.ToDigits(test.PValue, 3) : default(Figure) },
+            { "Chi-square, on degrees of freedom", check => Statistic(check.Test) },
+        };
+        return checks is [] ? null : new("Checks of the model", [], table);
     }
 
     private Section? Ranking()
     {
-        static Figure[] Row(RankedDistribution one) => [EnumNames.Of(one.Distribution), one.LogLikelihood, one.Aic, one.AicAboveBest, one.MeanLifeAtUse];
-        string[] headers = ["Distribution", "Log-likelihood", "AIC", "Above the best", labels.InTime("Mean life in use")];
-        return response.Ranking is { } ranking ? new("Distributions compared", [], new Grid(headers, ranking.Select(Row))) : null;
-    }
-
-    private Section? LifeRatio()
-    {
-        if (response.LifeRatioTest is not { } test)
+        var table = new Columns<RankedDistribution>(Response.Ranking ?? [])
         {
-            return null;
-        }
-
-        Figure[] row = [test.MeanLives[0], test.MeanLives[1], test.Statistic, test.PValue];
-        string[] headers = [labels.InTime("First mean life"), labels.InTime("Second mean life"), "Likelihood-ratio statistic", "p-value"];
-        return new($"Under a life ratio of {Labels.Number(request.LifeRatio)}", [], new Grid(headers, [row]));
+            { "Distribution", one => Labels.Capital(one.Distribution.Family().Name) },
+            { Labels.InTime("Mean life in use"), one => one.MeanLifeAtUse },
+            { "Log-likelihood", one => one.LogLikelihood },
+            { "AIC above the best", one => one.AicAboveBest is { } above ? Math.Round(above, 1) : default(Figure) },
+        };
+        return Response.Ranking?.Any(one => one.Aic is not null) == true
+            ? new("Distributions compared", [], table)
+            : null;
     }
 
     private Section? Reading()
     {
-        if (response.Reading is not { } reading)
+        if (Response.Reading is not { } reading)
         {
             return null;
         }
 
-        var used = reading.Columns.Where(column => column.Value is not null).Select(column => (Figure[])[column.Value, column.Key]);
-        var unused = reading.UnusedColumns.Select(header => (Figure[])[header, "not used"]);
-        return new(
-            "How the file was read",
-            [$"{reading.Rows:N0} rows gave {reading.Failed:N0} failed and {reading.Censored:N0} censored units.", string.Join(' ', reading.Notes)],
-            new Grid(["Column", "Taken as"], used.Concat(unused))
-        );
-    }
-
-    private string PrintedRequest()
-    {
-        var printed = request;
-        var notes = "";
-        if (request.Observations.Length > MostPrinted)
-        {
-            printed = printed with { Observations = [] };
-            notes += $"\nThe {request.Observations.Length:N0} rows of observations are not printed.";
-        }
-
-        if (request.Profiles?.Sum(profile => profile.Segments.Length) is > MostPrinted and var segments)
-        {
-            printed = printed with { Profiles = [] };
-            notes += $"\nThe {segments:N0} segments of profiles are not printed.";
-        }
-
-        if (request.UseProfile is { Segments.Length: > MostPrinted } use)
-        {
-            printed = printed with { UseProfile = use with { Segments = [] } };
-            notes += $"\nThe {use.Segments.Length:N0} segments of useProfile are not printed.";
-        }
-
-        return Report.Json(printed) + notes;
+        var used = reading.Columns.Where(column => column.Value is not null);
+        var rows = used.Select(Figure[] (column) => [column.Value, PlainWords.OfPath(column.Key)]);
+        var unused = reading.UnusedColumns.Select(Figure[] (header) => [header, "Not used"]);
+        var counts =
+            $"{reading.Rows:N0} rows gave {reading.Failed:N0} failures and {reading.Censored:N0} survivors.";
+        var notes = PlainWords.Of(string.Join(' ', reading.Notes));
+        return new("How the file was read", [counts, notes], new Grid(["Column", "Taken as"], rows.Concat(unused)));
     }
 }

@@ -14,7 +14,7 @@ namespace StepStress.Api.Fits.Reports;
 /// A fit as its tables and pictures need it. The answer holds the line by its intercept, which loses digits, so the
 /// results are fitted again when first needed. That is exact, and quick without intervals.
 /// </summary>
-internal sealed class FitView(FitRequest request, FitResponse response, FitWords words)
+internal sealed class FitView(FitRequest request, FitResponse response, FitWords words, Labels labels)
 {
     private readonly Lazy<FitModel> model = new(() => new(request));
     private (LineFit? Plain, LineFit?[] Causes)? fits;
@@ -27,7 +27,9 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
 
     public FitWords Words => words;
 
-    public Labels Labels => words.Labels;
+    public Labels Labels => labels;
+
+    public int StressCount => model.Value.Setup.Count;
 
     public TestResults Results => model.Value.Results;
 
@@ -54,13 +56,6 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
     public Band QuantileInUse(double probability, double z) => Together?.Quantile(probability, z) ?? InUse.Quantile(probability, z);
 
     public Band ReliabilityInUse(double time) => Together?.Reliability(time, Z) ?? InUse.Reliability(time, Z);
-
-    /// <summary>"Temperature (C)".</summary>
-    public string StressTitle(int stress)
-    {
-        var name = FitWords.Capital(Wording.Shorten(words.Setup.NameOf(stress), 30));
-        return words.Setup.All[stress].Unit is { Length: > 0 } unit ? $"{name} ({Wording.Shorten(unit, 20)})" : name;
-    }
 
     /// <summary>A level's stresses or a profile's name; null for the only arm of a test.</summary>
     public string? ArmName(int arm)

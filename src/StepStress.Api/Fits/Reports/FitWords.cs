@@ -1,16 +1,30 @@
 using StepStress.Api.Fits.Responses;
-using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Life;
+using static StepStress.Api.Rendering.Judgement;
 
 namespace StepStress.Api.Fits.Reports;
 
-/// <summary>The sentences and names of a fit's report.</summary>
-internal sealed class FitWords(FitRequest request, FitResponse response)
+/// <summary>
+/// The sentences of a fit: which figure leads, by which method its limits are given, and the verdict.
+/// </summary>
+internal sealed class FitWords(FitRequest request, FitResponse response, Labels labels)
 {
+    /// <summary>With fewer failures than this, a fit says little whatever its limits are.</summary>
+    private const int FewFailures = 10;
+
+    /// <summary>With so few failures, an estimate rests on next to nothing.</summary>
+    private const int HardlyAnyFailures = 2;
+
+    /// <summary>An estimate whose limits are further apart than this is not quoted in the headline.</summary>
+    private const double MeaninglessLimits = 1e6;
+
+    /// <summary>The factors by which a life in use can believably lie below and above the times on test.</summary>
+    private static readonly (double Below, double Above) Believable = (1e4, 1e9);
+
     private static readonly string[] Hours = ["h", "hr", "hrs", "hour", "hours"];
 
     /// <summary>The most trustworthy first.</summary>
@@ -24,47 +38,86 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
         IntervalMethod.LogWald,
     ];
 
-    public StressSetup Setup { get; } = new(request);
-
-    public Labels Labels => field ??= Labels.Of(request, Setup, request.IsGeometric);
-
     public LifeFamily Family => response.Distribution.Family();
 
     /// <summary>True if failure rates can be given in FIT, which are failures in 10⁹ hours.</summary>
     public bool HasFit => Hours.Contains(request.TimeUnit?.Trim().TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>"at 40 C", "under the use profile", or for plain life data "in this test".</summary>
-    public string InUse =>
-        request switch
+    /// <summary>The life in use that leads: from all causes together, where they are told apart.</summary>
+    public UseEstimates? Use => response.AllCauses?.AtUse ?? response.AtUse;
+
+    /// <summary>The method of the leading limits, which every table and band follows as far as it can.</summary>
+    public IntervalMethod? Method => MostTrusted(Lead.Life)?.Method;
+
+    /// <summary>
+    /// The first quantile in use, or its limits where there is no estimate; failing that, the mean life.
+    /// </summary>
+    public (double? Share, Estimate? Life) Lead
+    {
+        get
         {
-            { HasStress: false } => "in this test",
-            { UseProfile: not null } => "under the use profile",
-            _ => $"at {Labels.Stress(Setup.Use.Segments[0].Stresses)}",
-        };
+            var bounded = response.LimitsAtUse?.FirstOrDefault(limits => limits.Lower > 0 || limits.Upper is not null);
+            return (Use, bounded) switch
+            {
+                ({ Quantiles: [var first, ..] }, _) => (first.Probability, first.Life),
+                (null, { } limits) => (limits.Probability, AsEstimate(limits)),
+                _ => (null, Use?.MeanLife),
+            };
+        }
+    }
 
-    /// <summary>"Weibull, Arrhenius".</summary>
-    public string ShortModel => string.Join(", ", Setup.All.Select(RelationName).Prepend(Family.Name));
+    private long Failures =>
+        response.Steps?.Sum(step => (long)step.Failures)
+        ?? response.Levels?.Sum(level => (long)level.Failures)
+        ?? response.Profiles!.Sum(profile => (long)profile.Failures);
 
-    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
-    /// <summary>"log-Wald", or "shortest percentile".</summary>
-    public static string MethodName(IntervalMethod method) =>
-        method switch
+    /// <summary>The upper limit over the lower. A single limit is mirrored in the estimate.</summary>
+    private double Spread
+    {
+        get
         {
-            IntervalMethod.Wald => "Wald",
-            IntervalMethod.WaldExpected => "Wald, expected",
-            IntervalMethod.LogWald => "log-Wald",
-            IntervalMethod.ChiSquare => "chi-squared",
-            _ => string.Concat(method.Label().Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}")),
-        };
+            var (life, limits) = (Lead.Life?.Value, MostTrusted(Lead.Life)?.Interval);
+            var ratio = request.Sides switch
+            {
+                Sides.Lower => life / limits?.Lower * life / limits?.Lower,
+                Sides.Upper => limits?.Upper / life * limits?.Upper / life,
+                _ => limits?.Upper / limits?.Lower,
+            };
+            return ratio > 0 ? ratio.Value : double.PositiveInfinity;
+        }
+    }
+
+    /// <summary>
+    /// False for a life so far from anything seen that the stresses or the file must have been misread.
+    /// </summary>
+    private bool IsBelievable
+    {
+        get
+        {
+            var (earliest, latest) = (double.PositiveInfinity, request.EndTime ?? 0);
+            foreach (ref readonly var row in request.Observations.AsSpan())
+            {
+                earliest = row.Time > 0 ? Math.Min(earliest, row.Time) : earliest;
+                latest = Math.Max(latest, row.Time);
+            }
+
+            var typical = Use!.Scale?.Value ?? Use.MeanLife.Value ?? Lead.Life?.Value;
+            return typical > earliest / Believable.Below && typical < latest * Believable.Above;
+        }
+    }
 
     /// <summary>Limits without an estimate, in the form that tables and sentences take.</summary>
     public static Estimate AsEstimate(QuantileLimits limits) =>
         new(null, null, new() { [IntervalMethod.Likelihood] = new(limits.Lower, limits.Upper) });
 
-    public static (IntervalMethod Method, Interval Interval)? MostTrusted(Estimate? estimate)
+    /// <param name="preferred">Taken if the estimate has it.</param>
+    public static (IntervalMethod Method, Interval Interval)? MostTrusted(
+        Estimate? estimate,
+        IntervalMethod? preferred = null
+    )
     {
-        foreach (var method in ByTrust.Concat(estimate?.Intervals.Keys.ToArray() ?? []))
+        IntervalMethod[] first = preferred is { } chosen ? [chosen] : [];
+        foreach (var method in first.Concat(ByTrust).Concat(estimate?.Intervals.Keys.ToArray() ?? []))
         {
             if (estimate?.Intervals.GetValueOrDefault(method) is { } interval)
             {
@@ -75,194 +128,220 @@ internal sealed class FitWords(FitRequest request, FitResponse response)
         return null;
     }
 
-    public string SlopeName(int term)
-    {
-        if (term == Setup.Count)
+    /// <summary>"between 5 and 9 hours", "at least 5 hours" or "at most 9 hours"; null if nothing is bounded.</summary>
+    public static string? Range(Interval? limits, Func<double?, string> withUnit) =>
+        (limits?.Lower, limits?.Upper) switch
         {
-            return "Interaction";
-        }
-
-        var of = Setup.Count > 1 ? $" of {Setup.NameOf(term)}" : "";
-
-        // Under an interaction or a linear hazard the slope is no activation energy.
-        if (request.Link == Link.LinearHazard || Setup.Model.Interaction)
-        {
-            return $"Slope{of}";
-        }
-
-        return Setup.All[term].Relation switch
-        {
-            StressRelation.Arrhenius or StressRelation.Eyring => $"Activation energy{(Setup.All.Count(stress => stress.Scale.IsThermal) > 1 ? of : "")} (eV)",
-            StressRelation.InversePower => $"Power{of} (slope)",
-            _ => $"Slope{of}",
+            (> 0 and var lower, { } upper) => $"between {Labels.Number(lower)} and {withUnit(upper)}",
+            (> 0 and var lower, null) => $"at least {withUnit(lower)}",
+            (_, { } upper) => $"at most {withUnit(upper)}",
+            _ => null,
         };
-    }
 
-    public string[] Summary()
+    public (string Headline, Judgement Judgement, string?[] Details) Summarize()
     {
         if (!request.HasLifeAtUse)
         {
-            return ["Each step's mean life is estimated from that step alone.", Model()];
+            return OfStepsAlone();
         }
 
-        if ((response.AllCauses?.AtUse ?? response.AtUse) is not { } use)
+        var (share, life) = Lead;
+        var subject = share is null ? "the mean life" : $"the time until {Labels.Level(share)} fail";
+        var range = Range(MostTrusted(life)?.Interval, labels.Time);
+        var bound = range is null ? null : $"With {labels.Confidence} confidence, {labels.InUse} {subject} is {range}.";
+        var nothing = $"These results give no usable estimate of the life {labels.InUse}.";
+        if (Failures == 0)
         {
-            return [WithoutEstimate(), Model()];
+            var rate = FailureRate();
+            return (
+                $"Nothing failed. {bound ?? rate ?? "The life has no upper limit."}",
+                (bound ?? rate) is null
+                    ? Bad("These results bound nothing.")
+                    : Caution("This is a bound and no estimate, and it rests on the values taken as known."),
+                [bound is null ? null : rate, Model()]
+            );
         }
 
-        var life = use.Quantiles is [var first, ..] ? first.Life : use.MeanLife;
-        string?[] sentences = response.LogLikelihood is null
-            ? [$"No unit failed, so there is no estimate. {Bound(use, life)} {RateInFit(use)}".Replace("  ", " ").TrimEnd(), Model()]
-            : [Verdict(use, life), Model(), RateInFit(use), WhyLopsided(life)];
-        return [.. sentences.OfType<string>()];
+        if (Use is null)
+        {
+            return bound is null
+                ? (nothing, Bad("The warnings say why."), [Model()])
+                : (bound, Caution("The results give this bound, but no estimate. The warnings say why."), [Model()]);
+        }
+
+        if (!IsBelievable)
+        {
+            const string Check =
+                "The fit points to a life that cannot be meant. Check that the stresses are the real "
+                + "ones and not step numbers, and that the units that survived are listed.";
+            return (nothing, Bad(Check), [Model()]);
+        }
+
+        var estimate = share is null
+            ? $"{Labels.Capital(labels.InUse)}, the mean life is {labels.Time(life!.Value)}."
+            : $"{Labels.Capital(labels.InUse)}, {Labels.Level(share)} fail by {labels.Time(life!.Value)}.";
+        var isQuoted = Method is null || Spread < MeaninglessLimits;
+        var method = Method is { } used ? $" These are {Labels.Method(used)} limits." : "";
+        var limits = range is null ? null : $"With {labels.Confidence} confidence, that time is {range}.{method}";
+        var onlyLower = MostTrusted(life)?.Interval is { Lower: > 0, Upper: null } ? bound : null;
+        return isQuoted
+            ? (estimate, Judge(), [limits, WhyLopsided(life), Causes(), FailureRate(), Model(), MissingUnit()])
+            : (onlyLower ?? nothing, Judge(), [Model()]);
     }
 
-    public string[] Assumptions()
+    public IEnumerable<string> Assumptions()
     {
         var sameSpread = Family.HasConstantHazard || !request.HasStress ? "" : ", with the same spread at every stress";
-        List<string> assumptions = [$"Lives are {Family.Name}{sameSpread}."];
+        yield return $"Lives are {Family.Name}{sameSpread}.";
         if (request.HasStress)
         {
-            assumptions.Add($"{Labels.Relation(Setup, request.Link)}, on test and {InUse}, and no stress brings a new kind of failure.");
+            yield return $"{labels.Relation}, on test and {labels.InUse}, and no stress brings a new kind of failure.";
         }
 
         if (request.Form is TestForm.Steps or TestForm.Profiles || request.UseProfile is not null)
         {
-            assumptions.Add("Damage adds up as the stress changes (cumulative exposure).");
+            yield return "Damage adds up as the stress changes (cumulative exposure).";
         }
 
-        if (Known() is [_, ..])
+        if (Known().Any())
         {
-            assumptions.Add("The values taken as known are exact. The limits allow for no error in them.");
+            yield return "The values taken as known are exact. The limits allow for no error in them.";
         }
 
-        if (Ranges() is [_, ..])
+        if (Ranges().Any())
         {
-            assumptions.Add("Each slope that was given a range lies within it. Only likelihood limits allow for that.");
+            yield return "Each slope that was given a range lies within it. Only likelihood limits allow for that.";
         }
 
         if (response.Causes is not null)
         {
-            assumptions.Add("The causes act independently of each other.");
+            yield return "The causes act independently of each other.";
         }
 
-        assumptions.Add("Units fail independently, and those taken off test were no nearer to failing than the rest.");
-        return [.. assumptions];
+        yield return "Units fail independently, and those taken off test were no nearer to failing than the rest.";
     }
-
-    private static string RelationName(StressRequest stress) =>
-        stress.Relation switch
-        {
-            StressRelation.Arrhenius => "Arrhenius",
-            StressRelation.Eyring => "Eyring",
-            StressRelation.InversePower => "inverse power",
-            StressRelation.Reciprocal => "reciprocal",
-            _ => "linear",
-        };
-
-    private static double Rounded(double value) => double.Parse($"{value:G3}");
 
     private static string? WhyLopsided(Estimate life)
     {
-        if (MostTrusted(life) is not (not IntervalMethod.Wald, { Lower: > 0 and var lower, Upper: { } upper }) || life.Value is not { } value)
+        if (MostTrusted(life) is not (not IntervalMethod.Wald, { Lower: > 0 and var lower, Upper: { } upper }))
         {
             return null;
         }
 
-        var reaches = (upper - value) / (value - lower);
-        return reaches is > 0.8 and < 1.25
+        return (upper - life.Value) / (life.Value - lower) is > 0.67 and < 1.5
             ? null
-            : "The limits are lopsided because a life is uncertain by a factor, not by an amount: "
-                + $"here from {Labels.Number(Rounded(value / lower))} times shorter to {Labels.Number(Rounded(upper / value))} times longer.";
+            : "The limits are lopsided because a life is uncertain by a factor, not by an amount: here from "
+                + $"{Labels.Rough(life.Value / lower)} times less to {Labels.Rough(upper / life.Value)} times more.";
     }
+
+    private Judgement Judge()
+    {
+        var failures = Labels.Count(Failures, "failure");
+        return (Failures, Spread) switch
+        {
+            (<= HardlyAnyFailures, _) => Bad($"Do not rely on this: it rests on only {failures}."),
+            _ when Method is null => Caution("This figure has no limits, so its precision is not known."),
+            (_, double.PositiveInfinity) => Bad(
+                "Do not rely on an estimate: the results leave it unbounded on one side."
+            ),
+            (_, > UselessLimits) => Bad($"Do not rely on an estimate: its limits are {Labels.Apart(Spread)}."),
+            (_, > WideLimits) => Caution($"This is only a vague figure: its limits are {Labels.Apart(Spread)}."),
+            (< FewFailures, _) => Caution($"This figure rests on only {failures}."),
+            (_, > CloseLimits) => Good($"The results give a rough figure, from {failures}."),
+            _ => Good($"The results pin this figure down, from {failures}."),
+        };
+    }
+
+    /// <summary>Steps whose stresses were not given have a mean life each, and no life in use.</summary>
+    private (string, Judgement, string?[]) OfStepsAlone()
+    {
+        var steps = response.Steps!;
+        var lives = steps
+            .Index()
+            .Where(step => step.Item.MeanLife?.Value is not null)
+            .Select(step => $"{labels.Time(step.Item.MeanLife!.Value)} in step {step.Index + 1}")
+            .ToList();
+        var judgement = steps.Min(step => step.Failures) switch
+        {
+            _ when lives is [] => Bad("The warnings say why."),
+            0 => Caution("A step without failures has no estimate."),
+            < FewFailures and var fewest => Caution($"One step rests on only {Labels.Count(fewest, "failure")}."),
+            _ => Good("Every step has enough failures for its own estimate."),
+        };
+        return (
+            lives is [] ? "No step has a mean life of its own." : $"The mean life is {Labels.List(lives)}.",
+            judgement,
+            ["Each step is estimated alone. Give the steps' stresses to estimate the life in use.", Model()]
+        );
+    }
+
+    private string? Causes() =>
+        response switch
+        {
+            { AllCauses: not null, Causes.Length: > 1 } =>
+                "This is the life until the first of the causes strikes, with each cause fitted apart.",
+            { Causes.Length: > 1 } => "This ignores the causes, since not all of them could be fitted.",
+            _ => null,
+        };
+
+    private string? FailureRate()
+    {
+        string Rate(double? perTime) =>
+            HasFit ? $"{Labels.Number(1e9 * perTime)} FIT" : $"{Labels.Number(perTime)} for each {labels.OneTimeUnit}";
+        var rate = Use?.FailureRate;
+        return (rate?.Value, MostTrusted(rate, Method)?.Interval) switch
+        {
+            ({ } value, _) when HasFit => $"The failure rate is {Rate(value)}, which is failures in 10⁹ hours.",
+            (null, { Upper: { } most }) =>
+                $"With {labels.Confidence} confidence, {labels.InUse} the failure rate is at most {Rate(most)}.",
+            _ => null,
+        };
+    }
+
+    private string? MissingUnit() =>
+        labels.TimeUnit is null ? "Times are in the results' own unit, which was not named." : null;
 
     private string Model()
     {
-        var chosen = response.Ranking is { } ranking ? $", the best of {ranking.Length} by AIC" : "";
-        var relation = request.HasStress ? $" {Labels.Relation(Setup, request.Link)}." : "";
-        var known = Known() is [_, ..] values ? $" Taken as known: {string.Join("; ", values)}." : "";
-        var ranged = Ranges() is [_, ..] ranges ? $" Taken to lie in a range: {string.Join("; ", ranges)}." : "";
-        return $"Model: {Family.Name} lives{chosen}.{relation}{known}{ranged}";
+        var chosen = response.Ranking is { } ranking ? $" It fits best of {ranking.Length} distributions." : "";
+        var known = Known().Concat(Ranges()).ToList() is [_, ..] values
+            ? $" Taken as known: {string.Join("; ", values)}."
+            : "";
+        return $"Model: {labels.Model}.{chosen}{known}{ActivationEnergy()}";
     }
 
-    private string WithoutEstimate()
+    /// <summary>Engineers judge a fit by it, so an estimated one is always quoted.</summary>
+    private string? ActivationEnergy()
     {
-        foreach (var limits in response.LimitsAtUse ?? [])
-        {
-            if (Limits(AsEstimate(limits), Labels.Time) is { } bound)
-            {
-                return $"{Capital(InUse)}, the time until {Labels.Level(limits.Probability)} fail is {bound}. "
-                    + "These results give that bound, but no estimate. The warnings say why.";
-            }
-        }
-
-        return "These results give no estimate of the life in use. The warnings say why.";
+        var slopes = response.AllCauses is null ? FitEstimates.SlopesOf(response.Parameters) : [];
+        var energies = slopes
+            .Where((slope, term) => slope?.StandardError > 0 && labels.IsActivationEnergy(term))
+            .ToList();
+        return energies is [{ } only] && MostTrusted(only, Method)?.Interval is { Lower: { } lower, Upper: { } upper }
+            ? $" The activation energy is {Labels.Rough(only.Value)} eV "
+                + $"({Labels.Rough(lower)} to {Labels.Rough(upper)})."
+            : null;
     }
 
-    private List<string> Ranges()
+    private IEnumerable<string> Known()
     {
-        var ranges = new List<string>();
-        foreach (var (term, range) in (request.Known?.AllRanges ?? []).Index().Where(one => one.Item is not null))
-        {
-            var name = SlopeName(term);
-            ranges.Add($"{char.ToLowerInvariant(name[0])}{name[1..]} {Wording.Number(range![0])} to {Wording.Number(range[1])}");
-        }
-
-        return ranges;
+        (string Name, double? Value)[] values =
+        [
+            .. (request.Known?.AllSlopes ?? []).Select((slope, term) => (slope is null ? "" : SlopeName(term), slope)),
+            ("shape", request.Known?.Shape),
+            ("sigma", request.Known?.Sigma),
+        ];
+        return values.Where(one => one.Value is not null).Select(one => $"{one.Name} {Labels.Number(one.Value)}");
     }
 
-    private List<string> Known()
-    {
-        var slopes = request.Known?.AllSlopes ?? [];
-        var values = slopes.Select((slope, term) => (Name: slope is null ? "" : SlopeName(term), Value: slope)).ToList();
-        values.Add(("shape", request.Known?.Shape));
-        values.Add(("sigma", request.Known?.Sigma));
-        return [.. values.Where(one => one.Value is not null).Select(one => $"{char.ToLowerInvariant(one.Name[0])}{one.Name[1..]} {Wording.Number(one.Value!.Value)}")];
-    }
+    private IEnumerable<string> Ranges() =>
+        (request.Known?.AllRanges ?? [])
+            .Index()
+            .Where(range => range.Item is not null)
+            .Select(range =>
+                $"{SlopeName(range.Index)} from {Labels.Number(range.Item![0])} to {Labels.Number(range.Item[1])}"
+            );
 
-    private static string Subject(UseEstimates use) =>
-        use.Quantiles is [var first, ..] ? $"the time until {Labels.Level(first.Probability)} fail" : "the mean life";
-
-    private string? Bound(UseEstimates use, Estimate life) => Limits(life, Labels.Time) is { } limit ? $"{Capital(InUse)}, {Subject(use)} is {limit}." : null;
-
-    private string Verdict(UseEstimates use, Estimate life)
-    {
-        var subject = Subject(use);
-        var causes = response.AllCauses is null ? "" : ", from all causes together,";
-        var limits = Limits(life, Labels.Time);
-        var mean = use.Quantiles.Length > 0 && use.MeanLife.Value is { } value ? $" The mean life is {Labels.Time(value)}." : "";
-        return $"{Capital(InUse)}, {subject}{causes} is about {Labels.Time(life.Value)}{(limits is null ? "" : $": {limits}")}.{mean}";
-    }
-
-    private string? RateInFit(UseEstimates use)
-    {
-        if (!HasFit || use.FailureRate is not { } rate)
-        {
-            return null;
-        }
-
-        static string InFit(double? perHour) => $"{Labels.Number(1e9 * perHour)} FIT";
-        string?[] parts = [rate.Value is null ? null : $"about {InFit(rate.Value)}", Limits(rate, InFit)];
-        var figures = string.Join(": ", parts.OfType<string>());
-        return figures.Length == 0 ? null : $"The failure rate is {figures}. One FIT is one failure in 10⁹ hours.";
-    }
-
-    /// <summary>"between 5 and 9 hours with 95% confidence (likelihood)"; null if there is no limit.</summary>
-    private string? Limits(Estimate estimate, Func<double?, string> show)
-    {
-        if (MostTrusted(estimate) is not var (method, interval))
-        {
-            return null;
-        }
-
-        var range = (interval.Lower, interval.Upper) switch
-        {
-            (0, { } upper) when estimate.Value is null => $"at most {show(upper)}",
-            ({ } lower, { } upper) => $"between {Labels.Number(lower)} and {show(upper)}",
-            ( > 0 and var lower, null) => $"at least {show(lower)}",
-            (null, { } upper) => $"at most {show(upper)}",
-            _ => null,
-        };
-        return range is null ? null : $"{range} with {Labels.Level(request.Confidence)} confidence ({MethodName(method)})";
-    }
+    private string SlopeName(int term) =>
+        char.ToLowerInvariant(labels.SlopeName(term)[0]) + labels.SlopeName(term)[1..];
 }

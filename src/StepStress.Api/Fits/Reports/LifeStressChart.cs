@@ -35,12 +35,12 @@ internal sealed class LifeStressChart(FitView view, int stress)
         var share = view.Request.Quantiles!.FirstOrDefault(0.1);
         var band = lives.ConvertAll(at => (at.Stress, Life: Sampling.CutOff(at.Life.Quantile(share, view.Z))));
         var others = view.Use.IsHeld ? "in use" : "at the worst of use";
-        var name = Wording.Shorten(view.Words.Setup.NameOf(stress), 25);
+        var name = Wording.Shorten(view.Labels.StressName(stress), 25);
         var causes = view.Response.Causes is { Length: > 1 } ? " (causes ignored)" : "";
         var chart = new Chart(
-            view.Words.Setup.Count == 1 ? $"Life against {name}{causes}" : $"Life against {name}, the rest as {others}{causes}",
-            Ruler.Stress(view.StressTitle(stress), scale),
-            Ruler.Log(view.Labels.InTime(view.Results.Layout.IsHeld && view.Words.Setup.Count == 1 ? "Time" : "Equivalent time")),
+            view.StressCount == 1 ? $"Life against {name}{causes}" : $"Life against {name}, the rest as {others}{causes}",
+            Ruler.Stress(view.Labels.StressTitle(stress), scale),
+            Ruler.Log(view.Labels.InTime(view.Results.Layout.IsHeld && view.StressCount == 1 ? "Time" : "Equivalent time")),
             420
         );
         chart.Band(view.BandName, band.ConvertAll(at => (at.Stress, at.Life.Lower, at.Life.Upper)));

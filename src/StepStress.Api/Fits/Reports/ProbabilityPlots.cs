@@ -50,13 +50,13 @@ internal sealed class ProbabilityPlots(FitView view)
 
         var clock = byLevel || !view.Request.HasStress ? "Time" : "Equivalent time in use";
         var chart = new Chart(
-            $"Probability plot ({Wording.Shorten(view.Words.ShortModel, 42)}){(byLevel ? SomeOnly(view.Results) : "")}",
+            $"Probability plot ({view.Words.Family.Name}){(byLevel ? SomeOnly(view.Results) : "")}",
             Ruler.Log(view.Labels.InTime(clock)),
             Ruler.Probability("Fraction failed", standard),
             Height
         );
         var inUse = along.ConvertAll(share => (Share: share, Life: Sampling.CutOff(view.QuantileInUse(share, view.Z))));
-        var useName = view.Request.HasStress ? $"in use{(view.Use.IsHeld ? $" {view.Words.InUse}" : "")}" : "fitted";
+        var useName = view.Request.HasStress ? $"in use{(view.Use.IsHeld ? $" {view.Labels.InUse}" : "")}" : "fitted";
         chart.SidewaysBand(view.BandName, inUse.ConvertAll(at => (at.Share, at.Life.Lower, at.Life.Upper)));
         chart.Line(Wording.Shorten(view.Response.AllCauses is null ? useName : $"all causes {useName}", 45), 0, inUse.Select(at => (at.Life.Value, at.Share)));
         foreach (var group in groups)

@@ -123,6 +123,11 @@ internal sealed class OpenApiOperations(RecordedAnswers answers) : IOperationFil
 
         var forms = contract.Formats.ToDictionary(format => format.MediaType, _ => new OpenApiMediaType { Schema = Text() });
         forms[Format.Json.MediaType] = new() { Schema = SchemaOf(contract.Response), Examples = Named(examples, example => answers.Find(example.Name)) };
+        if (forms.TryGetValue(Format.Report.MediaType, out var report))
+        {
+            report.Schema = SchemaOf(typeof(Rendering.ReportDocument));
+        }
+
         operation.Responses = new()
         {
             ["200"] = new OpenApiResponse

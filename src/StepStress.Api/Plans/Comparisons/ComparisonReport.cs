@@ -1,110 +1,138 @@
-using StepStress.Api.Plans.Constant;
 using StepStress.Api.Plans.Steps;
 using StepStress.Api.Rendering;
 
 namespace StepStress.Api.Plans.Comparisons;
 
-/// <summary>Step-stress beside constant stress, with the protocols of each.</summary>
-internal static class ComparisonReport
+/// <summary>Step-stress beside constant stress. The first criterion leads.</summary>
+internal sealed class ComparisonReport(StepPlanRequest request, ComparisonResponse response)
+    : Report<StepPlanRequest, ComparisonResponse>(
+        "Steps against constant stress",
+        Labels.Of(request),
+        request,
+        response
+    )
 {
+    /// <summary>Efficiencies within this factor of each other are not worth telling apart.</summary>
+    private const double Tie = 1.05;
+
     private const string AtOneDeadline =
-        "All plans have the same deadline. Side by side, each constant level has a chamber of its own until then. In one chamber they take turns.";
+        "All have the same deadline. Side by side, each constant stress has a chamber of its own until then.";
 
     private const string AsInThePaper =
-        "This is Han and Ng's comparison. It allows only equal steps, and ends each constant level after one step's duration, so chambers side by side "
-        + "get only part of the time. That favours steps. To choose for a real deadline, compare with a fixedEnd schedule.";
+        "This is Han and Ng's comparison: each constant stress gets only the length of one step, which favours steps. "
+        + "For a real choice, end the test at a deadline.";
 
-    public static Report Of(StepPlanRequest request, ComparisonResponse response)
+    protected override string[] WarningsWeighed => PlanDescription.WarningsWeighed;
+
+    private bool HasDeadline => Request.FixedEnd is not null;
+
+    public static Report Of(StepPlanRequest request, ComparisonResponse response) =>
+        new ComparisonReport(request, response);
+
+    public override AnswerSummary Summarize()
     {
-        var labels = Labels.Of(request);
-        var pairs = response.Comparisons;
-        var atOneDeadline = request.FixedEnd is not null;
-        var summary = new Section(
-            "Comparison",
-            [string.Join(' ', pairs.Select(Verdict)), atOneDeadline ? AtOneDeadline : AsInThePaper],
-            new Grid(["Criterion", "Test", "Units", "Upper over lower limit", labels.InTime("Expected duration")], pairs.SelectMany(SummaryRows))
-        );
-        return new(
-            "Step-stress against constant stress",
-            labels,
-            response,
-            Table(pairs, atOneDeadline),
-            [summary, .. pairs.SelectMany(pair => Protocols(pair, request, labels))],
-            () => Charts(pairs, request),
-            PlanWords.Assumptions(request, labels, stepped: true),
-            Report.Json(request)
+        var pair = Response.Comparisons[0];
+        var kinds = Kinds(pair).ToList();
+        var (name, winner) = kinds[pair.Efficiency < 1 / Tie ? 1 : 0];
+        var judgement = winner.Judge();
+        return Conclude(
+            Winner(pair),
+            pair.Efficiency is null
+                ? Judgement.Bad("One of the two kinds has no best plan.")
+                : judgement with
+                {
+                    Reason = $"{name}. {judgement.Reason}",
+                },
+            [.. kinds.Select(kind => $"{kind.Name}: {kind.Description.Brief()}"), HasDeadline ? null : AsInThePaper]
         );
     }
 
-    private static string Verdict(ComparedPlans pair)
+    public override IEnumerable<Section> Sections()
     {
-        if (pair.Efficiency is null)
+        foreach (var (i, pair) in Response.Comparisons.Index())
         {
-            return $"Under {pair.Criterion} there is no pair of plans to compare.";
+            var aim = $"for {PlanWords.Aim(pair.Criterion)}";
+            var table = new Columns<(string Name, PlanDescription Description)>(Kinds(pair))
+            {
+                { "Test", kind => kind.Name },
+                { "Units", kind => kind.Description.Plan.Units },
+                { "Upper over lower limit", kind => kind.Description.Plan.Precision?.BoundsRatio },
+                { "If the guess is off, typically", kind => kind.Description.Plan.Robustness?.BoundsRatio.Median },
+                { Labels.InTime("Expected duration"), kind => kind.Description.Plan.ExpectedDuration },
+            };
+            var limits = $"The limits are those of the {PlanWords.Target(Request, Labels)}. Model: {Labels.Model}.";
+            var opening = i > 0 ? Winner(pair) : $"{(HasDeadline ? AtOneDeadline : "")} {limits}".TrimStart();
+            yield return new($"The best tests {aim}", [opening], table) { IsDetail = i > 0 };
+            foreach (var (name, description) in Kinds(pair))
+            {
+                yield return description.Expectations($"{name}, {aim}", description.Brief()) with
+                {
+                    IsDetail = true,
+                };
+            }
         }
+    }
 
-        var choice = pair switch
+    public override IEnumerable<Chart> Charts()
+    {
+        var kinds = Response.Comparisons.SelectMany(Kinds).GroupBy(kind => kind.Name, kind => kind.Description.Plan);
+        yield return PlanCharts.Precision(
+            Request,
+            Labels,
+            [.. kinds.Select(kind => ((string?)kind.Key, kind.ToArray()))]
+        );
+        yield return PlanCharts.Allocations(
+            [.. Response.Comparisons.Select(pair => pair.ConstantStress)],
+            Request,
+            Labels
+        );
+    }
+
+    public override IEnumerable<string> Assumptions() => PlanWords.Assumptions(Request, Labels, stepped: true);
+
+    public override Grid Spreadsheet() =>
+        new Columns<ComparedPlans>(Response.Comparisons)
         {
-            { OneChamberEfficiency: < 0.95 } => " Constant stress is the better choice, even with one chamber.",
-            { OneChamberEfficiency: not null, Efficiency: < 0.95 } => " Constant stress is the better choice if each level has a chamber.",
-            _ => "",
+            { "criterion", pair => pair.Criterion.ToString() },
+            { "efficiency", pair => pair.Efficiency },
+            { "stepDuration", pair => HasDeadline ? null : pair.StepStress.Steps?[0].Duration },
+            { "stepStressValue", pair => pair.StepStress.Value },
+            { "constantStressValue", pair => pair.ConstantStress.Value },
+            { "stepStressBoundsRatio", pair => pair.StepStress.Precision?.BoundsRatio },
+            { "constantStressBoundsRatio", pair => pair.ConstantStress.Precision?.BoundsRatio },
+            { "stepStressExpectedDuration", pair => pair.StepStress.ExpectedDuration },
+            { "constantStressExpectedDuration", pair => pair.ConstantStress.ExpectedDuration },
+            { "constantStressExpectedSequentialDuration", pair => pair.ConstantStress.ExpectedSequentialDuration },
+            { HasDeadline, "oneChamberEfficiency", pair => pair.OneChamberEfficiency },
+            { HasDeadline, "oneChamberValue", pair => pair.OneChamber!.Value },
+            { HasDeadline, "oneChamberBoundsRatio", pair => pair.OneChamber!.Precision?.BoundsRatio },
         };
-        var oneChamber = pair.OneChamberEfficiency is { } efficiency ? $" side by side, and {Labels.Number(efficiency)} times as efficient as in one chamber" : "";
-        return $"Under {pair.Criterion}, step-stress is {Labels.Number(pair.Efficiency)} times as efficient as constant stress{oneChamber}.{choice}";
+
+    private static string Winner(ComparedPlans pair)
+    {
+        var inOneChamber = pair.OneChamberEfficiency switch
+        {
+            null => "",
+            < 1 / Tie => ", and is the better choice even with one chamber",
+            _ => ", but only with a chamber for each stress",
+        };
+        return pair.Efficiency switch
+        {
+            null => "These two kinds of test cannot be compared here.",
+            > Tie => $"Steps are {Labels.Rough(pair.Efficiency)} times as efficient as constant stress.",
+            < 1 / Tie =>
+                $"Constant stress is {Labels.Rough(1 / pair.Efficiency)} times as efficient as steps{inOneChamber}.",
+            _ => "Steps and constant stress do about equally well.",
+        };
     }
 
-    private static IEnumerable<(string Kind, PlanAnswer Plan)> Kinds(ComparedPlans pair)
+    private IEnumerable<(string Name, PlanDescription Description)> Kinds(ComparedPlans pair)
     {
-        yield return ("step-stress", pair.StepStress);
-        yield return (pair.OneChamber is null ? "constant stress" : "constant, side by side", pair.ConstantStress);
+        yield return ("Steps in one chamber", new(pair.StepStress, Request, Labels));
+        yield return ("Constant stress side by side", new(pair.ConstantStress, Request, Labels));
         if (pair.OneChamber is { } inTurn)
         {
-            yield return ("constant, in one chamber", inTurn);
+            yield return ("Constant stress in one chamber", new(inTurn, Request, Labels, takesTurns: true));
         }
-    }
-
-    private static IEnumerable<Figure[]> SummaryRows(ComparedPlans pair) =>
-        Kinds(pair).Select(Figure[] (one) => [pair.Criterion.ToString(), one.Kind, one.Plan.Units, one.Plan.Precision?.BoundsRatio, one.Plan.ExpectedDuration]);
-
-    private static IEnumerable<Section> Protocols(ComparedPlans pair, StepPlanRequest request, Labels labels)
-    {
-        static Section Named(string kind, Section section) => section with { Heading = $"{kind}. {section.Heading}" };
-        yield return Named("Step-stress", StepPlanReport.Protocol(pair.StepStress, request, labels));
-        yield return Named("Constant stress", ConstantPlanReport.Protocol(pair.ConstantStress, request, labels));
-        if (pair.OneChamber is { } inTurn)
-        {
-            yield return Named("Constant stress in one chamber", ConstantPlanReport.Protocol(inTurn, request, labels, takeTurns: true));
-        }
-    }
-
-    private static Chart[] Charts(ComparedPlans[] pairs, StepPlanRequest request)
-    {
-        var kinds = pairs.SelectMany(Kinds).GroupBy(one => one.Kind, one => one.Plan).Select(kind => ((string?)kind.Key, kind.ToArray()));
-        return [PlanCharts.Precision(request, [.. kinds]), ConstantPlanReport.Allocations([.. pairs.Select(pair => pair.ConstantStress)], request)];
-    }
-
-    private static Grid Table(ComparedPlans[] pairs, bool atOneDeadline)
-    {
-        List<(string Header, Func<ComparedPlans, Figure> Cell)> columns =
-        [
-            ("criterion", pair => pair.Criterion.ToString()),
-            ("efficiency", pair => pair.Efficiency),
-            ("stepDuration", pair => atOneDeadline ? null : pair.StepStress.Steps?[0].Duration),
-            ("stepStressValue", pair => pair.StepStress.Value),
-            ("constantStressValue", pair => pair.ConstantStress.Value),
-            ("stepStressBoundsRatio", pair => pair.StepStress.Precision?.BoundsRatio),
-            ("constantStressBoundsRatio", pair => pair.ConstantStress.Precision?.BoundsRatio),
-            ("stepStressExpectedDuration", pair => pair.StepStress.ExpectedDuration),
-            ("constantStressExpectedDuration", pair => pair.ConstantStress.ExpectedDuration),
-            ("constantStressExpectedSequentialDuration", pair => pair.ConstantStress.ExpectedSequentialDuration),
-        ];
-        if (atOneDeadline)
-        {
-            columns.Add(("oneChamberEfficiency", pair => pair.OneChamberEfficiency));
-            columns.Add(("oneChamberValue", pair => pair.OneChamber!.Value));
-            columns.Add(("oneChamberBoundsRatio", pair => pair.OneChamber!.Precision?.BoundsRatio));
-        }
-
-        return new([.. columns.Select(column => column.Header)], pairs.Select(pair => columns.Select(column => column.Cell(pair)).ToArray()));
     }
 }

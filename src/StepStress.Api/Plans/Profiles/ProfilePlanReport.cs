@@ -5,57 +5,47 @@ using StepStress.Core.Protocols;
 namespace StepStress.Api.Plans.Profiles;
 
 /// <summary>The figures of a test on given profiles.</summary>
-internal static class ProfilePlanReport
+internal sealed class ProfilePlanReport(ProfileEvaluationRequest request, ProfileEvaluationResponse response)
+    : PlanReport<ProfilePlanAnswer>("Test on profiles", request, response, [response.Plan])
 {
     /// <summary>A picture shows no more corners of one profile than this.</summary>
     private const int MostCorners = 400;
 
-    public static Report Of(ProfileEvaluationRequest request, ProfileEvaluationResponse response)
+    private readonly TestProfileRequest[] profiles = request.Profiles;
+
+    private ProfilePlanAnswer Plan => Plans[0];
+
+    public static Report Of(ProfileEvaluationRequest request, ProfileEvaluationResponse response) =>
+        new ProfilePlanReport(request, response);
+
+    public override IEnumerable<Chart> Charts() =>
+        [.. Labels.StressTitles.Select(Draw), .. PlanCharts.Robustness(Plan)];
+
+    public override Grid Spreadsheet()
     {
-        var labels = Labels.Of(request);
-        var plan = response.Plan;
-        var table = new Grid(
-            ["profile", "units", "endTime", "expectedFailures", "noFailureProbability", "boundsRatio", "expectedDuration", .. PlanColumns.Headers(request)],
-            plan.Profiles.Select(Figure[] (one) =>
-                [
-                    one.Name,
-                    one.Units,
-                    one.EndTime,
-                    one.ExpectedFailures,
-                    one.NoFailureProbability,
-                    plan.Precision?.BoundsRatio,
-                    plan.ExpectedDuration,
-                    .. PlanColumns.Cells(request, plan),
-                ]
-            )
-        );
-        var shown = new Grid(
-            ["Profile", "Units", labels.InTime("Until"), "Expected failures", "Chance of none"],
-            plan.Profiles.Select(Figure[] (one) =>
-                [one.Name ?? "", one.Units, one.EndTime is null ? "failures end it" : one.EndTime, Math.Round(one.ExpectedFailures, 1), Labels.Percent(one.NoFailureProbability)]
-            )
-        );
-        var lead = $"Of {PlanWords.Units(plan.Units)}, expect {plan.Profiles.Sum(one => one.ExpectedFailures):N1} to fail.";
-        return new(
-            "Test on profiles",
-            labels,
-            response,
-            table,
-            [new(PlanWords.Heading(plan), [lead, .. PlanWords.ReadOuts(request, labels), string.Join(' ', PlanWords.Outlook(plan, request, labels))], shown)],
-            () => [.. request.Setup.All.Select((_, j) => Profiles(request, plan, j, labels)), .. PlanCharts.Doubt(plan)],
-            PlanWords.Assumptions(request, labels, stepped: true),
-            Report.Json(request)
-        );
+        var table = new Columns<PlannedProfile>(Plan.Profiles)
+        {
+            { "profile", profile => profile.Name },
+            { "units", profile => profile.Units },
+            { "endTime", profile => profile.EndTime },
+            { "expectedFailures", profile => profile.ExpectedFailures },
+            { "noFailureProbability", profile => profile.NoFailureProbability },
+            { "boundsRatio", _ => Plan.Precision?.BoundsRatio },
+            { "expectedDuration", _ => Plan.ExpectedDuration },
+        };
+        return WithOptionalColumns(table, _ => Plan);
     }
 
-    private static Chart Profiles(ProfileEvaluationRequest request, ProfilePlanAnswer plan, int stress, Labels labels)
+    private Chart Draw(string stressTitle, int stress)
     {
-        var title = request.Profiles.Length > Chart.StyleCount ? $"The first {Chart.StyleCount} profiles" : "The profiles";
-        var chart = new Chart(title, Ruler.FromZero(labels.InTime("Time")), Ruler.Linear(PlanCharts.StressAxis(request.Setup, stress)).WithHeadroom());
-        foreach (var (style, given) in request.Profiles.Take(Chart.StyleCount).Index())
+        var title = profiles.Length > Chart.StyleCount ? $"The first {Chart.StyleCount} profiles" : "The profiles";
+        var chart = new Chart(title, Ruler.FromZero(Labels.InTime("Time")), Ruler.Linear(stressTitle).WithHeadroom());
+        foreach (var (style, given) in profiles.Take(Chart.StyleCount).Index())
         {
-            var corners = Corners(given.ToProfile(), given.End ?? plan.ExpectedDuration ?? 1, stress).Take(MostCorners + 1).ToList();
-            var name = Wording.Shorten(given.Name ?? "profile", 30) + (corners.Count > MostCorners ? " (its start)" : "");
+            var end = given.End ?? Plan.ExpectedDuration ?? 1;
+            var corners = Corners(given.ToProfile(), end, stress).Take(MostCorners + 1).ToList();
+            var name =
+                Wording.Shorten(given.Name ?? "profile", 30) + (corners.Count > MostCorners ? " (its start)" : "");
             chart.Line(name, style, corners);
         }
 

@@ -1,4 +1,5 @@
 using StepStress.Api.Pipeline;
+using StepStress.Api.Rendering;
 
 namespace StepStress.Api.Uploads.Preview;
 
@@ -13,6 +14,9 @@ internal sealed class PreviewOperation()
     public override UploadForm<PreviewResponse> Form { get; } = new(typeof(PreviewDesignRequest), FilePreview.Of, DesignIsOptional: true);
 
     public override RouteContract Contract => base.Contract with { Formats = [Format.Json] };
+
+    public override AnswerSummary Summarize(PreviewResponse request, PreviewResponse response) =>
+        PreviewSummary.Of(response);
 
     public override Job<PreviewResponse> Prepare(PreviewResponse request) => Done(request);
 }

@@ -6,12 +6,12 @@ using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans.Steps;
 
-/// <summary>The pictures of step-stress plans.</summary>
-internal static class StepPlanCharts
+/// <summary>The efficiency of step-stress plans against the time of the change, which shows how flat the optimum is.</summary>
+internal static class EfficiencyChart
 {
     private const int CurvePoints = 120;
 
-    public static IEnumerable<Chart> OfPlans(StepPlanRequest request, StepPlanAnswer[] plans)
+    public static Chart OfPlans(StepPlanRequest request, StepPlanAnswer[] plans)
     {
         var problem = request.ToProblem();
         var found = Array.FindAll(plans, plan => plan.Steps is not null);
@@ -25,11 +25,10 @@ internal static class StepPlanCharts
             return (name, new(problem.Design with { Scenario = scenario }, schedule, name, durations, plan.Efficiencies![name] ?? 1));
         }
 
-        var efficiency = Efficiency([.. found.Select(CurveOf)], problem.Schedule, null, request);
-        return [efficiency, .. found.Take(1).SelectMany(PlanCharts.Doubt), .. found.SelectMany(plan => Profiles(plan, request))];
+        return Draw([.. found.Select(CurveOf)], problem.Schedule, null, request);
     }
 
-    public static IEnumerable<Chart> OfGiven(StepEvaluationRequest request, StepPlanAnswer plan)
+    public static Chart OfGiven(StepEvaluationRequest request)
     {
         var rivals = StepPlanner.RivalsOf(request.ToDesign(), request.Times, request.Criteria!);
         var optima = rivals.Search(Goal.Nominal(rivals.Criteria), new());
@@ -38,10 +37,10 @@ internal static class StepPlanCharts
             .Where(found => found.Best is not null)
             .Select(found => (found.Name, new EfficiencyCurve(rivals.Design, rivals.Schedule, found.Name, found.Best!.Plan)));
         var given = Array.Find(request.Times.Durations, duration => duration > 0);
-        return [Efficiency([.. curves], rivals.Schedule, given, request), .. PlanCharts.Doubt(plan), .. Profiles(plan, request)];
+        return Draw([.. curves], rivals.Schedule, given, request);
     }
 
-    private static Chart Efficiency((CriterionName Name, EfficiencyCurve Curve)[] curves, Schedule schedule, double? given, ScenarioRequest request)
+    private static Chart Draw((CriterionName Name, EfficiencyCurve Curve)[] curves, Schedule schedule, double? given, ScenarioRequest request)
     {
         var labels = Labels.Of(request);
         var times = curves.Select(one => one.Curve.Time).Append(given ?? double.NaN).Where(double.IsFinite).DefaultIfEmpty(1).ToList();
@@ -64,38 +63,10 @@ internal static class StepPlanCharts
         {
             // Beyond a local optimum the efficiency grows without bound, and would flatten the rest.
             var points = grid.Select(time => (time, curve.At(time) is < 1.5 and var efficiency ? efficiency : double.NaN));
-            var legend = $"{name}: {(request.Uncertainty is null || given is not null ? "best" : "planned")} at {Labels.Number(curve.Time)}";
+            var legend = $"for {PlanWords.ShortAim(name)}: {(request.Uncertainty is null || given is not null ? "best" : "planned")} at {Labels.Number(curve.Time)}";
             chart.Line(legend, style, points).Marks(null, style, [(curve.Time, curve.Efficiency)], size: 5);
         }
 
         return given is { } own ? chart.Rule($"given: {Labels.Number(own)}", own) : chart;
-    }
-
-    /// <summary>One for each stress.</summary>
-    private static IEnumerable<Chart> Profiles(StepPlanAnswer plan, ScenarioRequest request)
-    {
-        var labels = Labels.Of(request);
-        var used = Array.FindAll(plan.Steps!, step => step.Duration != 0);
-        var end = plan.EndTime ?? Math.Max(plan.ExpectedDuration ?? 0, 1.2 * used[^1].Start);
-        for (var j = 0; j < used[0].Level.Length; j++)
-        {
-            var chart = new Chart(
-                $"{(plan.Criterion is { } criterion ? $"Plan {criterion}: stress" : "Stress")} profile, with the expected failures in each step",
-                Ruler.FromZero(labels.InTime(plan.EndTime is null ? "Time, until about when the test ends" : "Time")),
-                Ruler.Linear(PlanCharts.StressAxis(request.Setup, j)).WithHeadroom(),
-                used.Length > 6 ? 420 : 240
-            );
-            chart.Line(null, 0, [.. used.SelectMany(step => ((double, double)[])[(step.Start, step.Level[j]), (step.End ?? end, step.Level[j])])]);
-            foreach (var step in used)
-            {
-                // Above a step too short for it, a label would hide the line, so it stands before the rise.
-                var label = $"{step.ExpectedFailures:N1}{(used.Length <= 3 ? " failures" : "")}";
-                var length = (step.End ?? end) - step.Start;
-                var before = length < 0.012 * label.Length * end && step.Start > 0.2 * end;
-                chart.Text(step.Start + (before ? 0 : length / 2), step.Level[j], label, before);
-            }
-
-            yield return chart;
-        }
     }
 }
