@@ -36,7 +36,7 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
         await OpenAsync(LinkTo(Request.Example("capacitors")));
 
         await Expect(Lead).ToBeInViewportAsync(new() { Ratio = 1 });
-        await Expect(Answer.Locator(".picture img")).ToHaveJSPropertyAsync("naturalWidth", 360);
+        await Expect(Answer.Locator(".picture img").First).ToHaveJSPropertyAsync("naturalWidth", 360);
     }
 
     [Needs("chromium")]
@@ -70,7 +70,7 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
         Options.ColorScheme = scheme;
         await OpenAsync();
         await Button("Run the study").ClickAsync();
-        await Expect(Journey.Locator(".study-answer img")).ToBeVisibleAsync();
+        await Expect(Journey.Locator(".study-answer img").First).ToBeVisibleAsync();
         await InspectAsync();
 
         await Field("Start of the test").FillAsync("2027-03-22T09:00");
@@ -85,7 +85,7 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
         foreach (var example in (string[])["drivers-ramp-and-cycle", "drivers-running", "drivers-demonstration", "fit-heat-and-humidity"])
         {
             await OpenAsync(LinkTo(Request.Example(example)));
-            await Expect(Answer.Locator(".picture img")).ToBeVisibleAsync();
+            await Expect(Answer.Locator(".picture img").First).ToBeVisibleAsync();
             await InspectAsync();
         }
 

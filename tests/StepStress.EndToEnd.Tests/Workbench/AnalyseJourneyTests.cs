@@ -31,13 +31,17 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
         var fit = await Client.SendAsync(Fit);
         var lead = $"At 40 °C, 10% fail by {Shown(fit["atUse.quantiles[0].life.value"])} hours.";
         await Expect(Lead).ToHaveTextAsync(lead);
-        await Expect(Answer.Locator(".verdict")).ToContainTextAsync($"{Shown(fit["atUse.quantiles[0].life.intervals.likelihood.lower"])} to");
-        await Expect(Answer.Locator(".verdict")).ToContainTextAsync("Arrhenius in temperature");
+        await Expect(Answer.Locator(".verdict")).ToHaveTextAsync((string)fit["summary.details[0]"]!);
+        await Expect(Answer).ToContainTextAsync($"{Shown(fit["atUse.quantiles[0].life.intervals.likelihood.lower"])} and");
+        await Expect(Answer).ToContainTextAsync("Arrhenius in temperature");
         await Expect(Row("Parameters", "Activation energy (eV)")).ToContainTextAsync(Shown(fit["parameters.slope.value"]));
         await Expect(Row("Acceleration factors", "100 °C")).ToContainTextAsync(Shown(fit["levels[2].accelerationFactor.value"]));
-        await Expect(Row("Model checks", "Life follows the line")).ToContainTextAsync("Nothing speaks against it");
+        await Expect(Row("Checks of the model", "Life follows the line")).ToContainTextAsync("Nothing speaks against it");
         await Expect(Answer).ToContainTextAsync("The limits are lopsided because");
-        await AssertPictureAsync("Probability plot[^$]*Life against stress[^$]*Reliability[^$]*Residuals");
+        foreach (var picture in (string[])["Probability plot", "Life against temperature", "Reliability", "Residuals"])
+        {
+            await AssertPictureAsync(picture);
+        }
 
         await Page.ReloadAsync();
         await Expect(Lead).ToHaveTextAsync(lead);
@@ -52,7 +56,7 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
         await PasteAsync("Or paste cells, with their headers", "hours\tcens\tbatch\n100\t1\t2\n200\t1\t2\n600\t0\t3");
         await Field("Role of batch").FocusAsync();
         await Button("“1” means failed").ClickAsync();
-        var mean = Row("Life at the test", "Mean life").Locator("td").First;
+        var mean = Row("Life in this test", "Mean life").Locator("td").First;
         await Expect(mean).ToHaveTextAsync("450");
 
         await Journey.Locator("#preview details").EvaluateAsync("fold => fold.open = true");

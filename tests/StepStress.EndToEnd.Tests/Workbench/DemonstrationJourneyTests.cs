@@ -15,7 +15,7 @@ public sealed class DemonstrationJourneyTests(Chromium chromium) : PageTest(chro
         await ChooseAsync("What to find", "How many units to test in my time");
         await Field("Time on test").FillAsync("5,000");
 
-        await Expect(Lead).ToHaveTextAsync("Start 22 units at the test's condition, and stop at 5,000 hours.");
+        await Expect(Lead).ToContainTextAsync("Start 22 units as in use, and stop at 5,000 hours.");
         await Expect(Answer).ToContainTextAsync("with 90.2% confidence, that at least 90% survive 5,000 hours");
         await Expect(Row("The chance of passing", "2 times as long")).ToContainTextAsync("56%");
 
@@ -31,7 +31,7 @@ public sealed class DemonstrationJourneyTests(Chromium chromium) : PageTest(chro
     {
         await OpenAsync("#demonstrate");
 
-        await Expect(Lead).ToHaveTextAsync("Start 30 units at 110 °C, and stop at 395.6 hours.");
+        await Expect(Lead).ToContainTextAsync("Start 30 units at 110 °C, and stop at 395.6 hours.");
         await Expect(Answer).ToContainTextAsync("34.9 times as fast");
     }
 }

@@ -102,8 +102,7 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
         return await File.ReadAllTextAsync(await download.PathAsync());
     }
 
-    protected Task AssertPictureAsync(string title) =>
-        Expect(Answer.Locator(".picture img")).ToHaveAttributeAsync("alt", new System.Text.RegularExpressions.Regex(title));
+    protected Task AssertPictureAsync(string title) => Expect(Answer.GetByAltText(title).First).ToBeVisibleAsync();
 
     /// <summary>The request that the address holds.</summary>
     private protected Request Linked()

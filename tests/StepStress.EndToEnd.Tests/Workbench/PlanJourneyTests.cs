@@ -13,15 +13,15 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
 
         await Expect(Lead).ToHaveTextAsync("Start 40 units at 110 °C, raise to 150 °C at 531 hours, and stop at 1,000 hours.");
         await Expect(Answer.Locator(".verdict")).ToContainTextAsync("Not worth running as it stands");
-        await Expect(Answer.Locator(".verdict")).ToContainTextAsync("is 6,060 hours. The test will give 95% limits of about 1,840 to 20,000 hours");
+        await Expect(Answer).ToContainTextAsync("is 6,060 hours. The test will give 95% limits of about 1,840 to 20,000 hours");
         await Expect(Answer).ToContainTextAsync("Model: Weibull life, Arrhenius in temperature.");
-        await Expect(Answer.Locator(".options li").First).ToContainTextAsync("Run 24 units at 110 °C and 16 units at 150 °C");
+        await Expect(Answer.Locator(".options li").Nth(1)).ToContainTextAsync("Run 24 units at 110 °C and 16 units at 150 °C");
         await AssertPictureAsync("Efficiency against the change time");
 
         await ChooseAsync("How sure are you?", "Roughly: within a factor of 3");
-        await Expect(Answer.Locator(".verdict")).ToContainTextAsync("Across your doubt");
+        await Expect(Answer).ToContainTextAsync("Allowing for how far your guess may be off");
         var average = (double)(await Client.SendAsync(Linked()))["plans[0].robustness.averageEfficiency"]!;
-        await Expect(Answer.Locator(".verdict")).ToContainTextAsync($"{average:0.#%} efficient on average");
+        await Expect(Answer).ToContainTextAsync($"{average:0.#%} efficient on average");
     }
 
     [Needs("chromium")]
@@ -31,8 +31,8 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await OpenAsync(LinkTo(request.With("criteria", """["D", "C"]""") with { Route = "/v1/plans/step-stress" }));
 
         await Expect(Lead).ToHaveTextAsync("Start 40 units at 130 °C, raise to 150 °C at 140.6 hours, and stop at 200 hours.");
-        await Expect(Answer.Locator(".plans li"))
-            .ToContainTextAsync("Plan C, for the most precise life in use: Start 40 units at 110 °C, raise to 150 °C at 185.7 hours, and stop at 200 hours.");
+        await Expect(Answer.Locator(".detail", new() { HasText = "Or instead" }))
+            .ToContainTextAsync("Start 40 units at 110 °C, raise to 150 °C at 185.7 hours, and stop at 200 hours.");
     }
 
     [Needs("chromium")]
@@ -41,7 +41,7 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await OpenAsync(LinkTo(Request.Example("capacitors").With("units", null).With("targetBoundsRatio", "5")));
 
         await Expect(Lead).ToHaveTextAsync("Start 90 units at 95 °C, raise to 135 °C at 1,366 hours, and stop at 1,500 hours.");
-        await Expect(Answer.Locator(".plans li")).ToContainTextAsync("Start 118 units at 95 °C, raise to 135 °C at 1,161 hours, and stop at 1,500 hours.");
+        await Expect(Answer.Locator(".detail", new() { HasText = "Or instead" })).ToContainTextAsync("Start 118 units at 95 °C, raise to 135 °C at 1,161 hours, and stop at 1,500 hours.");
     }
 
     [Needs("chromium")]
@@ -77,7 +77,7 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await ChooseAsync("What you know", "The mean life at each stress");
         await Field("Mean life at each stress").FillAsync("30, 12");
 
-        await Expect(Answer).ToContainTextAsync("This is plan C");
+        await Expect(Answer).ToContainTextAsync("The plan aims at the most precise life in use");
         Assert.Null(Linked().Body["name"]);
     }
 
@@ -128,21 +128,21 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
             await Field("Question").SelectOptionAsync(question);
             await Button("Run the study").ClickAsync();
             await Expect(study.Locator(".lead")).ToContainTextAsync(lead);
-            await Expect(study.Locator("img")).ToBeVisibleAsync();
+            await Expect(study.Locator("img").First).ToBeVisibleAsync();
         }
 
-        await RunAsync("simulation", "No: the estimates scatter more");
-        await Expect(study).ToContainTextAsync("drawn from your doubt");
+        await RunAsync("simulation", "does not hold: the estimates scatter more");
+        await Expect(study).ToContainTextAsync("drawn from your ranges");
         await RunAsync("replanning", "With re-planning");
         await ChooseAsync("How sure are you?", "Certain: take the guess as true");
         await Expect(Answer).ToContainTextAsync("That takes the guess as true");
-        await RunAsync("simulation", "Yes: the promised precision holds.");
+        await RunAsync("simulation", "The promised precision holds.");
         await Field("Question").SelectOptionAsync("coverage");
         await Expect(Field("Question")).ToHaveAccessibleDescriptionAsync(new Regex("needs steps and an exponential or geometric life"));
 
         await Field("Start from an example").SelectOptionAsync("switches");
         await Expect(Lead).ToContainTextAsync("36 kV");
-        await RunAsync("simulation", "of the simulated tests gave no estimate at all");
+        await RunAsync("simulation", "of the tests gave no estimate at all");
         await RunAsync("sensitivity", "Your plan stays at least");
         await RunAsync("robustness", "Three in four");
         await RunAsync("coverage", "limits hold the true life");

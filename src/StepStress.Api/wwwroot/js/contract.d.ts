@@ -24,107 +24,76 @@ export interface Warning {
   code: string;
   message: string;
 }
+export interface Summary {
+  headline: string;
+  verdict: "good" | "caution" | "bad";
+  details: string[];
+}
 export interface Answer {
+  summary: Summary;
   warnings: Warning[];
   version: string;
+}
+
+export interface ReportTable {
+  headers: string[];
+  rows: string[][];
+  isNumeric: boolean[];
+}
+export interface ReportSection {
+  heading: string;
+  paragraphs: string[];
+  tables: ReportTable[];
+  isDetail: boolean;
+}
+export interface ReportPicture {
+  title: string;
+  svg: string;
+}
+export interface Batch {
+  units: number;
+  stages: { start: number; stresses: number[] }[];
+  end: number | null;
+  profile: string | null;
+}
+export interface Protocol {
+  instruction: string;
+  timetable: { time: number | null; action: string; isRoutine: boolean }[];
+  batches: Batch[];
+}
+export interface Report {
+  title: string;
+  summary: Summary;
+  warnings: Warning[];
+  sections: ReportSection[];
+  pictures: ReportPicture[];
+  assumptions: string[];
+  protocol?: Protocol;
 }
 
 export interface Condition {
   stress?: number | null;
   stresses?: number[];
 }
-export interface Expectation {
-  expectedFailures: number;
-  noFailureProbability: number;
-}
-export interface Span extends Condition {
+export interface Step extends Condition {
   start: number;
   end: number | null;
 }
-export interface Step extends Span {
-  withdrawShare?: number;
-  expectedWithdrawals?: number;
-}
-export interface Level extends Condition {
-  units: number;
-  endTime: number | null;
-  meanLife?: number | null;
-}
-export interface Group {
-  name: string | null;
-  units: number;
-  endTime: number | null;
-}
-
-/** What is done in the chamber: one of steps, levels and profiles. */
-export interface Test {
+export interface Plan {
+  criterion?: string;
   units: number | null;
+  changeTimes?: number[] | null;
   endTime?: number | null;
   steps?: Step[] | null;
-  levels?: Level[] | null;
-  profiles?: Group[];
-}
-
-export interface Robustness {
-  averageEfficiency: number;
-  worstEfficiency: number;
-  boundsRatio: { median: number | null; worst: number | null };
-  nominal?: { averageEfficiency: number; worstEfficiency: number } | null;
-}
-
-export interface Plan extends Test {
-  criterion?: string;
-  status?: "optimal" | "local" | "none";
-  reason?: string | null;
-  changeTimes?: number[] | null;
-  steps?: (Step & Expectation)[] | null;
-  levels?: (Level & Expectation)[] | null;
-  profiles?: (Group & Expectation)[];
-  efficiencies?: Record<string, number | null> | null;
-  efficiencyBound?: number | null;
-  precision?: { boundsRatio: number | null; confidence: number; life: number | null; lower?: number | null; upper?: number | null } | null;
-  robustness?: Robustness | null;
-  cost?: number | null;
-  expectedDuration: number | null;
-}
-
-export interface Comparison {
-  criterion: string;
-  stepStress: Plan;
-  constantStress: Plan;
-  oneChamber?: Plan | null;
-  efficiency: number | null;
+  levels?: (Condition & { units: number; endTime: number | null })[] | null;
 }
 export interface PlanAnswer extends Answer {
   plans?: Plan[];
   plan?: Plan;
-  comparisons?: Comparison[];
   planningValues?: JsonObject | null;
 }
-
-export interface Quantiles {
-  lower: number | null;
-  median: number | null;
-  upper: number | null;
-}
 export interface AdviceAnswer extends Answer {
-  advice: "stay" | "change" | "finish";
-  changeTimes: number[];
-  averageEfficiency: number;
-  originalPlan: { changeTimes: number[]; averageEfficiency: number } | null;
-  belief: { slope?: Quantiles; slopes?: (Quantiles | null)[]; shape?: Quantiles; sigma?: Quantiles; lifeAtUse: Quantiles };
-  running: number;
-  steps: (Step & { failures: number; expectedFailures: number })[];
-  precision: { boundsRatio: Quantiles; confidence: number };
-}
-
-export interface DemonstrationAnswer extends Answer {
-  units: number;
-  endTime: number;
-  allowedFailures: number;
-  accelerationFactor: number | null;
-  achievedConfidence: number;
-  passProbabilities: { lifeRatio: number; probability: number }[];
+  steps: (Step & { failures: number })[];
 }
 
 export interface Interval {
@@ -143,36 +112,13 @@ export interface Parameters {
   shape?: Estimate;
   sigma?: Estimate;
 }
-export interface AtUse {
-  meanLife: Estimate;
-  scale?: Estimate | null;
-  reliability?: Estimate | null;
-  failureRate?: Estimate | null;
-  quantiles: { probability: number; life: Estimate }[];
-}
-export interface Stage extends Condition {
-  atRisk: number;
-  failures: number;
-  meanLife: Estimate | null;
-  accelerationFactor?: Estimate | null;
-}
-export interface RatioTest {
-  statistic: number;
-  degreesOfFreedom?: number;
-  pValue: number;
-}
 export interface FitAnswer extends Answer {
   distribution: string;
-  steps?: Stage[];
-  levels?: Stage[];
-  profiles?: { name: string | null; units: number; failures: number }[];
+  steps?: (Condition & { atRisk: number })[];
+  levels?: (Condition & { atRisk: number })[];
+  profiles?: { units: number }[];
   parameters: Parameters | null;
-  atUse: AtUse | null;
-  checks?: { commonShape: RatioTest | null; lifeStressLine: RatioTest | null } | null;
-  lifeRatioTest?: RatioTest;
-  causes?: { cause: string; failures: number; parameters: Parameters | null; atUse: AtUse | null }[];
-  allCauses?: { atUse: AtUse } | null;
-  ranking?: { distribution: string; aicAboveBest: number | null; meanLifeAtUse: number | null }[];
+  atUse: { scale?: Estimate | null } | null;
   planningValues: JsonObject | null;
 }
 
@@ -208,37 +154,4 @@ export interface Preview extends Answer {
   observationCount: number;
   design: JsonObject;
   questions: Question[];
-}
-
-export interface Summary {
-  lowerQuartile: number;
-  median: number;
-  upperQuartile: number;
-}
-export interface SensitivityAnswer extends Answer {
-  points: {
-    value: number;
-    plans: { criterion: string; changeTimes: number[] | null; baseEfficiency: number | null; boundsRatio: number | null }[];
-  }[];
-}
-export interface RobustnessAnswer extends Answer {
-  results: { criterion: string; changeTimes: number[] | null; firstChangeTime: Summary | null; efficiency: Summary | null }[];
-}
-export interface CoverageAnswer extends Answer {
-  confidence: number;
-  steps: { methods: Record<string, { coverage: number; standardError: number; meanWidth: number | null }> }[];
-}
-export interface SimulatedFigures {
-  noEstimateShare: number;
-  logStandardError: { asymptotic: number | null; simulated: number | null };
-  bias: number | null;
-  coverage: number | null;
-  medianError?: number | null;
-  withinFactorOf3: number;
-  methods?: Record<string, { coverage: number | null; lowerCoverage: number | null }> | null;
-}
-export interface SimulationAnswer extends Answer, SimulatedFigures {
-  confidence: number;
-  replicates: number;
-  fixedPlan?: SimulatedFigures | null;
 }

@@ -13,7 +13,6 @@ import { ANALYSE_FORM, isTyped } from "./analyse-form.js";
 import { watchForFiles } from "./drop-zone.js";
 import { FileReading } from "./file-reading.js";
 import { fileOf, keepFile, PASTED } from "./files.js";
-import { describeFit } from "./fit-view.js";
 import { nextTest } from "./next-test.js";
 import { MOST_ROWS } from "./observation-fields.js";
 import { PreviewView } from "./preview-view.js";
@@ -64,7 +63,7 @@ export class AnalyseJourney extends Journey {
     if (file) return this.#readAndFit(file);
 
     this.#preview.element.hidden = true;
-    if (isTyped(this.form.text)) return this.#fit(undefined, 0);
+    if (isTyped(this.form.text)) return this.#fit(undefined);
     this.pane.say(
       this.form.text("file") && !fileOf(this.form.text("file"))
         ? "The file could not be kept. Choose it again: your settings are still here."
@@ -119,7 +118,7 @@ export class AnalyseJourney extends Journey {
       const isOpen = questions.some((question) => question.required);
       if (isOpen && this.form.check().faulty.length === 0)
         return this.pane.say("The estimates will stand here, once what is marked above is settled.", "invitation");
-      await this.#fit(file, questions.length);
+      await this.#fit(file);
     } catch (failure) {
       if (signal.aborted) return;
       this.#preview.element.hidden = true;
@@ -128,15 +127,15 @@ export class AnalyseJourney extends Journey {
     }
   }
 
-  /** @param {File | undefined} file @param {number} doubts */
-  async #fit(file, doubts) {
+  /** @param {File | undefined} file */
+  async #fit(file) {
     const read = this.pane.readForm();
     if (!read) return;
     const call = file ? { ...read, file } : read;
     await this.pane.show(call, (/** @type {FitAnswer} */ fit) => {
       this.#preview.makeRoom();
       const next = fit.planningValues && this.#action("Plan the next test", () => this.#planNext(call, fit));
-      return describeFit(call.body, fit, doubts, next);
+      return { next: [next], toldElsewhere: ["file-doubtful"] };
     });
   }
 

@@ -4,9 +4,9 @@ import { ask } from "../page/api.js";
 import { present } from "../page/dom.js";
 import { has, numberAt, objectAt, only, without } from "../page/json.js";
 import { LEVELS, STEPS } from "../page/routes.js";
-import { withLevels } from "../plan/settled.js";
+import { stressesOf, withLevels } from "../plan/settled.js";
+import { INTERVALS } from "../scenario/intervals.js";
 import { Words } from "../scenario/words.js";
-import { bestInterval } from "./estimates.js";
 
 /** A range is cut to this factor of the estimate, either way, so that it stays one that a plan can take. */
 const WIDEST = { slope: 4, spread: 4, life: 100 };
@@ -14,14 +14,14 @@ const WIDEST = { slope: 4, spread: 4, life: 100 };
 /** @param {number} value */
 const tidy = (value) => Number(value.toPrecision(4));
 
-/** @param {Condition} condition */
-const valuesOf = ({ stress, stresses }) => stresses ?? [stress ?? NaN];
+/** By the most trusted method that the estimate has. @param {Estimate | null | undefined} estimate */
+const bestInterval = (estimate) => present(Object.keys(INTERVALS).map((method) => estimate?.intervals[method]))[0];
 
 /** The conditions tested, as a plan takes them. @param {FitAnswer} fit @param {Words} words */
 function conditionsOf(fit, words) {
   const stages = fit.steps ?? fit.levels ?? [];
-  const notBelowUse = stages.filter((stage) => valuesOf(stage).every((value, i) => value >= (numberAt(words.stresses[i], "use") ?? -Infinity)));
-  const distinct = [...new Map(notBelowUse.map((stage) => [valuesOf(stage).join(), stage])).values()];
+  const notBelowUse = stages.filter((stage) => stressesOf(stage).every((value, i) => value >= (numberAt(words.stresses[i], "use") ?? -Infinity)));
+  const distinct = [...new Map(notBelowUse.map((stage) => [stressesOf(stage).join(), stage])).values()];
   const ordered = words.stresses.length > 1 ? distinct : distinct.sort((a, b) => (a.stress ?? 0) - (b.stress ?? 0));
   return words.isInCycles && ordered.length > 2 ? present([ordered[0], ordered.at(-1)]) : ordered;
 }
@@ -34,7 +34,7 @@ function conditionsOf(fit, words) {
  * @returns {Promise<FitAnswer>}
  */
 function refitAt(call, fit, condition) {
-  const values = valuesOf(condition);
+  const values = stressesOf(condition);
   const body = without(call.body, ["useProfile", "intervals", "sides", "candidates", "bootstrapSamples", "seed"]);
   if (has(body, "stress")) body.stress = { ...objectAt(body, "stress"), use: values[0] };
   else body.stresses = values.map((use, i) => ({ ...objectAt(call.body, `stresses[${i}]`), use }));
@@ -81,19 +81,19 @@ export async function nextTest(call, fit, observations) {
     `From the fit: the guess is its estimate, and the test has the same units${last ? ", stresses" : ""} and end (${words.time(end)}) as the last.`,
   ];
 
-  if (last && conditions.length < new Set((fit.steps ?? fit.levels)?.map((stage) => valuesOf(stage).join())).size)
+  if (last && conditions.length < new Set((fit.steps ?? fit.levels)?.map((stage) => stressesOf(stage).join())).size)
     notes.push("Stresses that a plan cannot take are left out.");
 
   /** @type {JsonObject} */
   const body = {
     ...only(design, ["name", "timeUnit", "confidence", "interaction", "useProfile"]),
-    ...withLevels(design, last && conditions),
+    ...withLevels(design, last && conditions.map(stressesOf)),
     units: sizes.reduce((sum, size) => sum + size, 0),
     life: fit.planningValues,
     criteria: [words.isInCycles ? "AV" : "C"],
   };
   if (last && !words.isInCycles) {
-    notes.push(`Your doubt is taken from its ${words.confidence} limits.`);
+    notes.push(`How far the guess may be off is taken from its limits.`);
     body.uncertainty = doubtOf(await refitAt(call, fit, last), notes);
   }
   if (fit.levels && !words.isInCycles) return { call: { route: LEVELS, body: { ...body, endTimes: [end] } }, notes: [notes.join(" ")] };

@@ -1,11 +1,9 @@
 /** Size a demonstration. */
-/** @import { DemonstrationAnswer } from "../contract.js" */
 import { Journey } from "../page/journey.js";
 import { DEMONSTRATION } from "../page/routes.js";
 import { Handover } from "../protocol/handover.js";
 import { Words } from "../scenario/words.js";
 import { DEMONSTRATION_FORM } from "./demonstration-form.js";
-import { describeDemonstration, passRule, testOf } from "./demonstration-view.js";
 
 const OPENING = {
   timeUnit: "hours",
@@ -37,10 +35,9 @@ export class DemonstrationJourney extends Journey {
   async answer() {
     const call = this.pane.readForm();
     if (!call) return;
-    const words = new Words(call.body);
-    await this.pane.show(call, (/** @type {DemonstrationAnswer} */ answer) => {
-      this.#handover.offer({ test: testOf(answer, words), words, rule: passRule(answer) });
-      return describeDemonstration(answer, words);
+    await this.pane.show(call, (_, { protocol }) => {
+      this.#handover.offer(protocol && { protocol, words: new Words(call.body) });
+      return {};
     });
   }
 }

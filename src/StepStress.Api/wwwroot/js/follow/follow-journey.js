@@ -2,17 +2,16 @@
 /** @import { AdviceAnswer, Call, JsonObject } from "../contract.js" */
 import { watchForFiles } from "../analyse/drop-zone.js";
 import { writeNumber } from "../form/numbers.js";
-import { actions, button, find, make } from "../page/dom.js";
+import { actions, button, find, make, paragraph } from "../page/dom.js";
 import { toShown } from "../page/format.js";
 import { Journey } from "../page/journey.js";
 import { numberAt, objectAt } from "../page/json.js";
 import { go } from "../page/navigation.js";
 import { CONTINUATION, FIT } from "../page/routes.js";
-import { designOf } from "../plan/settled.js";
+import { designOf, stressesOf } from "../plan/settled.js";
 import { Clock } from "../protocol/clock.js";
 import { timeUnitOf } from "../scenario/life-fields.js";
 import { FOLLOW_FORM } from "./follow-form.js";
-import { describeAdvice } from "./follow-view.js";
 import { readLog } from "./log-reader.js";
 
 export class FollowJourney extends Journey {
@@ -58,8 +57,15 @@ export class FollowJourney extends Journey {
     await this.pane.show(call, (/** @type {AdviceAnswer} */ answer) => {
       const analyse = button("Analyse these results", () => go({ call: toFit(call.body, answer) }));
       const canBeFitted = answer.steps.filter((step) => step.failures > 0).length > 1;
-      return describeAdvice(call.body, answer, this.#clock(), canBeFitted && actions(analyse));
+      return { next: [this.#dateOfNextChange(call.body, answer), canBeFitted && actions(analyse)] };
     });
+  }
+
+  /** @param {JsonObject} request @param {AdviceAnswer} answer */
+  #dateOfNextChange(request, { steps }) {
+    const next = steps.find((step) => step.start > (numberAt(request, "now") ?? 0) && step.end !== step.start);
+    const date = next && this.#clock()?.wordsAt(toShown(next.start));
+    return date && paragraph(`The next change falls on ${date}.`);
   }
 
   #clock() {
@@ -77,6 +83,8 @@ export class FollowJourney extends Journey {
 function toFit(request, answer) {
   const plan = objectAt(request, "plan");
   const now = numberAt(request, "now") ?? 0;
-  const test = { units: numberAt(plan, "units") ?? null, endTime: now, steps: answer.steps.filter((step) => step.start < now) };
-  return { route: FIT, body: { ...designOf(plan, test), observations: request.observations } };
+  const run = answer.steps.filter((step) => step.start < now && step.end !== step.start);
+  const stages = run.map((step) => ({ start: step.start, stresses: stressesOf(step) }));
+  const batch = { units: numberAt(plan, "units") ?? 0, stages, end: now, profile: null };
+  return { route: FIT, body: { ...designOf(plan, [batch]), observations: request.observations } };
 }

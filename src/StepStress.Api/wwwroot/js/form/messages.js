@@ -1,12 +1,13 @@
 /** The service names fields by their JSON paths. Here they get the form's labels. */
 /** @import { Fault, Field, Lookup } from "./types.js" */
-import { number } from "../page/format.js";
+import { capitalized, number } from "../page/format.js";
 import { isWithin } from "../page/json.js";
 import { GLOSSARY, PHRASES } from "./glossary.js";
 import { filledRows, rowsIn } from "./values.js";
 
-/** Users' own text, which the service quotes; a number with an exponent; a route; or a name that may be a path. */
-const TOKEN = /(?<!\w)'[^']*'(?!\w)|\b\d+(?:\.\d+)?[eE][+-]?\d+\b|\/v1\/[\w/-]+|\b[a-z][a-zA-Z]*(?:\[\d+\]|\.[a-z][a-zA-Z]*)*/g;
+/** Users' own text, which the service quotes; a number with an exponent; a criterion; a route; or a path. */
+const TOKEN =
+  /(?<!\w)'[^']*'(?!\w)|\b(?:[Pp]lan|criterion) (?:AV|[CDATP])\b|\b\d+(?:\.\d+)?[eE][+-]?\d+\b|\/v1\/[\w/-]+|\b[a-z][a-zA-Z]*(?:\[\d+\]|\.[a-z][a-zA-Z]*)*/g;
 
 /**
  * The field that an error at this path is about: its own, or else the first empty one under it.
@@ -62,9 +63,10 @@ export function nameOf(path, fields) {
   return labelOf(path, fields) ?? glossed(path) ?? words;
 }
 
-/** @param {string} token @param {Field[]} fields */
+/** @param {string} token @param {Field[]} fields @returns {string} */
 function wordsFor(token, fields) {
   if (token.startsWith("'")) return token;
+  if (token.startsWith("Plan ")) return capitalized(wordsFor(`p${token.slice(1)}`, fields));
   if (token.startsWith("/")) return GLOSSARY[token] ?? token;
   if (/^\d/.test(token)) return number(Number(token));
   if (/^[a-z]{3}.*[.[]/.test(token)) return nameOf(token, fields);

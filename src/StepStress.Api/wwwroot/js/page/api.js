@@ -1,5 +1,5 @@
 /** Calls the service. Every address is relative, so that the workbench works under any prefix. */
-/** @import { Call, Problem } from "../contract.js" */
+/** @import { Call, Problem, Report } from "../contract.js" */
 import { find } from "./dom.js";
 
 const KEY = "stepstress.apiKey";
@@ -63,6 +63,16 @@ export async function ask(call, signal, onProgress) {
   }
   if (result === undefined) throw new Refusal({ detail: "The connection ended before the answer came. Try again." });
   return result;
+}
+
+/**
+ * The report on a call's answer, as data.
+ * @param {Call} call @param {AbortSignal} signal @param {number} [width] Of its pictures.
+ * @returns {Promise<Report>}
+ */
+export async function askReport(call, signal, width) {
+  const accept = `application/vnd.stepstress.report+json${width ? `; width=${width}` : ""}`;
+  return (await send(call, accept, signal)).json();
 }
 
 /** EventSource cannot POST, so the events are read here. @param {NonNullable<Response["body"]>} body */

@@ -69,19 +69,6 @@ export function bareTable(headers, rows) {
 /** Focusable, so that a keyboard can scroll it. @param {string} name @param {Node} content */
 export const scroller = (name, content) => make("div", { className: "scroll", tabIndex: 0, role: "group", ariaLabel: name }, content);
 
-/**
- * On a narrow screen each row of a wide table becomes a card, whose cells are labelled by their headers.
- * @param {string} heading
- * @param {string[]} headers
- * @param {Child[][]} rows
- */
-export function table(heading, headers, rows) {
-  const element = bareTable(headers, rows);
-  element.className = headers.length > 3 ? "cards" : "";
-  for (const cell of element.querySelectorAll("td")) cell.dataset.label = headers[cell.cellIndex];
-  return make("div", { className: "figures" }, make("h3", {}, heading), scroller(heading, element));
-}
-
 /** Browsers offer the clipboard only on HTTPS and loopback. @param {string} text */
 export async function copy(text) {
   try {

@@ -32,27 +32,6 @@ export function toShown(value) {
 /** @param {Figure} value */
 export const number = (value) => (value === null || value === undefined ? MISSING : significant(toShown(value), 15));
 
-/** As `toShown`, but with more digits where that would move it by more than the tolerance. @param {number} value @param {number} tolerance */
-export function toShownWithin(value, tolerance) {
-  let shown = toShown(value);
-  for (let digits = 5; digits <= 10 && Math.abs(shown - value) > tolerance; digits++) shown = Number(value.toPrecision(digits));
-  return shown;
-}
-
-/** Three digits, for what is only expected. @param {Figure} value */
-export const rough = (value) => (value === null || value === undefined ? MISSING : significant(value, 3));
-
-/** A share that was found. It is never rounded to none or all. @param {Figure} share */
-export function percent(share) {
-  if (share === null || share === undefined) return MISSING;
-  if (share > 0 && share < 0.001) return "under 0.1%";
-  if (share > 0.999 && share < 1 - 1e-9) return "over 99.9%";
-  return share.toLocaleString("en-US", { style: "percent", maximumFractionDigits: 1 });
-}
-
-/** A share that was given, with all its digits. @param {number} share */
-export const exactPercent = (share) => share.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 12 });
-
 /** @param {Figure} count @param {string} noun */
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 

@@ -1,19 +1,18 @@
-/** Shows an answer: its sentences and warnings, then its figures and pictures, and its downloads. */
-/** @import { Answer, Call } from "../contract.js" */
+/** Shows an answer: the service's summary and report, with what a journey adds to them. */
+/** @import { Answer, Call, Report } from "../contract.js" */
 /** @import { Form } from "../form/form.js" */
 /** @import { Child } from "./dom.js" */
-import { ask, reasonOf, Refusal } from "./api.js";
-import { aside, button, make, paragraph, present } from "./dom.js";
+import { ask, askReport, reasonOf, Refusal } from "./api.js";
+import { aside, button, fold, make, paragraph, present } from "./dom.js";
 import { downloads } from "./downloads.js";
 import { listed } from "./format.js";
-import { picture } from "./picture.js";
+import { pictureOf, pictureWidth } from "./picture.js";
+import { listOf, sectionOf, warningsOf } from "./report-view.js";
 
 /**
- * @typedef {object} View
- * @property {string} lead The answer in one sentence.
- * @property {Child[]} summary What must be read with it.
- * @property {Child[]} [before] Between the warnings and the pictures.
- * @property {Child[]} [after] Below the pictures.
+ * @typedef {object} Additions What a journey adds to a report.
+ * @property {Child[]} [next] What can be done with the answer. It follows the warnings.
+ * @property {Child[]} [parts] They stand among the report's sections.
  * @property {string[]} [toldElsewhere] Codes of warnings that the page gives in another place.
  */
 
@@ -75,21 +74,23 @@ export class Pane {
   /**
    * @template {Answer} Found
    * @param {Call} call
-   * @param {(answer: Found, signal: AbortSignal) => View} describe
+   * @param {(answer: Found, report: Report, signal: AbortSignal) => Additions} [add]
    * @returns {Promise<Found | undefined>}
    */
-  async show(call, describe) {
+  async show(call, add = () => ({})) {
     const signal = this.begin();
     /** @type {Found} */
     let answer;
+    let report;
     try {
       answer = await ask(call, signal, (fraction) => (this.#progress.value = fraction));
+      report = await askReport(call, signal, pictureWidth(this.element));
       signal.throwIfAborted();
     } catch (failure) {
       if (!signal.aborted) this.refuse(failure);
       return undefined;
     }
-    this.#fill(call, answer, describe(answer, signal), signal);
+    this.#fill(call, report, add(answer, report, signal), signal);
     this.#setBusy(false);
     return answer;
   }
@@ -128,19 +129,35 @@ export class Pane {
     this.say(make("span", {}, opening, ...links.flatMap((link, i) => [i === 0 ? "" : "; ", link]), "."), className);
   }
 
-  /** @param {Call} call @param {Answer} answer @param {View} view @param {AbortSignal} signal */
-  #fill(call, answer, view, signal) {
-    const warnings = answer.warnings.filter((warning) => !view.toldElsewhere?.includes(warning.code));
-    const messages = new Set(warnings.map((warning) => this.form.reword(warning.message)));
-    const setAside = this.form.setAside();
-    const lead = make(this.heading, { className: view.lead.length > LONG_LEAD ? "lead long" : "lead" }, view.lead);
-    const summary = view.summary.map((part) => (typeof part === "string" && part ? paragraph(part) : part));
-    const list = make("ul", { className: "warnings", ariaLabel: "Warnings" }, ...[...messages].map((message) => make("li", {}, message)));
-    const kept = setAside.length > 0 && aside(`Kept in the form, but not used here: ${listed(setAside.map((label) => `“${label}”`))}.`);
-    this.#headline.replaceChildren(...this.#notes(), lead, ...present([...summary, messages.size > 0 && list, kept]));
+  /** @param {Call} call @param {Report} report @param {Additions} additions @param {AbortSignal} signal */
+  #fill(call, report, { next = [], parts = [], toldElsewhere = [] }, signal) {
+    const { headline, verdict, details } = report.summary;
+    const [reason, ...others] = details;
+    this.#headline.replaceChildren(
+      ...this.#notes(),
+      make(this.heading, { className: headline.length > LONG_LEAD ? "lead long" : "lead" }, headline),
+      make("p", { className: `verdict ${verdict}` }, reason),
+    );
 
-    const lastHeight = this.#rest.querySelector(".picture")?.clientHeight;
-    const charts = picture(call, this.element, lastHeight, signal);
-    this.#rest.replaceChildren(...present([...(view.before ?? []), charts, ...(view.after ?? []), downloads(call)]));
+    const warnings = report.warnings.filter(({ code }) => !toldElsewhere.includes(code));
+    const setAside = this.form.setAside().map((label) => `“${label}”`);
+    const prose = make(
+      "div",
+      { className: "prose" },
+      ...others.map((detail) => paragraph(detail)),
+      warningsOf([...new Set(warnings.map(({ message }) => this.form.reword(message)))]),
+      setAside.length > 0 && aside(`Kept in the form, but not used here: ${listed(setAside)}.`),
+      ...next,
+    );
+    const [mainPicture, ...pictures] = report.pictures.map((picture) => pictureOf(picture, signal));
+    const sections = (/** @type {boolean} */ folded) => report.sections.filter((one) => one.isDetail === folded);
+    this.#rest.replaceChildren(
+      make("div", { className: "spread" }, mainPicture, prose),
+      make("div", { className: "spread" }, ...sections(false).map(sectionOf), ...parts),
+      make("div", { className: "spread" }, ...pictures),
+      ...sections(true).map(sectionOf),
+      fold("What this rests on", listOf(report.assumptions)),
+      downloads(call),
+    );
   }
 }

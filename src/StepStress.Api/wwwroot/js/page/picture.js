@@ -1,32 +1,25 @@
-/** An answer's charts, as the service draws them. As an image, an SVG can run nothing and needs no looser policy. */
-/** @import { Call } from "../contract.js" */
-import { send } from "./api.js";
-import { aside, make } from "./dom.js";
+/** One chart, as the service draws it. As an image, an SVG can run nothing and needs no looser policy. */
+/** @import { ReportPicture } from "../contract.js" */
+import { make } from "./dom.js";
 
 const NARROWEST = 320;
-const WIDEST = 680;
+const WIDEST = 760;
 
-/**
- * @param {Call} call
- * @param {HTMLElement} room The charts are drawn to its width, so that their text keeps its size on a phone.
- * @param {number | undefined} height Held until they come, so that the page does not jump.
- * @param {AbortSignal} signal
- */
-export function picture(call, room, height, signal) {
-  const frame = make("div", { className: "picture" });
-  frame.style.minHeight = `${height ?? 200}px`;
+/** From this width on, the style sheet sets an answer in two columns with this gap. */
+const TWO_COLUMNS = 920;
+const GAP = 32;
 
-  async function load() {
-    const width = Math.min(Math.max(room.clientWidth, NARROWEST), WIDEST);
-    const svg = await (await send(call, `image/svg+xml; width=${width}`, signal)).blob();
-    const titles = /<desc>([^<]*)<\/desc>/.exec(await svg.text())?.[1] ?? "";
-    const image = make("img", { src: URL.createObjectURL(svg), alt: `Charts of this answer; the tables hold its figures. ${titles}` });
-    signal.addEventListener("abort", () => URL.revokeObjectURL(image.src));
-    await image.decode();
-    frame.replaceChildren(image);
-    frame.style.minHeight = "";
-  }
+/** Charts are drawn to the width of their column, so that their text keeps its size. @param {HTMLElement} room */
+export function pictureWidth({ clientWidth }) {
+  const column = clientWidth >= TWO_COLUMNS ? Math.floor((clientWidth - GAP) / 2) : clientWidth;
+  return Math.min(Math.max(column, NARROWEST), WIDEST);
+}
 
-  load().catch(() => signal.aborted || frame.replaceWith(aside("The charts could not be fetched. Ask again to see them.")));
-  return frame;
+/** @param {ReportPicture} picture @param {AbortSignal} signal Frees the image. */
+export function pictureOf({ title, svg }, signal) {
+  const [, width, height] = /viewBox="0 0 (\d+) (\d+)"/.exec(svg) ?? [];
+  const src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  const image = make("img", { src, alt: `Chart: ${title}`, width: Number(width), height: Number(height) });
+  signal.addEventListener("abort", () => image.decode().catch(() => {}).then(() => URL.revokeObjectURL(src)));
+  return make("div", { className: "picture" }, image);
 }

@@ -1,16 +1,6 @@
 /** What a plan can be best at. */
 
-/** @type {Record<string, string>} */
-export const AIMS = {
-  C: "the most precise life in use",
-  AV: "the most precise reliability in use",
-  D: "the most precise parameters together",
-  A: "the least summed variance",
-  T: "the most summed information",
-  P: "the best chance of failures in both steps",
-};
-
-/** The same, to fit a list of choices. @type {Record<string, string>} */
+/** Short, to fit a list of choices. @type {Record<string, string>} */
 export const SHORT_AIMS = {
   C: "the life in use",
   AV: "the reliability in use",

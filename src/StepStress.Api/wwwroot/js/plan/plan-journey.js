@@ -1,18 +1,17 @@
 /** Plan a test. */
-/** @import { Call, PlanAnswer } from "../contract.js" */
+/** @import { Call, PlanAnswer, Report } from "../contract.js" */
 /** @import { Found } from "./settled.js" */
 import { actions, button, find } from "../page/dom.js";
 import { Journey } from "../page/journey.js";
 import { go } from "../page/navigation.js";
-import { STEPS } from "../page/routes.js";
+import { COMPARISON, STEPS } from "../page/routes.js";
 import { clockIn } from "../protocol/clock.js";
 import { Handover } from "../protocol/handover.js";
 import { Words } from "../scenario/words.js";
 import { Studies } from "../studies/studies.js";
-import { constantBeside, describeComparison } from "./comparison-view.js";
 import { PLAN_FORM, QUESTIONS } from "./plan-form.js";
-import { describePlan, plansIn } from "./plan-view.js";
 import { toAnalyse, toFollow } from "./settled.js";
+import { constantBeside, otherAims, takeUpEither } from "./side-questions.js";
 
 /** It has no name, and no setting in a fold, so that typing over it leaves nothing behind. */
 const OPENING = {
@@ -49,7 +48,11 @@ export class PlanJourney extends Journey {
 
   async answer() {
     const call = this.pane.readForm();
-    if (call) await this.pane.show(call, (/** @type {PlanAnswer} */ answer, signal) => this.#describe(call, answer, signal));
+    if (!call) return;
+    await this.pane.show(call, (/** @type {PlanAnswer} */ answer, report, signal) => {
+      this.#take(foundIn(call, answer, report));
+      return this.#additions(call, signal);
+    });
   }
 
   /** Opens the plan in Follow, or says why it cannot. */
@@ -64,7 +67,7 @@ export class PlanJourney extends Journey {
   /** @param {Found | undefined} found */
   #take(found) {
     this.#found = found;
-    this.#handover.offer(found && { test: found.plan, words: new Words(found.call.body) });
+    this.#handover.offer(found && { protocol: found.protocol, words: new Words(found.call.body) });
     this.#studies.take(found);
   }
 
@@ -75,16 +78,15 @@ export class PlanJourney extends Journey {
     this.reveal();
   }
 
-  /** @param {Call} call @param {PlanAnswer} answer @param {AbortSignal} signal */
-  #describe(call, answer, signal) {
-    const reword = (/** @type {string} */ message) => this.form.reword(message);
+  /** @param {Call} call @param {AbortSignal} signal */
+  #additions(call, signal) {
     const switchTo = (/** @type {string} */ route) => this.#switchTo(route);
-    const found = foundIn(call, answer);
-    this.#take(found);
-    if (answer.comparisons) return describeComparison(call, answer.comparisons, switchTo, reword);
-
-    const beside = found ? [this.#nextSteps(found), constantBeside(call, switchTo, reword, signal)] : [];
-    return describePlan(call, answer, beside, reword, signal);
+    if (call.route === COMPARISON) return { next: [takeUpEither(call, switchTo)] };
+    const found = this.#found;
+    return {
+      next: [found && this.#nextSteps(found)],
+      parts: [found && constantBeside(call, switchTo, this.form, signal), otherAims(call, this.form, signal)],
+    };
   }
 
   /** @param {Found} found */
@@ -98,8 +100,11 @@ export class PlanJourney extends Journey {
   }
 }
 
-/** The plan that leads, if it can be run. @param {Call} call @param {PlanAnswer} answer @returns {Found | undefined} */
-function foundIn(call, answer) {
-  const [plan] = plansIn(answer);
-  return plan?.units ? { call, plan, planningValues: answer.planningValues } : undefined;
+/**
+ * The plan that leads, if it can be run.
+ * @param {Call} call @param {PlanAnswer} answer @param {Report} report @returns {Found | undefined}
+ */
+function foundIn(call, answer, { protocol }) {
+  const plan = answer.plan ?? answer.plans?.[0];
+  return plan && protocol && { call, plan, protocol, planningValues: answer.planningValues };
 }

@@ -1,23 +1,32 @@
 /** A plan that was found, as the requests that carry it on: to a simulation, to Follow and to Analyse. */
-/** @import { Call, JsonObject, Plan } from "../contract.js" */
+/** @import { Batch, Call, JsonObject, Plan, Protocol } from "../contract.js" */
 import { has, listAt, numberAt, objectAt, only, without } from "../page/json.js";
 import { CONTINUATION, UPLOAD } from "../page/routes.js";
-import { stepsRun } from "./instruction.js";
 
-/** @typedef {{ call: Call, plan: Plan, planningValues?: JsonObject | null | undefined }} Found */
+/** @typedef {{ call: Call, plan: Plan, protocol: Protocol, planningValues?: JsonObject | null }} Found */
 
 /** What only the search for a plan takes. */
 const SEARCH = ["schedule", "targetBoundsRatio", "budget", "optimizeLevels", "middleShare", "minAllocations", "units", "endTimes"];
 const USUAL_DOUBT = 3;
 
-/** The request's stresses, with these levels. @param {JsonObject} request @param {import("../contract.js").Condition[] | undefined} conditions */
-export function withLevels(request, conditions) {
-  if (has(request, "stress")) return { stress: { ...objectAt(request, "stress"), levels: conditions?.map((condition) => condition.stress) } };
-  const stresses = listAt(request, "stresses").map((_, i) => ({
-    ...objectAt(request, `stresses[${i}]`),
-    levels: conditions?.map((condition) => condition.stresses?.[i]),
-  }));
+/** The stresses of a step, a level or a row. @param {import("../contract.js").Condition} condition */
+export const stressesOf = ({ stress, stresses }) => stresses ?? (typeof stress === "number" ? [stress] : []);
+
+/** The request's stresses, with these levels. @param {JsonObject} request @param {number[][] | undefined} levels */
+export function withLevels(request, levels) {
+  /** @param {string} path @param {number} i */
+  const stressAt = (path, i) => ({ ...objectAt(request, path), levels: levels?.map((level) => level[i]) });
+  if (has(request, "stress")) return { stress: stressAt("stress", 0) };
+  const stresses = listAt(request, "stresses").map((_, i) => stressAt(`stresses[${i}]`, i));
   return stresses.length > 0 ? { stresses } : {};
+}
+
+/** Every level of the plan: as the protocol rounds it, or as found if it is never run. @param {Found} found */
+function levelsAsSet({ plan, protocol }) {
+  const set = protocol.batches.flatMap((batch) => batch.stages.map((stage) => stage.stresses));
+  const steps = plan.steps?.map((step) => ({ ...step, isRun: step.end !== step.start }));
+  const levels = plan.levels?.map((level) => ({ ...level, isRun: level.units > 0 }));
+  return (steps ?? levels)?.map((level) => (level.isRun && set.shift()) || stressesOf(level));
 }
 
 /**
@@ -25,12 +34,13 @@ export function withLevels(request, conditions) {
  * @param {Found} found
  * @returns {JsonObject}
  */
-function scenarioOf({ call, plan, planningValues }) {
+function scenarioOf(found) {
+  const { call, planningValues } = found;
   const scenario = without(call.body, SEARCH);
   if (has(scenario, "uncertainty")) scenario.uncertainty = without(objectAt(scenario, "uncertainty"), ["assurance"]);
   if (!has(call.body, "optimizeLevels")) return scenario;
   if (has(scenario, "life.meanLives")) scenario.life = planningValues ?? without(objectAt(scenario, "life"), ["meanLives"]);
-  return { ...scenario, ...withLevels(call.body, plan.steps ?? plan.levels ?? undefined) };
+  return { ...scenario, ...withLevels(call.body, levelsAsSet(found)) };
 }
 
 /** The plan as a test to evaluate or simulate. @param {Found} found @returns {JsonObject} */
@@ -83,8 +93,11 @@ export function toFollow(found) {
   return { call: { route: CONTINUATION, body: { plan } }, notes: [notes.join(" ")] };
 }
 
-/** How a test was run, as the design of a fit. @param {JsonObject} request @param {import("../contract.js").Test} test @returns {JsonObject} */
-export function designOf(request, test) {
+/**
+ * How a test was run, as the design of a fit.
+ * @param {JsonObject} request @param {Batch[]} batches @returns {JsonObject}
+ */
+export function designOf(request, batches) {
   const life = objectAt(request, "life");
   const design = {
     ...only(request, ["name", "timeUnit", "confidence", "interaction", "useProfile"]),
@@ -92,17 +105,18 @@ export function designOf(request, test) {
     link: life.link,
   };
   const stopAfterFailures = numberAt(request, "schedule.failures") ?? numberAt(request, "stopAfterFailures");
-  const run = stepsRun(test.steps ?? []);
-  if (run.length > 0) {
-    const changeTimes = run.slice(1).map((step) => step.start);
-    return { ...design, ...withLevels(request, run), changeTimes, units: test.units, endTime: test.endTime, stopAfterFailures };
+  const [first] = batches;
+  if (batches.length === 1 && first && first.stages.length > 1) {
+    const levels = withLevels(request, first.stages.map((stage) => stage.stresses));
+    const changeTimes = first.stages.slice(1).map((stage) => stage.start);
+    return { ...design, ...levels, changeTimes, units: first.units, endTime: first.end, stopAfterFailures };
   }
 
   const profiles = listAt(request, "profiles").map((_, i) => only(objectAt(request, `profiles[${i}]`), ["name", "segments", "repeat"]));
-  const ends = new Set([...(test.levels ?? []), ...(test.profiles ?? [])].map((group) => group.endTime));
+  const ends = new Set(batches.map((batch) => batch.end));
   const endTime = ends.size === 1 ? [...ends][0] : undefined;
   return { ...design, ...withLevels(request, undefined), profiles: profiles.length > 0 ? profiles : undefined, endTime, stopAfterFailures };
 }
 
 /** @param {Found} found @returns {Call} */
-export const toAnalyse = ({ call, plan }) => ({ route: UPLOAD, body: designOf(call.body, plan) });
+export const toAnalyse = ({ call, protocol }) => ({ route: UPLOAD, body: designOf(call.body, protocol.batches) });

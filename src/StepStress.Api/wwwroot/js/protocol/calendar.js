@@ -1,9 +1,7 @@
 /** A timetable as a calendar file, by RFC 5545. Its times are in UTC, so every calendar shows them rightly across a change of clocks. */
 /** @import { Clock } from "./clock.js" */
-/** @import { Subject } from "./timetable.js" */
+/** @import { Subject } from "./handover.js" */
 import { textAt } from "../page/json.js";
-import { instruction } from "../plan/instruction.js";
-import { timetableOf } from "./timetable.js";
 
 const MOST_OCTETS = 75;
 
@@ -43,11 +41,11 @@ function fingerprint(text) {
 
 /** @param {Subject} subject @param {Clock} clock */
 export function calendarOf(subject, clock) {
-  const { test, words } = subject;
+  const { protocol, words } = subject;
   const name = textAt(words.request, "name") || "Life test";
-  const whole = instruction(test, words);
+  const whole = protocol.instruction;
   const id = fingerprint(name + whole);
-  const events = timetableOf(subject).flatMap(({ time, action }, i) => {
+  const events = protocol.timetable.flatMap(({ time, action }, i) => {
     const date = time === null ? undefined : clock.dateAt(time);
     if (!date) return [];
     return [

@@ -1,19 +1,28 @@
 /** The failure log, with a row for each unit: on paper, and as a spreadsheet that Follow and Analyse read as it is. */
-/** @import { Subject } from "./timetable.js" */
+/** @import { Subject } from "./handover.js" */
 import { present } from "../page/dom.js";
-import { capitalized, toShown } from "../page/format.js";
+import { capitalized } from "../page/format.js";
 import { has } from "../page/json.js";
-import { stepsRun } from "../plan/instruction.js";
 
 /** @typedef {string | number} Cell */
 
-/** @param {Subject} subject @returns {{ headers: string[], rows: Cell[][] }} */
-export function logOf({ test, words }) {
-  const levels = (test.levels ?? []).map((level) => ({ units: level.units, cells: (level.stresses ?? [level.stress ?? 0]).map(toShown) }));
-  const profiles = (test.profiles ?? []).map((profile) => ({ units: profile.units, cells: [profile.name ?? ""] }));
-  const groups = test.steps ? [{ units: test.units ?? 0, cells: [] }] : [...levels, ...profiles];
+/** @param {Subject} subject */
+export const unitsOf = ({ protocol }) => protocol.batches.reduce((sum, batch) => sum + batch.units, 0);
 
-  const known = ["Unit", ...(test.levels ? stressHeaders(words) : []), ...(test.profiles ? ["Profile"] : [])];
+/** The steps that all units go through; empty unless the test is one of steps. @param {Subject} subject */
+const stepsOf = ({ protocol }) => protocol.batches.find((batch) => batch.stages.length > 1)?.stages ?? [];
+
+/** @param {Subject} subject @returns {{ headers: string[], rows: Cell[][] }} */
+export function logOf(subject) {
+  const { protocol, words } = subject;
+  const isOnProfiles = protocol.batches.some((batch) => batch.profile !== null);
+  const isHeld = !isOnProfiles && stepsOf(subject).length === 0;
+  const groups = protocol.batches.map(({ units, profile, stages }) => ({
+    units,
+    cells: [...(isHeld ? (stages[0]?.stresses ?? []) : []), ...(isOnProfiles ? [profile ?? ""] : [])],
+  }));
+
+  const known = ["Unit", ...(isHeld ? stressHeaders(words) : []), ...(isOnProfiles ? ["Profile"] : [])];
   const blank = present([
     has(words.request, "inspections") && words.inTime("Last inspected"),
     words.inTime("Time"),
@@ -43,11 +52,10 @@ function written(cell) {
 
 /** A step test's steps stand above the log, where the service finds them. @param {Subject} subject */
 export function spreadsheetOf(subject) {
-  const { test, words } = subject;
+  const { words } = subject;
   const log = logOf(subject);
-  const run = stepsRun(test.steps ?? []);
-  const steps = run.map((step, i) => [i + 1, step.start, ...(step.stresses ?? [step.stress ?? 0]).map(toShown)]);
-  const above = run.length > 1 ? [["Step", words.inTime("Start"), ...stressHeaders(words)], ...steps, []] : [];
+  const steps = stepsOf(subject).map((step, i) => [i + 1, step.start, ...step.stresses]);
+  const above = steps.length > 0 ? [["Step", words.inTime("Start"), ...stressHeaders(words)], ...steps, []] : [];
   const lines = [...above, log.headers, ...log.rows].map((cells) => `${cells.map(written).join(",")}\r\n`);
   return `\uFEFF${lines.join("")}`;
 }

@@ -1,13 +1,15 @@
 /** What the engineer hands to the technician: the protocol, the calendar file and the failure log. */
 /** @import { Form } from "../form/form.js" */
-/** @import { Subject } from "./timetable.js" */
+/** @import { Protocol } from "../contract.js" */
+/** @import { Words } from "../scenario/words.js" */
 import { actions, button, find, make, save } from "../page/dom.js";
 import { textAt } from "../page/json.js";
 import { calendarOf } from "./calendar.js";
 import { Clock, clockIn } from "./clock.js";
-import { howToLog, spreadsheetOf } from "./failure-log.js";
+import { howToLog, spreadsheetOf, unitsOf } from "./failure-log.js";
 import { showSheet } from "./sheet.js";
-import { timetableOf } from "./timetable.js";
+
+/** @typedef {{ protocol: Protocol, words: Words }} Subject */
 
 /** As many rows as an upload takes. */
 const MOST_LOGGED_UNITS = 200_000;
@@ -46,7 +48,7 @@ export class Handover {
 
   #tellEnd() {
     const clock = this.#clock();
-    const end = this.#subject && timetableOf(this.#subject).at(-1)?.time;
+    const end = this.#subject?.protocol.timetable.at(-1)?.time;
     this.#note.textContent = clock && end ? `The test ends on ${clock.wordsAt(end)}.` : "";
   }
 
@@ -78,7 +80,7 @@ export class Handover {
 
   #saveLog() {
     if (!this.#subject) return;
-    const fits = (this.#subject.test.units ?? 0) <= MOST_LOGGED_UNITS;
+    const fits = unitsOf(this.#subject) <= MOST_LOGGED_UNITS;
     if (fits) this.#save("-failure-log.csv", spreadsheetOf(this.#subject), "text/csv");
     this.#note.textContent = fits
       ? `${howToLog(this.#subject)} Then give the file to Follow or Analyse.`

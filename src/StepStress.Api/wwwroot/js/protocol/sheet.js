@@ -1,13 +1,11 @@
 /** The printed protocol: one test, for the technician at the chamber. */
 /** @import { Clock } from "./clock.js" */
-/** @import { Subject } from "./timetable.js" */
+/** @import { Subject } from "./handover.js" */
 import { aside, bareTable, find, make, paragraph, present, scroller } from "../page/dom.js";
 import { number } from "../page/format.js";
 import { has, listAt, numberAt, numbersAt, textAt, valueAt } from "../page/json.js";
-import { instruction } from "../plan/instruction.js";
 import { timeZone } from "./clock.js";
-import { howToLog, logOf } from "./failure-log.js";
-import { READ_OUT, timetableOf } from "./timetable.js";
+import { howToLog, logOf, unitsOf } from "./failure-log.js";
 
 /** About seventy pages. */
 const MOST_PRINTED_UNITS = 2000;
@@ -21,9 +19,8 @@ function part(heading, headers, rows, hint) {
 /** @param {Subject} subject @param {Clock | undefined} clock */
 function timetable(subject, clock) {
   const headers = present([subject.words.inTime("Time on test"), clock && "Date and hour", "What to do", "Done at", "Initials"]);
-  const rows = timetableOf(subject).map(({ time, action }) => {
+  const rows = subject.protocol.timetable.map(({ time, action, isRoutine }) => {
     const date = clock ? [time !== null && make("time", {}, clock.wordsAt(time))] : [];
-    const isRoutine = action === `${READ_OUT}.`;
     return [time === null ? "The end" : number(time), ...date, isRoutine ? action : make("strong", {}, action), "", ""];
   });
   const hints = present([
@@ -56,7 +53,7 @@ function profiles({ words }) {
 
 /** @param {Subject} subject */
 function failureLog(subject) {
-  if ((subject.test.units ?? 0) > MOST_PRINTED_UNITS) return aside("There are too many units for a log on paper. Use the spreadsheet.");
+  if (unitsOf(subject) > MOST_PRINTED_UNITS) return aside("There are too many units for a log on paper. Use the spreadsheet.");
   const { headers, rows } = logOf(subject);
   return part(
     "Failure log",
@@ -71,13 +68,12 @@ const lines = (...labels) => make("div", { className: "lines" }, ...labels.map((
 
 /** Takes the place of the workbench until it is closed. @param {Subject} subject @param {Clock | undefined} clock */
 export function showSheet(subject, clock) {
-  const { test, words } = subject;
+  const { protocol, words } = subject;
   const name = textAt(words.request, "name");
   const title = make("h2", { tabIndex: -1 }, name ? `Test protocol: ${name}` : "Test protocol");
   const parts = [
     title,
-    make("p", { className: "instruction" }, instruction(test, words)),
-    subject.rule && make("p", { className: "instruction" }, subject.rule),
+    make("p", { className: "instruction" }, protocol.instruction),
     lines("Operator", "Chamber", "Lot or serial numbers"),
     timetable(subject, clock),
     ...profiles(subject),

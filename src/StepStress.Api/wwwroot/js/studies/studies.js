@@ -1,26 +1,23 @@
 /** "Check this plan": studies of how far the plan can be trusted. They take seconds, so they run only when asked. */
-/** @import { Answer } from "../contract.js" */
-/** @import { View } from "../page/pane.js" */
 /** @import { Found } from "../plan/settled.js" */
 import { Form } from "../form/form.js";
 import { find } from "../page/dom.js";
-import { has, listAt } from "../page/json.js";
+import { listAt } from "../page/json.js";
 import { Pane } from "../page/pane.js";
 import { recall, remember } from "../page/session.js";
 import { replannable, testOf } from "../plan/settled.js";
 import { studyForm } from "./study-form.js";
-import { describeCoverage, describeReplanning, describeRobustness, describeSensitivity, describeSimulation } from "./study-views.js";
 
 /** @param {Found} found */
 const leadPlan = ({ call }) => ({ plan: { ...call.body, criteria: listAt(call.body, "criteria").slice(0, 1) } });
 
-/** What each study is given, and how its answer is told. */
-const STUDIES = {
-  simulation: { subject: (/** @type {Found} */ found) => ({ test: testOf(found) }), describe: describeSimulation },
-  replanning: { subject: (/** @type {Found} */ found) => ({ plan: replannable(found) }), describe: describeReplanning },
-  sensitivity: { subject: leadPlan, describe: describeSensitivity },
-  robustness: { subject: leadPlan, describe: describeRobustness },
-  coverage: { subject: (/** @type {Found} */ found) => ({ test: testOf(found) }), describe: describeCoverage },
+/** What each study is given. @type {Record<string, (found: Found) => import("../contract.js").JsonObject>} */
+const SUBJECTS = {
+  simulation: (found) => ({ test: testOf(found) }),
+  replanning: (found) => ({ plan: replannable(found) }),
+  sensitivity: leadPlan,
+  robustness: leadPlan,
+  coverage: (found) => ({ test: testOf(found) }),
 };
 
 export class Studies {
@@ -65,11 +62,8 @@ export class Studies {
     const { call, faulty } = this.form.check();
     if (faulty.length > 0 || !this.#found) return void this.form.focusFault();
 
-    const study = STUDIES[/** @type {keyof typeof STUDIES} */ (this.form.text("study") || "simulation")];
-    const describe = /** @type {(answer: Answer, isInDoubt: boolean) => View} */ (study.describe);
-    const isInDoubt = has(this.#found.call.body, "uncertainty");
-    const body = { ...study.subject(this.#found), ...call.body };
-    const answer = await this.pane.show({ route: call.route, body }, (found) => describe(found, isInDoubt));
+    const subject = SUBJECTS[this.form.text("study") || "simulation"]?.(this.#found);
+    const answer = await this.pane.show({ route: call.route, body: { ...subject, ...call.body } });
     if (answer) this.pane.reveal();
     else this.form.focusFault();
   }
