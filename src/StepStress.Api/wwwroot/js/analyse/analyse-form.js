@@ -86,8 +86,19 @@ function knownSection(text) {
     const blank = isAnyKnown && slopeCount(text) > 1 ? null : undefined;
     return field("number", `known.${pathFor(text, i, "slope")}`, ofStress(text, i, `Known ${name}`), { key: `known${i}`, unit, hint, blank });
   });
-  const spread = spreadOf(text("distribution"));
-  return section("Known values", [...slopes, spread !== undefined && field("number", `known.${spread.name}`, `Known ${spread.name}`)], folded);
+  const isAnyRanged = upTo(slopeCount(text)).some((i) => text(`knownRange${i}`) !== "");
+  const ranges = upTo(text("distribution") === "geometric" ? 0 : slopeCount(text)).map((i) => {
+    const { name, unit } = slopeWords(text, i);
+    return field("range", `known.${pathFor(text, i, "slopeRange")}`, ofStress(text, i, `Or a range of the ${name}`), {
+      key: `knownRange${i}`,
+      unit,
+      placeholder: "lowest to highest",
+      blank: isAnyRanged && slopeCount(text) > 1 ? null : undefined,
+    });
+  });
+  const spread = spreadOf(text("distribution"))?.name;
+  const knownSpread = spread !== undefined && field("number", `known.${spread}`, `Known ${spread}`);
+  return section("Known values", [...slopes, ...ranges, knownSpread], folded);
 }
 
 /** @param {Lookup} text */
