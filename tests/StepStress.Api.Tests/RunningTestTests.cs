@@ -49,6 +49,6 @@ public sealed class RunningTestTests(InProcess service) : IClassFixture<InProces
     {
         var page = (await service.Client.SendAsync(Running.With("plan.schedule.changeEvery", "24"), "text/html")).Ok();
 
-        Assert.Contains("Stay at 110 C. Change to 150 C at 384 hours. Stop at 1,000 hours.", page.Text);
+        Assert.Contains("Stay at 110 °C, raise to 150 °C at 384 hours, and stop at 1,000 hours.", page.Text);
     }
 }

@@ -27,7 +27,7 @@ internal static partial class PlainWords
         var tails = keys.Select((_, i) => string.Join('.', keys[i..]));
         if (tails.Select(Glossary.GetValueOrDefault).FirstOrDefault(words => words is not null) is not { } words)
         {
-            return name.Value;
+            return CamelCase().IsMatch(name.Value) ? OfPath(name.Value).ToLowerInvariant() : name.Value;
         }
 
         var followsArticle = EndsInArticle().IsMatch(message.AsSpan(0, name.Index));
@@ -54,6 +54,10 @@ internal static partial class PlainWords
 
     [GeneratedRegex(@"\[(\d{1,9})\]")]
     private static partial Regex Index();
+
+    /// <summary>Not a unit such as eV or kPa.</summary>
+    [GeneratedRegex("^[a-z.]{2,}[A-Z][a-z]")]
+    private static partial Regex CamelCase();
 
     [GeneratedRegex("[A-Z]")]
     private static partial Regex CapitalLetter();

@@ -72,6 +72,7 @@ function wordsFor(token, fields) {
   if (/^[a-z]{3}.*[.[]/.test(token)) return nameOf(token, fields);
 
   // A plain word such as units reads well as it is, and so does eV.
+  if (/^[a-z]{2,}[A-Z][a-z]/.test(token)) return nameOf(token, fields);
   return /[A-Z]/.test(token) ? (labelOf(token, fields) ?? glossed(token) ?? token) : token;
 }
 
