@@ -142,11 +142,11 @@ internal sealed class SimulationReport(SimulationRequest request, SimulationResp
         var ratio = Math.Exp(2 * z * Response.LogStandardError.Simulated ?? double.NaN);
         return (Response.NoEstimateShare, ratio) switch
         {
-            (> RuinousLoss, _) => Bad("Not worth running as it stands: too many such tests end without an estimate."),
+            ( > RuinousLoss, _) => Bad("Not worth running as it stands: too many such tests end without an estimate."),
             (_, > UselessLimits) => Bad(
                 "Not worth running as it stands: the estimates scatter too widely to be of use."
             ),
-            (> TolerableLoss, _) => Caution("There is a real chance that such a test ends without an estimate."),
+            ( > TolerableLoss, _) => Caution("There is a real chance that such a test ends without an estimate."),
             (_, > WideLimits) => Caution("Such a test gives only a vague figure of the life in use."),
             (_, double.NaN) => Caution("Simulate more tests."),
             _ when IsOverstated => Caution("Expect wider limits than the plan says."),

@@ -56,7 +56,7 @@ internal sealed class FitCharts(FitView view)
         var curve = times.Select(time => (Time: time, Reliability: view.ReliabilityInUse(time))).ToList();
         var chart = ReliabilityChart()
             .Band(view.BandName, curve.ConvertAll(at => (at.Time, at.Reliability.Lower, at.Reliability.Upper)))
-            .Line(view.Response.AllCauses is null ? "fitted" : "all causes", 0, curve.Select(at => (at.Time, at.Reliability.Value)));
+            .Line(!view.Words.LeadsWithAllCauses ? "fitted" : "all causes", 0, curve.Select(at => (at.Time, at.Reliability.Value)));
         foreach (var (style, cause) in ProbabilityPlots.CausesShown(view))
         {
             var life = new FittedLife(view.CauseFits[cause]!, view.Use);

@@ -64,7 +64,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
         [
             Of($"Life {Labels.InUse}", inUse),
             .. (Response.Causes ?? []).Select(Cause),
-            Response.AllCauses is null
+            !Words.LeadsWithAllCauses
                 ? Of("Parameters", parameters, withErrors: true)
                 : Of("With causes ignored", [.. Estimates.AtUse(Response.AtUse), .. parameters], withErrors: true),
             Checks(),

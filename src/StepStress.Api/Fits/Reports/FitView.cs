@@ -66,7 +66,7 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
 
     private FittedLife InUse => inUse ??= new(Fit!, Use);
 
-    private AllCauses? Together => response.AllCauses is null ? null : allCauses ??= new(CauseFits!, Use);
+    private AllCauses? Together => !words.LeadsWithAllCauses ? null : allCauses ??= new(CauseFits!, Use);
 
     private (LineFit?, LineFit?[]) Refit()
     {

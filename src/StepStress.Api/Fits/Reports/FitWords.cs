@@ -43,8 +43,12 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
     /// <summary>True if failure rates can be given in FIT, which are failures in 10⁹ hours.</summary>
     public bool HasFit => Hours.Contains(request.TimeUnit?.Trim().TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The life in use that leads: from all causes together, where they are told apart.</summary>
-    public UseEstimates? Use => response.AllCauses?.AtUse ?? response.AtUse;
+    /// <summary>True if the causes are fitted apart, and none has a life that rises with the stress.</summary>
+    public bool LeadsWithAllCauses =>
+        response.AllCauses is not null && !response.Warnings.Any(warning => warning.Code == "life-rises-with-stress");
+
+    /// <summary>The life in use that leads.</summary>
+    public UseEstimates? Use => LeadsWithAllCauses ? response.AllCauses!.AtUse : response.AtUse;
 
     /// <summary>The method of the leading limits, which every table and band follows as far as it can.</summary>
     public IntervalMethod? Method => MostTrusted(Lead.Life)?.Method;
@@ -132,8 +136,8 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
     public static string? Range(Interval? limits, Func<double?, string> withUnit) =>
         (limits?.Lower, limits?.Upper) switch
         {
-            (> 0 and var lower, { } upper) => $"between {Labels.Number(lower)} and {withUnit(upper)}",
-            (> 0 and var lower, null) => $"at least {withUnit(lower)}",
+            ( > 0 and var lower, { } upper) => $"between {Labels.Number(lower)} and {withUnit(upper)}",
+            ( > 0 and var lower, null) => $"at least {withUnit(lower)}",
             (_, { } upper) => $"at most {withUnit(upper)}",
             _ => null,
         };
@@ -239,14 +243,14 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
         var failures = Labels.Count(Failures, "failure");
         return (Failures, Spread) switch
         {
-            (<= HardlyAnyFailures, _) => Bad($"Do not rely on this: it rests on only {failures}."),
+            ( <= HardlyAnyFailures, _) => Bad($"Do not rely on this: it rests on only {failures}."),
             _ when Method is null => Caution("This figure has no limits, so its precision is not known."),
             (_, double.PositiveInfinity) => Bad(
                 "Do not rely on an estimate: the results leave it unbounded on one side."
             ),
             (_, > UselessLimits) => Bad($"Do not rely on an estimate: its limits are {Labels.Apart(Spread)}."),
             (_, > WideLimits) => Caution($"This is only a vague figure: its limits are {Labels.Apart(Spread)}."),
-            (< FewFailures, _) => Caution($"This figure rests on only {failures}."),
+            ( < FewFailures, _) => Caution($"This figure rests on only {failures}."),
             (_, > CloseLimits) => Good($"The results give a rough figure, from {failures}."),
             _ => Good($"The results pin this figure down, from {failures}."),
         };
@@ -278,9 +282,9 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
     private string? Causes() =>
         response switch
         {
-            { AllCauses: not null, Causes.Length: > 1 } =>
+            { Causes.Length: > 1 } when LeadsWithAllCauses =>
                 "This is the life until the first of the causes strikes, with each cause fitted apart.",
-            { Causes.Length: > 1 } => "This ignores the causes, since not all of them could be fitted.",
+            { Causes.Length: > 1 } => "This ignores the causes, since not all of them have a sound fit.",
             _ => null,
         };
 
@@ -313,7 +317,7 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
     /// <summary>Engineers judge a fit by it, so an estimated one is always quoted.</summary>
     private string? ActivationEnergy()
     {
-        var slopes = response.AllCauses is null ? FitEstimates.SlopesOf(response.Parameters) : [];
+        var slopes = LeadsWithAllCauses ? [] : FitEstimates.SlopesOf(response.Parameters);
         var energies = slopes
             .Where((slope, term) => slope?.StandardError > 0 && labels.IsActivationEnergy(term))
             .ToList();

@@ -58,7 +58,7 @@ internal sealed class ProbabilityPlots(FitView view)
         var inUse = along.ConvertAll(share => (Share: share, Life: Sampling.CutOff(view.QuantileInUse(share, view.Z))));
         var useName = view.Request.HasStress ? $"in use{(view.Use.IsHeld ? $" {view.Labels.InUse}" : "")}" : "fitted";
         chart.SidewaysBand(view.BandName, inUse.ConvertAll(at => (at.Share, at.Life.Lower, at.Life.Upper)));
-        chart.Line(Wording.Shorten(view.Response.AllCauses is null ? useName : $"all causes {useName}", 45), 0, inUse.Select(at => (at.Life.Value, at.Share)));
+        chart.Line(Wording.Shorten(!view.Words.LeadsWithAllCauses ? useName : $"all causes {useName}", 45), 0, inUse.Select(at => (at.Life.Value, at.Share)));
         foreach (var group in groups)
         {
             chart.Line(null, group.Style, group.Life is { } life ? along.Select(share => (life.Quantile(share).Value, share)) : []);
