@@ -30,7 +30,7 @@ public sealed class RefusalTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("switches", "criteria", "[]", "criteria", "empty")]
     [InlineData("switches", "quantile", "0.1", "quantile", "weibull, lognormal and loglogistic")]
     [InlineData("switches", "confidence", "95", "confidence", "0.95")]
-    [InlineData("switches", "withdrawals.ofSurvivors", "[0.1]", "withdrawals", "not geometric")]
+    [InlineData("switches", "withdrawals.ofSurvivors", "[0.1]", "withdrawals", "Use exponential")]
     [InlineData("switches", "name", "\"two\\nlines\"", "name", "one line")]
     [InlineData("capacitors", "life.shape", null, "life.shape", "required")]
     [InlineData("capacitors", "life.slope", "-0.7", "life.slope", "above 0")]

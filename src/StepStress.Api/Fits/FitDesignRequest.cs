@@ -76,7 +76,7 @@ public abstract record FitDesignRequest : LabelledRequest, IStressFields
     /// <summary>Two geometric or exponential steps: a supposed ratio of the second mean life to the first, from 1e-12 to 1e12.</summary>
     public double? LifeRatio { get; init; }
 
-    internal bool IsGeometric => Distribution == Distribution.Geometric;
+    internal ILifeKind Kind => Distribution.Kind();
 
     internal bool HasConstantHazard => Distribution != Distribution.Best && Distribution.Family().HasConstantHazard;
 

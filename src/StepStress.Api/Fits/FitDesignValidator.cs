@@ -30,7 +30,7 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
         CheckTargets(design, faults);
         CheckCandidates(design, faults);
         CheckEnd(design, faults);
-        if (StressRules.Check(design, design.IsGeometric, faults) is not { } setup)
+        if (StressRules.Check(design, design.Kind, faults) is not { } setup)
         {
             return;
         }
@@ -59,14 +59,12 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
     {
         const string WithStress = "where stress is given, since it is about the life at use";
         var twoStepsAlone = design is { HasConstantHazard: true, ChangeTimes.Length: 1 };
-        faults.OnlyIf(design.IsGeometric && design.HasStress, design.Link, "link", "to a geometric life where stress is given");
+        design.Kind.CheckGeometricField(design.Link, "link", faults);
+        faults.OnlyIf(design.HasStress, design.Link, "link", "where stress is given");
         faults.OnlyIf(design.HasLifeAtUse, design.Quantiles, "quantiles", WithStress);
         faults.OnlyIf(design.HasLifeAtUse, design.MissionTime, "missionTime", WithStress);
         faults.OnlyIf(twoStepsAlone, design.LifeRatio, "lifeRatio", "to two geometric or exponential steps");
-        if (design is { IsGeometric: true, MissionTime: { } cycles } && !Bounds.IsCycles(cycles))
-        {
-            faults.Add("missionTime", Bounds.NotCycles(cycles));
-        }
+        faults.Add("missionTime", design.Kind.TimeFault(design.MissionTime));
     }
 
     private static void CheckCandidates(FitDesignRequest design, Faults faults)
@@ -93,7 +91,7 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
         faults.Require(design.EndTime is null || design.StopAfterFailures is null, "stopAfterFailures", "Cannot stand beside endTime. Keep one.");
         if (design.HasOneArm)
         {
-            StepTimes.Check(design.ChangeTimes ?? [], design.EndTime, design.IsGeometric, faults);
+            StepTimes.Check(design.ChangeTimes ?? [], design.EndTime, design.Kind, faults);
         }
     }
 
@@ -115,7 +113,7 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
     {
         const string Replaced = "without profiles, which replace it";
         faults.OnlyIf(false, design.ChangeTimes, "changeTimes", Replaced);
-        faults.OnlyIf(!design.IsGeometric, profiles, "profiles", "to lives that are not counted in whole cycles; use exponential");
+        design.Kind.AllowsContinuous(true, "profiles", "profiles", faults);
         if (faults.Require(design.HasStress, "stress", "Is required with profiles, to say what their values mean. Give use and relation."))
         {
             faults.OnlyIf(false, setup.All[0].Levels, $"{setup.PathOf(0)}.levels", Replaced);

@@ -128,8 +128,7 @@ internal sealed class FitModel
             ref readonly var row = ref listed[i];
             var arm = levels.Count > 0 ? arms[StressesOf(row, single)] : profiles?.Of(row) ?? 0;
 
-            // A unit that passed the cycle before is known to the cycle.
-            var after = row.After is { } passed && !(request.IsGeometric && passed == row.Time - 1) ? passed : double.NaN;
+            var after = request.Kind.IntervalStart(row.After ?? double.NaN, row.Time);
             var cause = row.Cause is null ? 0 : Array.IndexOf(causes, row.Cause);
             rows[i] = new(row.Time, row.Failed, row.Count ?? 1, arm, after) { Cause = (byte)cause };
         }

@@ -52,7 +52,7 @@ public sealed record FitRequest : FitDesignRequest
     internal FitRequest WithDefaults() =>
         this with
         {
-            Link = HasStress ? Distribution.LinkOrDefault(Link) : null,
+            Link = HasStress ? Link ?? Kind.DefaultLink : null,
             Stress = Stress?.WithDefaults(),
             Stresses = Stresses?.Select(stress => stress.WithDefaults()).ToArray(),
             Interaction = Interaction == true ? true : null,
@@ -64,7 +64,7 @@ public sealed record FitRequest : FitDesignRequest
             BootstrapSamples = BootstrapSamples ?? IntervalOptions.UsualResamplesFor(Intervals),
             Seed = Seed ?? 0,
             Quantiles = Quantiles ?? (HasLifeAtUse ? [0.1] : null),
-            MissionTime = MissionTime ?? (IsGeometric && HasLifeAtUse ? 1 : null),
+            MissionTime = MissionTime ?? (HasLifeAtUse ? Kind.DefaultMissionTime : null),
         };
 
     /// <summary>It stays out where spelling it out would silence the warning of missing survivors.</summary>

@@ -14,9 +14,8 @@ internal static class KnownRules
         own.OnlyIf(spread == "sigma", known.Sigma, "sigma", "where distribution is lognormal or loglogistic");
         RequireWithin(known.Shape, new(0.1, 50), "shape", own);
         RequireWithin(known.Sigma, new(0.02, 10), "sigma", own);
-        const string Continuous = "to lives that are not counted in whole cycles; use exponential";
-        own.OnlyIf(!design.IsGeometric, known.SlopeRange, "slopeRange", Continuous);
-        own.OnlyIf(!design.IsGeometric, known.SlopeRanges, "slopeRanges", Continuous);
+        var hasRange = Array.Exists(known.AllRanges, range => range is not null);
+        design.Kind.AllowsContinuous(hasRange, setup.FieldName("slopeRange"), "a range for its slope", own);
         if (setup.Count == 0)
         {
             own.OnlyIf(false, known.Slope, "slope", "where stress is given");

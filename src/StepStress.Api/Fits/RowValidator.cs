@@ -63,9 +63,9 @@ internal sealed class RowValidator
             return ("time", Bounds.Time.Complaint(row.Time) + hint);
         }
 
-        if (request.IsGeometric && !Bounds.IsCycles(row.Time))
+        if (request.Kind.TimeFault(row.Time) is { } fault)
         {
-            return ("time", Bounds.NotCycles(row.Time));
+            return ("time", fault);
         }
 
         if (row.Time > request.EndTime)
@@ -93,7 +93,7 @@ internal sealed class RowValidator
             return ("after", $"Must be from 0 to below the time, which is {Wording.Number(row.Time)}: it is the last inspection that the unit passed.");
         }
 
-        return request.IsGeometric && !Bounds.IsCycles(after) ? ("after", Bounds.NotCycles(after)) : null;
+        return request.Kind.TimeFault(after) is { } fault ? ("after", fault) : null;
     }
 
     private Fault? StressFault(in ObservationRequest row)

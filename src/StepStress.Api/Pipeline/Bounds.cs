@@ -27,11 +27,6 @@ internal sealed record Bounds(double Least, double Most, string Hint = "")
 
     public static Bounds Replicates { get; } = new(1, 1_000_000);
 
-    public static bool IsCycles(double time) => double.IsInteger(time) && time <= MostCycles;
-
-    public static string NotCycles(double time) =>
-        $"Must be a whole number of cycles, up to 1e12, for a geometric life; it is {Wording.Number(time)}. For times that are not counted in cycles, use exponential.";
-
     public bool Holds(double value) => value >= Least && value <= Most;
 
     public string Complaint(double value) => $"Must be from {Wording.Number(Least)} to {Wording.Number(Most)}, but is {Wording.Number(value)}.{Hint}";

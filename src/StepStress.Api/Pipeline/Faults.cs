@@ -35,9 +35,10 @@ internal sealed class Faults
     /// <summary>Adds to the same list, for a part of the request.</summary>
     public Faults Under(string field) => new(found, $"{prefix}{field}.");
 
-    public void Add(string path, string message)
+    /// <param name="message">Null if nothing is wrong.</param>
+    public void Add(string path, string? message)
     {
-        if (!IsFull)
+        if (message is not null && !IsFull)
         {
             found.Add((prefix + path, message));
         }

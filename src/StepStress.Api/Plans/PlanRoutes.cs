@@ -34,7 +34,8 @@ internal static class PlanRoutes
         return v1;
     }
 
-    private static LifeRequest? LineOf(Scenario scenario) => scenario.Life.Law.Family.WholeCycles ? null : LifeRequest.Of(scenario.Life.OnItsLine(), []);
+    private static LifeRequest? LineOf(Scenario scenario, ScenarioRequest request) =>
+        request.Kind.CountsCycles ? null : LifeRequest.Of(scenario.Life.OnItsLine(), request.Setup);
 
     private sealed class PlanSteps()
         : PlanOperation<StepPlanRequest, StepPlansResponse>(StepPlanValidator.Instance, request => request.WithDefaults(), StepPlanReport.Of)
@@ -45,7 +46,7 @@ internal static class PlanRoutes
             StepPlansResponse Run(Workers workers)
             {
                 var (plans, warnings) = StepPlanner.Plan(problem, workers);
-                var line = request.OptimizeLevels is null ? null : LineOf(problem.Scenario);
+                var line = request.OptimizeLevels is null ? null : LineOf(problem.Scenario, request);
                 return new(Array.ConvertAll(plans, best => StepPlanAnswer.Of(best, request))) { Warnings = warnings, PlanningValues = line };
             }
 
@@ -62,7 +63,7 @@ internal static class PlanRoutes
             ConstantPlansResponse Run(Workers workers)
             {
                 var (plans, warnings) = ConstantPlanner.Plan(problem, workers);
-                var line = request.OptimizeLevels is null ? null : LineOf(problem.Scenario);
+                var line = request.OptimizeLevels is null ? null : LineOf(problem.Scenario, request);
                 return new(Array.ConvertAll(plans, best => ConstantPlanAnswer.Of(best, request))) { Warnings = warnings, PlanningValues = line };
             }
 

@@ -24,7 +24,7 @@ public sealed record RobustnessAnswer(
     {
         var worstCase = request.Uncertainty!.Alternatives is { } listed
             ? listed[Array.FindIndex(scenario.Uncertainty!.Prior.Nodes(), guess => ReferenceEquals(guess.Life, robustness.WorstCase))].Life
-            : LifeRequest.Of(robustness.WorstCase, request.IsGeometric ? request.Setup.Levels : []);
+            : LifeRequest.Of(robustness.WorstCase, request.Setup);
         var ratios = new BoundsRatios(Stable.Finite(robustness.MedianBoundsRatio), Stable.Finite(robustness.WorstBoundsRatio));
         var nominal = robustness.Nominal is { } design ? NominalPlan.Of(design, request) : null;
         return new(robustness.AverageEfficiency, robustness.WorstEfficiency, worstCase, ratios, nominal);

@@ -44,9 +44,7 @@ public sealed record ContinuationRequest : RunningTestRequest
         {
             var isReadOut = inspections is not null && (inspections.Holds(row.Time) || row.Time == Plan.FixedEnd);
             var after = row.After ?? (row.Failed && isReadOut ? inspections!.TimeAt(inspections.IndexFrom(row.Time * (1 - 2e-9)) - 1) : double.NaN);
-
-            // A unit that passed the cycle before is known to the cycle.
-            return Plan.IsGeometric && after == row.Time - 1 ? double.NaN : after;
+            return Plan.Kind.IntervalStart(after, row.Time);
         }
 
         return Array.ConvertAll(Observations!, row => new Observation(row.Time, row.Failed, row.Count!.Value, After: After(row)));

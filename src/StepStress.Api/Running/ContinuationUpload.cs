@@ -47,7 +47,7 @@ internal static class ContinuationUpload
             Units = plan.Units,
             Stresses = [.. setup.All.Select((stress, i) => new StressOutline($"plan.{setup.PathOf(i)}", stress.Name, stress.Unit, Begun(stress.Levels)))],
             ListsStresses = setup.IsPlural,
-            CountsWholeCycles = plan.IsGeometric,
+            CountsWholeCycles = plan.Kind.CountsCycles,
         };
     }
 

@@ -47,9 +47,9 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
         var plan = request.Plan;
         var made = request.ChangeTimes ?? [];
         faults.Require(request.Now <= plan.FixedEnd, "now", $"Must not be after the plan's end, which is {Wording.Number(plan.FixedEnd!.Value)}. To run on, move that end.");
-        faults.Require(!plan.IsGeometric || Bounds.IsCycles(request.Now), "now", Bounds.NotCycles(request.Now));
+        faults.Add("now", plan.Kind.TimeFault(request.Now));
         faults.Require(made.Length < plan.StepCount, "changeTimes", $"May have {plan.StepCount - 1} entries, one fewer than the steps, but has {made.Length}.");
-        StepTimes.Check(made, null, plan.IsGeometric, faults);
+        StepTimes.Check(made, null, plan.Kind, faults);
         foreach (var (i, time) in made.Index())
         {
             faults.Require(time <= request.Now, $"changeTimes[{i}]", $"Must not be after now, which is {Wording.Number(request.Now)}. List only the changes that have been made.");
@@ -73,7 +73,7 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
             return ("time", $"Must not be after now, which is {Wording.Number(request.Now)}, but is {Wording.Number(row.Time)}.");
         }
 
-        return request.Plan.IsGeometric && !Bounds.IsCycles(row.Time) ? ("time", Bounds.NotCycles(row.Time)) : null;
+        return request.Plan.Kind.TimeFault(row.Time) is { } fault ? ("time", fault) : null;
     }
 
     private static (string, string)? AfterFault(in ObservationRequest row, ContinuationRequest request) =>
@@ -82,7 +82,7 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
             null => null,
             _ when !row.Failed => ("after", "Applies only to a failure. Leave it out."),
             { } after when !(after >= 0 && after < row.Time) => ("after", $"Must be from 0 to below the time, which is {Wording.Number(row.Time)}: it is the last inspection that the unit passed."),
-            { } after when request.Plan.IsGeometric && !Bounds.IsCycles(after) => ("after", Bounds.NotCycles(after)),
+            { } after when request.Plan.Kind.TimeFault(after) is { } fault => ("after", fault),
             _ => null,
         };
 

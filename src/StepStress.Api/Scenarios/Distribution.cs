@@ -29,6 +29,6 @@ internal static class Distributions
 
     public static Distribution Name(this LifeFamily family) => Families.First(pair => pair.Value == family).Key;
 
-    public static Link? LinkOrDefault(this Distribution distribution, Link? link) =>
-        link ?? (distribution == Distribution.Geometric ? Link.LinearHazard : null);
+    public static ILifeKind Kind(this Distribution distribution) =>
+        distribution == Distribution.Geometric ? GeometricLife.Instance : ContinuousLife.Instance;
 }

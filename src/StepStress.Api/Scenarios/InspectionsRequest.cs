@@ -17,7 +17,7 @@ public sealed record InspectionsRequest
     internal TimeGrid ToGrid() => Times is null ? TimeGrid.Every(Every!.Value) : TimeGrid.Of(Times);
 
     /// <param name="endTime">The test's latest end; null if it has none.</param>
-    internal void Check(double? endTime, bool wholeCycles, Faults faults)
+    internal void Check(double? endTime, ILifeKind kind, Faults faults)
     {
         if (
             !faults.Require((Every is null) != (Times is null), "inspections", "Must have one of every and times.")
@@ -31,7 +31,7 @@ public sealed record InspectionsRequest
         {
             var shortest = endTime!.Value / Most;
             faults.Require(every >= shortest * (1 - 1e-12), "inspections.every", $"Must be at least {Wording.Number(shortest)}, for at most {Most:N0} read-outs. For a closer watch, leave inspections out.");
-            faults.Require(!wholeCycles || Bounds.IsCycles(every), "inspections.every", Bounds.NotCycles(every));
+            faults.Add("inspections.every", kind.TimeFault(every));
         }
 
         for (var i = 0; i < Times?.Length; i++)
@@ -39,7 +39,7 @@ public sealed record InspectionsRequest
             var path = $"inspections.times[{i}]";
             faults.Require(Times[i] <= endTime, path, $"Must not be after the test's end, which is {Wording.Number(endTime!.Value)}.");
             faults.Require(i == 0 || Times[i] > Times[i - 1] * (1 + 1e-9), path, "Must be later than the read-out before it. Times count from the start of the test.");
-            faults.Require(!wholeCycles || Bounds.IsCycles(Times[i]), path, Bounds.NotCycles(Times[i]));
+            faults.Add(path, kind.TimeFault(Times[i]));
         }
     }
 }

@@ -14,4 +14,6 @@ public sealed record LifePointRequest
 
     /// <summary>A share, above 0 and below 1.</summary>
     public required double FractionFailed { get; init; }
+
+    internal double[] AllStresses => Stresses ?? [Stress!.Value];
 }

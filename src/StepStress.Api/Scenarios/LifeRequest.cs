@@ -42,21 +42,23 @@ public sealed record LifeRequest
 
     internal LifeFamily Family => Distribution.Family();
 
+    internal ILifeKind Kind => Distribution.Kind();
+
     internal LifeLaw Law => new(Family, Family.Spread?.Convert((Shape ?? Sigma)!.Value) ?? 1);
 
-    internal Link LinkOrLogLife => Distribution.LinkOrDefault(Link) ?? Core.Life.Link.LogLife;
+    internal Link LinkOrLogLife => Link ?? Kind.DefaultLink ?? Core.Life.Link.LogLife;
 
     internal SmallVector SlopeVector => SmallVector.Of(Slopes ?? [Slope ?? 0]);
 
-    internal LifeRequest WithDefaults() => this with { Link = Distribution.LinkOrDefault(Link) };
+    internal LifeRequest WithDefaults() => this with { Link = Link ?? Kind.DefaultLink };
 
     /// <summary>The life as planning values: by its chances at two levels if geometric, and otherwise by its line.</summary>
-    internal static LifeRequest Of(LifeModel life, Condition[] levels)
+    internal static LifeRequest Of(LifeModel life, StressSetup setup)
     {
         var family = life.Law.Family;
         if (family.WholeCycles)
         {
-            var chances = Array.ConvertAll(levels, level => Stable.Chance(Math.Exp(-life.LogScaleAt(level))));
+            var chances = Array.ConvertAll(setup.Levels, level => Stable.Chance(Math.Exp(-life.LogScaleAt(level))));
             return new() { Distribution = family.Name(), FailureProbabilities = chances, Link = life.Line.Link };
         }
 
@@ -87,7 +89,7 @@ public sealed record LifeRequest
             return new(law, setup.Model, new(link, default, Intercept!.Value, SlopeVector));
         }
 
-        var conditions = Array.ConvertAll(Points, point => setup.Model.At(point.Stresses ?? [point.Stress!.Value]));
+        var conditions = Array.ConvertAll(Points, point => setup.Model.At(point.AllStresses));
         var logScales = Array.ConvertAll(Points, point => law.LogScaleOfQuantile(point.Time, point.FractionFailed));
         var line = Points.Length == 1 ? LifeLine.Through(link, conditions[0], logScales[0], SlopeVector) : LifeLine.Through(link, conditions, logScales);
         return new(law, setup.Model, line);

@@ -55,8 +55,8 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
     {
         var before = faults.Count;
         var family = life.Family;
-        faults.OnlyIf(family.WholeCycles, life.Link, "life.link", "to a geometric life");
-        faults.OnlyIf(family.WholeCycles, life.FailureProbabilities, "life.failureProbabilities", "to a geometric life");
+        life.Kind.CheckGeometricField(life.Link, "life.link", faults);
+        life.Kind.CheckGeometricField(life.FailureProbabilities, "life.failureProbabilities", faults);
         faults.OnlyIf(family.Spread?.Name == "shape", life.Shape, "life.shape", "to a weibull life");
         faults.OnlyIf(family.Spread?.Name == "sigma", life.Sigma, "life.sigma", "to a lognormal or loglogistic life");
         if (family.Spread?.Name is { } spread && (spread == "shape" ? life.Shape : life.Sigma) is null)
@@ -151,9 +151,9 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
         }
 
         faults.Require(life.MeanLives is null || double.IsFinite(life.Law.MeanLife(0)), way, "This life has no mean, since its sigma is 1 or more. Give points instead.");
-        for (var i = 0; life.Family.WholeCycles && i < life.MeanLives?.Length; i++)
+        for (var i = 0; i < life.MeanLives?.Length; i++)
         {
-            faults.Require(life.MeanLives[i] >= 1 + 1e-12, $"{way}[{i}]", "Must be more than 1 cycle for a geometric life, whose mean is 1/p.");
+            faults.Add($"{way}[{i}]", life.Kind.MeanLifeFault(life.MeanLives[i]));
         }
 
         for (var i = 0; i < life.Points?.Length; i++)
@@ -163,7 +163,7 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
 
         if (faults.Count == before && life.Points is [var one, var other])
         {
-            var apart = setup.All[0].AreApart(one.Stress ?? one.Stresses![0], other.Stress ?? other.Stresses![0]);
+            var apart = setup.All[0].AreApart(one.AllStresses[0], other.AllStresses[0]);
             faults.Require(apart, $"life.points[1].{setup.FieldName("stress")}", "Must differ from the first point's stress.");
         }
 
@@ -180,10 +180,7 @@ internal sealed class LifeValidator : AbstractValidator<LifeRequest>
 
         for (var j = 0; j < setup.Count; j++)
         {
-            if (setup.All[j].FaultOf(point.Stress ?? point.Stresses![j]) is { } fault)
-            {
-                faults.Add($"{path}.{setup.FieldName("stress", j)}", fault);
-            }
+            faults.Add($"{path}.{setup.FieldName("stress", j)}", setup.All[j].FaultOf(point.AllStresses[j]));
         }
     }
 

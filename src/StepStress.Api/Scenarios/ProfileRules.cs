@@ -58,11 +58,7 @@ internal static class ProfileRules
                 continue;
             }
 
-            if (NameFault(profiles[i].Name, profiles.Count, names) is { } fault)
-            {
-                faults.Add($"{path}.name", fault);
-            }
-
+            faults.Add($"{path}.name", NameFault(profiles[i].Name, profiles.Count, names));
             CheckSegments(profiles[i], path, setup, faults);
         }
     }

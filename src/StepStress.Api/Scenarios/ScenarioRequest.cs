@@ -26,7 +26,7 @@ public abstract record ScenarioRequest : LabelledRequest, IStressFields
     [JsonPropertyOrder(-1)]
     public required LifeRequest Life { get; init; }
 
-    /// <summary>How far the guess may be off. A plan is then the best across that doubt, and gains <c>robustness</c>, as does an evaluation.</summary>
+    /// <summary>How far the guess may be off. A plan is then the best over that range, and gains <c>robustness</c>, as does an evaluation.</summary>
     public UncertaintyRequest? Uncertainty { get; init; }
 
     /// <summary>Parameters of <c>life</c> that are taken as sure, and left out of the matrices. Not for a geometric life.</summary>
@@ -52,7 +52,7 @@ public abstract record ScenarioRequest : LabelledRequest, IStressFields
 
     internal StressSetup Setup => new(this);
 
-    internal bool IsGeometric => Life.Distribution == Distribution.Geometric;
+    internal ILifeKind Kind => Life.Kind;
 
     internal int LevelCount => (Stress ?? Stresses![0]).Levels?.Length ?? 0;
 
@@ -84,9 +84,9 @@ public abstract record ScenarioRequest : LabelledRequest, IStressFields
             Known = Known?.Order().ToArray(),
             Costs = Costs is null ? null : new() { PerUnit = Costs.PerUnit ?? 0, PerTime = Costs.PerTime ?? 0 },
             Quantile = Quantile ?? (HasSpread ? 0.1 : null),
-            MissionTime = MissionTime ?? (IsGeometric ? 1 : null),
+            MissionTime = MissionTime ?? Kind.DefaultMissionTime,
             Confidence = Confidence ?? 0.95,
-            Criteria = Criteria ?? (IsGeometric ? [CriterionName.AV, CriterionName.D, CriterionName.P] : [CriterionName.C, CriterionName.D, CriterionName.A]),
+            Criteria = Criteria ?? Kind.DefaultCriteria(choosesLevels: false),
         };
 
     /// <summary>Of a request with its defaults.</summary>

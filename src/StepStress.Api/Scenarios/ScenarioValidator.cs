@@ -44,7 +44,7 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         var path = $"{setup.PathOf(0)}.levels";
         if (
             !faults.Require(setup.LevelCount > 0, path, "Is required: the 2 to 20 rising stresses of the test.")
-            || !faults.Require(!request.IsGeometric || setup.LevelCount == 2, path, "Must have 2 entries for a geometric life. For more steps, use exponential.")
+            || !request.Kind.AllowsContinuous(setup.LevelCount > 2, path, "more than 2 levels", faults)
         )
         {
             return false;
@@ -54,13 +54,13 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
     }
 
     /// <summary>A stress given in a list may repeat or fall, unless something rests on its order.</summary>
-    protected virtual bool MustRise(T request, StressSetup setup) => !setup.IsPlural || request.IsGeometric;
+    protected virtual bool MustRise(T request, StressSetup setup) => !setup.IsPlural || request.Kind.CountsCycles;
 
     protected sealed override void CheckTogether(T request, Faults faults)
     {
         if (
             !faults.Require(request.Stress is not null || request.Stresses is not null, "stress", "Is required: the stress in use and the test's levels. For several, give stresses.")
-            || StressRules.Check(request, request.IsGeometric, faults) is not { } setup
+            || StressRules.Check(request, request.Kind, faults) is not { } setup
             || !CheckLevels(request, setup, faults)
         )
         {
@@ -70,11 +70,11 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         var before = faults.Count;
         var levels = request.ConditionsOf(setup);
         LifeValidator.CheckTogether(request.Life, setup, levels, faults);
-        if (request.Uncertainty is { } doubt && faults.Count == before)
+        if (request.Uncertainty is { } prior && faults.Count == before)
         {
-            UncertaintyValidator.CheckTogether(doubt, request, levels, faults);
-            faults.OnlyIf(request.Sizing is not null, doubt.Aim, "uncertainty.aim", "to a plan that is to be found");
-            faults.OnlyIf(request.Sizing?.TargetBoundsRatio is not null, doubt.Assurance, "uncertainty.assurance", "beside targetBoundsRatio");
+            UncertaintyValidator.CheckTogether(prior, request, levels, faults);
+            faults.OnlyIf(request.Sizing is not null, prior.Aim, "uncertainty.aim", "to a plan that is to be found");
+            faults.OnlyIf(request.Sizing?.TargetBoundsRatio is not null, prior.Assurance, "uncertainty.assurance", "beside targetBoundsRatio");
         }
 
         CheckKnown(request, setup, faults);
@@ -84,7 +84,7 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         CheckOwn(request, faults);
         if (faults.Count == before)
         {
-            request.Inspections?.Check(request.FixedEnd, request.IsGeometric, faults);
+            request.Inspections?.Check(request.FixedEnd, request.Kind, faults);
         }
     }
 
@@ -111,13 +111,13 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
 
     private static void CheckKnown(T request, StressSetup setup, Faults faults)
     {
-        if (request.Known is null)
+        if (request.Known is null || !request.Kind.AllowsContinuous(true, "known[0]", "known parameters", faults))
         {
             return;
         }
 
-        string?[] applicable = request.IsGeometric ? [] : [setup.FieldName("slope"), request.Life.Family.Spread?.Name];
-        var choices = applicable.Length == 0 ? "A geometric plan estimates both its chances of failure. Use exponential, or leave known out." : $"Use {string.Join(" or ", applicable.OfType<string>())}.";
+        string?[] applicable = [setup.FieldName("slope"), request.Life.Family.Spread?.Name];
+        var choices = $"Use {string.Join(" or ", applicable.OfType<string>())}.";
         foreach (var (i, name) in request.Known.Index())
         {
             faults.Require(applicable.Contains(EnumNames.Of(name)), $"known[{i}]", $"Is not a parameter that this life can take as known. {choices}");
@@ -132,14 +132,11 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
             "quantile",
             "to weibull, lognormal and loglogistic lives; under a constant hazard every quantile has the same plan"
         );
-        if (request.IsGeometric && request.MissionTime is { } cycles && !Bounds.IsCycles(cycles))
-        {
-            faults.Add("missionTime", Bounds.NotCycles(cycles));
-        }
-
+        faults.Add("missionTime", request.Kind.TimeFault(request.MissionTime));
+        var missionTime = request.MissionTime ?? request.Kind.DefaultMissionTime;
         for (var i = 0; i < request.Criteria?.Length; i++)
         {
-            if (request.Criteria[i] == CriterionName.AV && request.MissionTime is null && !request.IsGeometric)
+            if (request.Criteria[i] == CriterionName.AV && missionTime is null)
             {
                 faults.Add("missionTime", "Is required for criterion AV: it is the time whose reliability AV aims at.");
             }

@@ -5,33 +5,23 @@ namespace StepStress.Api.Scenarios;
 /// <summary>The rules for change times that a caller gives, in an evaluation or with results.</summary>
 internal static class StepTimes
 {
-    public static void Check(double[] changeTimes, double? endTime, bool wholeCycles, Faults faults)
+    public static void Check(double[] changeTimes, double? endTime, ILifeKind kind, Faults faults)
     {
         for (var i = 0; i < changeTimes.Length; i++)
         {
             var previous = i == 0 ? 0 : changeTimes[i - 1];
-            if (FaultOf(changeTimes[i], previous, endTime, wholeCycles) is { } fault)
-            {
-                faults.Add($"changeTimes[{i}]", fault);
-            }
+            var time = changeTimes[i];
+            faults.Add($"changeTimes[{i}]", kind.TimeFault(time) ?? FaultOf(time, previous, endTime));
         }
 
-        if (wholeCycles && endTime is { } end && !Bounds.IsCycles(end))
-        {
-            faults.Add("endTime", Bounds.NotCycles(end));
-        }
+        faults.Add("endTime", kind.TimeFault(endTime));
     }
 
-    private static string? FaultOf(double time, double previous, double? endTime, bool wholeCycles)
+    private static string? FaultOf(double time, double previous, double? endTime)
     {
         if (time != 0 && !Bounds.Time.Holds(time))
         {
             return $"Must be 0, or at least {Wording.Number(Bounds.Time.Least)}.";
-        }
-
-        if (wholeCycles && !Bounds.IsCycles(time))
-        {
-            return Bounds.NotCycles(time);
         }
 
         if (time < previous)

@@ -7,15 +7,15 @@ namespace StepStress.Api.Scenarios;
 internal static class StressRules
 {
     /// <summary>The stresses, if they fit together and their relations can transform them. A request may have none.</summary>
-    public static StressSetup? Check(IStressFields fields, bool geometric, Faults faults)
+    public static StressSetup? Check(IStressFields fields, ILifeKind kind, Faults faults)
     {
         var before = faults.Count;
         var setup = new StressSetup(fields);
         faults.Require(fields.Stress is null || fields.Stresses is null, "stresses", "Cannot stand beside stress, which it replaces. Keep one.");
         faults.OnlyIf(setup.Count == 2 || fields.Interaction != true, fields.Interaction, "interaction", "to exactly two stresses");
         faults.OnlyIf(setup.Count > 0, fields.UseProfile, "useProfile", "beside stress or stresses, which say what its values mean");
-        faults.OnlyIf(!geometric, fields.UseProfile, "useProfile", "to lives that are not counted in whole cycles; use exponential");
-        faults.Require(!geometric || setup.Count <= 1, "stresses", "A geometric life takes one stress. For several, use exponential.");
+        kind.AllowsContinuous(setup.HasUseProfile, "useProfile", "a useProfile", faults);
+        kind.AllowsContinuous(setup.Count > 1, "stresses", "several stresses", faults);
         for (var j = 0; j < setup.Count && faults.Count == before; j++)
         {
             CheckStress(setup, j, faults);
@@ -40,9 +40,10 @@ internal static class StressRules
         }
 
         faults.OnlyIf(!setup.HasUseProfile, stress.Use, $"{path}.use", "without a useProfile, which replaces it");
-        if (!setup.HasUseProfile && (stress.Use is { } use ? stress.FaultOf(use) : "Is required: the stress in normal use.") is { } useFault)
+        if (!setup.HasUseProfile)
         {
-            faults.Add($"{path}.use", useFault);
+            var fault = stress.Use is { } use ? stress.FaultOf(use) : "Is required: the stress in normal use.";
+            faults.Add($"{path}.use", fault);
         }
 
         if ((stress.Levels?.Length ?? 0) != setup.LevelCount)
@@ -52,10 +53,7 @@ internal static class StressRules
 
         for (var i = 0; i < stress.Levels?.Length; i++)
         {
-            if (stress.FaultOf(stress.Levels[i]) is { } fault)
-            {
-                faults.Add($"{path}.levels[{i}]", fault);
-            }
+            faults.Add($"{path}.levels[{i}]", stress.FaultOf(stress.Levels[i]));
         }
 
         if (!string.IsNullOrEmpty(stress.Name) && setup.All.Take(index).Any(earlier => earlier.Name == stress.Name))

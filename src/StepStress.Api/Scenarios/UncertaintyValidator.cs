@@ -5,7 +5,7 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Api.Scenarios;
 
-/// <summary>The rules for doubt about the guess.</summary>
+/// <summary>The rules for the prior: the ranges or alternatives round the planning values.</summary>
 internal sealed class UncertaintyValidator : AbstractValidator<UncertaintyRequest>
 {
     private const double WidestSpreadRatio = 20;
@@ -15,12 +15,12 @@ internal sealed class UncertaintyValidator : AbstractValidator<UncertaintyReques
 
     public UncertaintyValidator()
     {
-        RuleFor(doubt => doubt.Slope).ListOf(2, 2, Bounds.Coefficient);
-        RuleFor(doubt => doubt.Shape).ListOf(2, 2, LifeValidator.Shape);
-        RuleFor(doubt => doubt.Sigma).ListOf(2, 2, LifeValidator.Sigma);
-        RuleFor(doubt => doubt.LifeFactor).Within(new Bounds(1, 1000, " For a life between a third of the guess and three times it, give 3."));
-        RuleFor(doubt => doubt.Assurance).Within(new Bounds(0.05, 0.99, " For 80%, give 0.8."));
-        RuleFor(doubt => doubt.Alternatives)
+        RuleFor(prior => prior.Slope).ListOf(2, 2, Bounds.Coefficient);
+        RuleFor(prior => prior.Shape).ListOf(2, 2, LifeValidator.Shape);
+        RuleFor(prior => prior.Sigma).ListOf(2, 2, LifeValidator.Sigma);
+        RuleFor(prior => prior.LifeFactor).Within(new Bounds(1, 1000, " For a life between a third of the guess and three times it, give 3."));
+        RuleFor(prior => prior.Assurance).Within(new Bounds(0.05, 0.99, " For 80%, give 0.8."));
+        RuleFor(prior => prior.Alternatives)
             .ListWhere(1, JsonBinder.LongestList, each => each.ChildRules(one =>
             {
                 one.RuleFor(alternative => alternative.Life).SetValidator(new LifeValidator());
@@ -28,50 +28,50 @@ internal sealed class UncertaintyValidator : AbstractValidator<UncertaintyReques
             }));
     }
 
-    /// <summary>Checks the doubt against a guess that is itself valid.</summary>
-    public static void CheckTogether(UncertaintyRequest doubt, ScenarioRequest request, Condition[] levels, Faults faults)
+    /// <summary>Checks the prior against planning values that are themselves valid.</summary>
+    public static void CheckTogether(UncertaintyRequest prior, ScenarioRequest request, Condition[] levels, Faults faults)
     {
         var own = faults.Under("uncertainty");
         (string Path, object? Value)[] ranges =
         [
-            ("slope", doubt.Slope),
-            ("slopes", doubt.Slopes),
-            ("shape", doubt.Shape),
-            ("sigma", doubt.Sigma),
-            ("lifeFactor", doubt.LifeFactor),
+            ("slope", prior.Slope),
+            ("slopes", prior.Slopes),
+            ("shape", prior.Shape),
+            ("sigma", prior.Sigma),
+            ("lifeFactor", prior.LifeFactor),
         ];
-        if (doubt.Alternatives is not null)
+        if (prior.Alternatives is not null)
         {
-            foreach (var (path, value) in ranges.Append(("failureProbabilities", doubt.FailureProbabilities)))
+            foreach (var (path, value) in ranges.Append(("failureProbabilities", prior.FailureProbabilities)))
             {
                 own.OnlyIf(false, value, path, "without alternatives, which replace the ranges");
             }
 
-            CheckAlternatives(doubt.Alternatives, request, levels, own);
+            CheckAlternatives(prior.Alternatives, request, levels, own);
             return;
         }
 
         faults.Require(
-            doubt.FailureProbabilities is not null || Array.Exists(ranges, range => range.Value is not null),
+            prior.FailureProbabilities is not null || Array.Exists(ranges, range => range.Value is not null),
             "uncertainty",
             "Must say what is uncertain: give a range such as lifeFactor, or alternatives. To trust the guess, leave it out."
         );
-        own.OnlyIf(request.IsGeometric, doubt.FailureProbabilities, "failureProbabilities", "to a geometric life");
-        foreach (var (path, value) in ranges)
-        {
-            own.OnlyIf(!request.IsGeometric, value, path, "to lives that are not geometric; those take failureProbabilities");
-        }
-
+        request.Kind.CheckGeometricField(prior.FailureProbabilities, "failureProbabilities", own);
         var guess = request.Life.ToModel(request.Setup);
-        if (request.IsGeometric)
+        if (request.Kind.CountsCycles)
         {
-            CheckProbabilities(doubt.FailureProbabilities, guess, levels, own);
+            foreach (var (path, value) in ranges)
+            {
+                own.OnlyIf(false, value, path, "to lives that are not geometric; those take failureProbabilities");
+            }
+
+            CheckProbabilities(prior.FailureProbabilities, guess, levels, own);
             return;
         }
 
-        CheckSpread("shape", doubt.Shape, request.Life.Shape, request, own);
-        CheckSpread("sigma", doubt.Sigma, request.Life.Sigma, request, own);
-        CheckSlopes(doubt, guess, request, levels, own);
+        CheckSpread("shape", prior.Shape, request.Life.Shape, request, own);
+        CheckSpread("sigma", prior.Sigma, request.Life.Sigma, request, own);
+        CheckSlopes(prior, guess, request, levels, own);
     }
 
     private static bool CheckRange(double[]? range, double guess, Bounds bounds, string path, Faults faults)
@@ -97,16 +97,16 @@ internal sealed class UncertaintyValidator : AbstractValidator<UncertaintyReques
         }
     }
 
-    private static void CheckSlopes(UncertaintyRequest doubt, LifeModel guess, ScenarioRequest request, Condition[] levels, Faults faults)
+    private static void CheckSlopes(UncertaintyRequest prior, LifeModel guess, ScenarioRequest request, Condition[] levels, Faults faults)
     {
         var setup = request.Setup;
-        if (setup.ShapeFault("slope", doubt.Slope, doubt.Slopes?.Length, required: false, setup.Model.TermCount) is var (field, message))
+        if (setup.ShapeFault("slope", prior.Slope, prior.Slopes?.Length, required: false, setup.Model.TermCount) is var (field, message))
         {
             faults.Add(field, message);
             return;
         }
 
-        foreach (var (term, range) in doubt.SlopeRanges.Index())
+        foreach (var (term, range) in prior.SlopeRanges.Index())
         {
             var path = setup.FieldName("slope", term);
             if (range is null || !CheckRange(range, guess.Line.Slopes[term], Bounds.Coefficient, path, faults))
@@ -152,7 +152,7 @@ internal sealed class UncertaintyValidator : AbstractValidator<UncertaintyReques
         {
             var own = faults.Under($"alternatives[{i}]");
             var life = alternatives[i].Life;
-            if (own.Require(life.Family.WholeCycles == request.IsGeometric, "life.distribution", "Must be geometric if the guess is, and only then."))
+            if (own.Require(life.Kind == request.Kind, "life.distribution", "Must be geometric if the guess is, and only then."))
             {
                 LifeValidator.CheckTogether(life, request.Setup, levels, own);
             }

@@ -52,7 +52,7 @@ internal sealed class SimulationValidator : RequestValidator<SimulationRequest>
             var path = $"replanAt[{i}]";
             faults.Require(i == 0 || time > times![i - 1], path, "Must be later than the time before it.");
             faults.Require(time <= plan.FixedEnd, path, $"Must not be after the plan's end, which is {Wording.Number(plan.FixedEnd!.Value)}.");
-            faults.Require(!plan.IsGeometric || Bounds.IsCycles(time), path, Bounds.NotCycles(time));
+            faults.Add(path, plan.Kind.TimeFault(time));
         }
     }
 

@@ -45,8 +45,8 @@ internal static class Upload
             Stresses = [.. setup.All.Select(OutlineOf)],
             ListsStresses = design.Stresses is not null,
             Profiles = design.Profiles?.Select(profile => profile.Name ?? "").ToArray(),
-            CountsWholeCycles = design.IsGeometric,
-            TakesCauses = design.HasLifeAtUse && !design.IsGeometric,
+            CountsWholeCycles = design.Kind.CountsCycles,
+            TakesCauses = design.HasLifeAtUse && !design.Kind.CountsCycles,
         };
     }
 

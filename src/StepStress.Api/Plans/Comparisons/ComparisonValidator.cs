@@ -1,5 +1,4 @@
 using StepStress.Api.Pipeline;
-using StepStress.Api.Plans.Constant;
 using StepStress.Api.Plans.Steps;
 using StepStress.Core.Planning.Steps;
 
@@ -13,7 +12,7 @@ internal sealed class ComparisonValidator : StepPlanValidator
     protected override void CheckOwn(StepPlanRequest request, Faults faults)
     {
         if (
-            faults.Require(!request.IsGeometric, "life.distribution", ConstantScenarioValidator<ConstantPlanRequest>.NotGeometric)
+            request.Kind.AllowsContinuous(true, "life.distribution", "a constant-stress plan", faults)
             && faults.Require(
                 request.Schedule.Kind is ScheduleKind.FixedEnd or ScheduleKind.EqualSteps,
                 "schedule.kind",

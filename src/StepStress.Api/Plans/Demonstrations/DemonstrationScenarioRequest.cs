@@ -37,7 +37,7 @@ public abstract record DemonstrationScenarioRequest : LabelledRequest, IStressFi
 
     internal StressSetup Setup => new(this);
 
-    internal bool IsGeometric => Life.Distribution == Distribution.Geometric;
+    internal ILifeKind Kind => Life.Kind;
 
     /// <summary>The distribution and the slopes, with a life of 1 at the test's first level.</summary>
     internal LifeModel KnownLife =>

@@ -27,7 +27,7 @@ internal abstract class DemonstrationScenarioValidator<T> : RequestValidator<T>
             CheckRequirement(request, faults);
         }
 
-        if (StressRules.Check(request, request.IsGeometric, faults) is { } setup && CheckSteps(request, setup, faults) && faults.Count == 0)
+        if (StressRules.Check(request, request.Kind, faults) is { } setup && CheckSteps(request, setup, faults) && faults.Count == 0)
         {
             CheckLife(request, setup, faults);
         }
@@ -43,7 +43,7 @@ internal abstract class DemonstrationScenarioValidator<T> : RequestValidator<T>
         own.OnlyIf(requirement.Reliability is not null, requirement.Time, "time", "beside reliability");
         own.OnlyIf(request.Life.Distribution == Distribution.Exponential, requirement.FailureRate, "failureRate", "to an exponential life, whose rate is constant");
         own.OnlyIf(double.IsFinite(request.Life.Law.MeanLife(0)), requirement.MeanLife, "meanLife", "to a life that has a mean, which with a sigma of 1 or more this has not");
-        own.Require(!request.IsGeometric || !(requirement.MeanLife <= 1), "meanLife", "Must be more than 1 cycle for a geometric life.");
+        own.Add("meanLife", request.Kind.MeanLifeFault(requirement.MeanLife));
     }
 
     private static bool CheckSteps(T request, StressSetup setup, Faults faults)
@@ -55,7 +55,7 @@ internal abstract class DemonstrationScenarioValidator<T> : RequestValidator<T>
 
         var changes = Math.Max(0, setup.LevelCount - 1);
         faults.Require((request.ChangeTimes?.Length ?? 0) == changes, "changeTimes", $"Must have {changes} entries, one fewer than the levels.");
-        StepTimes.Check(request.ChangeTimes ?? [], request.FixedEnd, request.IsGeometric, faults);
+        StepTimes.Check(request.ChangeTimes ?? [], request.FixedEnd, request.Kind, faults);
         return true;
     }
 

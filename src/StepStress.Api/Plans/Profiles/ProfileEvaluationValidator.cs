@@ -14,7 +14,7 @@ internal sealed class ProfileEvaluationValidator : ScenarioValidator<ProfileEval
     {
         var before = faults.Count;
         faults.OnlyIf(false, setup.All[0].Levels, $"{setup.PathOf(0)}.levels", "without profiles, whose segments give the stresses");
-        faults.Require(!request.IsGeometric, "life.distribution", "Profiles are not for a geometric life. Use exponential, which it nears when failures are rare in any one cycle.");
+        request.Kind.AllowsContinuous(true, "life.distribution", "profiles", faults);
         ProfileRules.CheckAll(request.Profiles, ProfileEvaluationRequest.MostProfiles, setup, faults);
         for (var i = 0; i < request.Profiles.Length && faults.Count == before; i++)
         {
@@ -38,11 +38,8 @@ internal sealed class ProfileEvaluationValidator : ScenarioValidator<ProfileEval
         faults.Require(units.Holds(profile.Units), "units", units.Complaint(profile.Units));
         if (profile.EndTime is { } end)
         {
-            if ((Bounds.Time.Holds(end) ? ProfileRules.FaultAt(profile, end, setup) : Bounds.Time.Complaint(end)) is { } fault)
-            {
-                faults.Add("endTime", fault);
-            }
-
+            var fault = Bounds.Time.Holds(end) ? ProfileRules.FaultAt(profile, end, setup) : Bounds.Time.Complaint(end);
+            faults.Add("endTime", fault);
             return;
         }
 

@@ -23,13 +23,15 @@ internal sealed class StepEvaluationValidator : StepScenarioValidator<StepEvalua
             "changeTimes",
             $"Must have {request.LevelCount - 1} entries, one fewer than the levels, but has {request.ChangeTimes.Length}."
         );
-        StepTimes.Check(request.ChangeTimes, request.EndTime, request.IsGeometric, faults);
+        StepTimes.Check(request.ChangeTimes, request.EndTime, request.Kind, faults);
         faults.OnlyIf(request.EndTime is null, request.StopAfterFailures, "stopAfterFailures", "in place of endTime");
         StopRule.Check(request.StopAfterFailures, request.Units, "stopAfterFailures", faults);
-        if (request.IsGeometric && faults.Require(request.EndTime is not null, "endTime", "Is required for a geometric life: the last cycle of the test."))
+        if (request.Kind.AllowsContinuous(request.EndTime is null, "endTime", "a test without endTime", faults))
         {
             var change = request.ChangeTimes[0];
-            faults.Require(change >= 1 && change != request.EndTime, "changeTimes[0]", "Must leave at least one cycle in each step.");
+            var shortest = request.Kind.ShortestStep;
+            var isTooShort = change < shortest || (change <= request.EndTime && request.EndTime - change < shortest);
+            faults.Require(!isTooShort, "changeTimes[0]", "Must leave at least one cycle in each step.");
         }
     }
 }

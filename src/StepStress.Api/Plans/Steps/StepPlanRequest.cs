@@ -31,7 +31,7 @@ public sealed record StepPlanRequest : StepScenarioRequest
         (StepPlanRequest)base.WithDefaults() with
         {
             Schedule = Schedule with { MinStepDuration = Schedule.MinStepDuration ?? 0, MinExpectedFailures = Schedule.MinExpectedFailures ?? 0 },
-            Criteria = Criteria ?? (IsGeometric && OptimizeLevels is not null ? [CriterionName.AV] : base.WithDefaults().Criteria),
+            Criteria = Criteria ?? Kind.DefaultCriteria(choosesLevels: OptimizeLevels is not null),
         };
 
     internal StepProblem ToProblem() => new(ToDesign(), Schedule.ToSchedule(), Criteria!, TargetBoundsRatio) { Levels = OptimizeLevels };

@@ -1,7 +1,6 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans.Steps;
@@ -36,7 +35,7 @@ internal class StepPlanValidator : StepScenarioValidator<StepPlanRequest>
             "optimizeLevels",
             "to one stress, since levels on one line cannot tell several apart; a constant-stress plan can choose its conditions with free"
         );
-        if (!request.IsGeometric || request.OptimizeLevels is null)
+        if (request.OptimizeLevels is null)
         {
             return;
         }
@@ -44,7 +43,7 @@ internal class StepPlanValidator : StepScenarioValidator<StepPlanRequest>
         foreach (var (i, criterion) in (request.Criteria ?? []).Index())
         {
             faults.Require(
-                criterion is CriterionName.AV or CriterionName.C,
+                request.Kind.CanChooseLevels(criterion),
                 $"criteria[{i}]",
                 $"For a geometric life {criterion} is about the levels' own chances, so it cannot choose between levels. Use AV or C."
             );
@@ -55,7 +54,7 @@ internal class StepPlanValidator : StepScenarioValidator<StepPlanRequest>
     {
         var schedule = request.Schedule;
         var kind = schedule.Kind;
-        faults.Require(!request.IsGeometric || kind == ScheduleKind.FixedEnd, "schedule.kind", "Must be fixedEnd for a geometric life.");
+        request.Kind.AllowsContinuous(kind != ScheduleKind.FixedEnd, "schedule.kind", "any kind but fixedEnd", faults);
         faults.Require(kind != ScheduleKind.FixedEnd || schedule.EndTime is not null, "schedule.endTime", "Is required with fixedEnd: the time at which the test ends.");
         faults.OnlyIf(kind == ScheduleKind.FixedEnd, schedule.EndTime, "schedule.endTime", "with fixedEnd (equalSteps takes maxEndTime)");
         faults.OnlyIf(kind == ScheduleKind.EqualSteps, schedule.MaxEndTime, "schedule.maxEndTime", "with equalSteps (fixedEnd takes endTime)");
@@ -68,10 +67,9 @@ internal class StepPlanValidator : StepScenarioValidator<StepPlanRequest>
             StopRule.Check(schedule.Failures, request.Units, "schedule.failures", faults);
         }
 
-        if (request.IsGeometric && schedule.EndTime is { } end && (!Bounds.IsCycles(end) || end < 2))
-        {
-            faults.Add("schedule.endTime", Bounds.IsCycles(end) ? "Must be at least 2 cycles, one for each step." : Bounds.NotCycles(end));
-        }
+        var isTooShort = schedule.EndTime < 2 * request.Kind.ShortestStep;
+        var shortness = isTooShort ? "Must be at least 2 cycles, one for each step." : null;
+        faults.Add("schedule.endTime", request.Kind.TimeFault(schedule.EndTime) ?? shortness);
     }
 
     private static void CheckGrid(StepPlanRequest request, Faults faults)
@@ -82,7 +80,7 @@ internal class StepPlanValidator : StepScenarioValidator<StepPlanRequest>
             return;
         }
 
-        faults.Require(!request.IsGeometric || Bounds.IsCycles(every), Path, Bounds.NotCycles(every));
+        faults.Add(Path, request.Kind.TimeFault(every));
         if ((request.Schedule.EndTime ?? request.Schedule.MaxEndTime) is { } end)
         {
             faults.Require(every < end, Path, $"Must be less than the test's length, which is {Wording.Number(end)}, or no change could be made.");

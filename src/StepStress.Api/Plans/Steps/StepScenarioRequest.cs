@@ -30,7 +30,7 @@ public abstract record StepScenarioRequest : ScenarioRequest
         (StepScenarioRequest)base.WithDefaults() with
         {
             ConditionOnLastStep = ConditionOnLastStep ?? (Life.Distribution == Distribution.Exponential ? false : null),
-            ConditionOnFailures = ConditionOnFailures ?? (IsGeometric ? Inspections is null : null),
+            ConditionOnFailures = ConditionOnFailures ?? (Kind.CountsCycles ? Inspections is null : null),
         };
 
     /// <summary>Of a request with its defaults. Where the units are to be found, the design's are a stand-in.</summary>

@@ -24,8 +24,8 @@ internal abstract class StepScenarioValidator<T> : ScenarioValidator<T>
     protected override void CheckOwn(T request, Faults faults)
     {
         CheckConditioning(request, faults);
-        faults.OnlyIf(!request.IsGeometric, request.Withdrawals, "withdrawals", "to lives that are not geometric");
-        if (!request.IsGeometric && request.Withdrawals is { } withdrawals)
+        var withdrawals = request.Withdrawals;
+        if (withdrawals is not null && request.Kind.AllowsContinuous(true, "withdrawals", "withdrawals", faults))
         {
             CheckWithdrawals(request, withdrawals, faults);
         }
@@ -34,12 +34,12 @@ internal abstract class StepScenarioValidator<T> : ScenarioValidator<T>
     private static void CheckConditioning(T request, Faults faults)
     {
         faults.OnlyIf(request.Life.Distribution == Distribution.Exponential, request.ConditionOnLastStep, "conditionOnLastStep", "to an exponential life");
-        faults.OnlyIf(request.IsGeometric, request.ConditionOnFailures, "conditionOnFailures", "to a geometric life");
+        request.Kind.CheckGeometricField(request.ConditionOnFailures, "conditionOnFailures", faults);
         if (request.ConditionOnLastStep == true || request.ConditionOnFailures == true)
         {
             faults.Require(
                 request.Inspections is null && request.Stop is null && !request.HasSpread,
-                request.IsGeometric ? "conditionOnFailures" : "conditionOnLastStep",
+                request.ConditionOnFailures == true ? "conditionOnFailures" : "conditionOnLastStep",
                 "The papers' conditioning is for a constant hazard, timed failures and no stop at a failure. Set it to false, or leave it out."
             );
         }
