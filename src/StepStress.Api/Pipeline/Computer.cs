@@ -34,7 +34,8 @@ internal sealed class Computer<TRequest, TResponse>(
         }
 
         response = (TResponse)((Response)response with { Summary = operation.Summarize(accepted.Request, response) });
-        return AnswerOf(key, JsonSerializer.SerializeToUtf8Bytes(response, ApiJson.TypeOf<TResponse>()));
+        var spelling = AnswerSpelling.For<TResponse>(accepted.Request);
+        return AnswerOf(key, JsonSerializer.SerializeToUtf8Bytes(response, spelling));
     }
 
     private async ValueTask<TResponse> RespondAsync(Accepted<TRequest> accepted, Flight flight)
@@ -64,7 +65,8 @@ internal sealed class Computer<TRequest, TResponse>(
     {
         var cancellation = flight.Abandoned.Token;
         using var json = Join(accepted, key with { Format = Format.Json }, cancellation);
-        var response = JsonSerializer.Deserialize((await json.Answer).Bytes, ApiJson.TypeOf<TResponse>())!;
+        var spelling = AnswerSpelling.For<TResponse>(accepted.Request);
+        var response = JsonSerializer.Deserialize((await json.Answer).Bytes, spelling)!;
         using var activity = Endpoints.Activities.StartActivity("render");
         byte[] Render() => operation.Describe(accepted.Request, response).Render(key.Format);
         return AnswerOf(key, await NewRunner(cancellation).HandleAsync(Render, accepted.HandlingBytes));

@@ -87,7 +87,7 @@ internal sealed record PlanPart(double? End, double ExpectedFailures, double? No
     private static PlanPart OfLevel(PlannedLevel level, StressSetup setup) =>
         new(level.EndTime is { } end ? Labels.Shown(end) : null, level.ExpectedFailures, level.NoFailureProbability)
         {
-            Stresses = Settable(level.Level, setup),
+            Stresses = Settable(level.Stresses!, setup),
             Units = level.Units,
         };
 
@@ -114,7 +114,7 @@ internal sealed record PlanPart(double? End, double ExpectedFailures, double? No
                 step.NoFailureProbability
             )
             {
-                Stresses = Settable(step.Level, request.Setup),
+                Stresses = Settable(step.Stresses!, request.Setup),
                 Start = Rounded(step.Start, times),
                 Withdrawal = isByCount && count > 0 ? Labels.Count(count, "unit") : share,
             };

@@ -19,7 +19,7 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
 
     private bool IsOver => Response.Running == 0 || Request.Now >= Deadline;
 
-    private Quantiles[] Slopes => Response.Belief.Slopes ?? [Response.Belief.Slope!];
+    private Quantiles[] Slopes => Response.Belief.Slopes!;
 
     public static Report Of(ContinuationRequest request, ContinuationResponse response) =>
         new ContinuationReport(request, response);
@@ -45,7 +45,7 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
     {
         var steps = new Columns<RunningStep>(Response.Steps.Where(step => step.End > step.Start))
         {
-            { Labels.StressTitles, step => PlanPart.Settable(step.Level, Request.Plan.Setup) },
+            { Labels.StressTitles, step => PlanPart.Settable(step.Stresses!, Request.Plan.Setup) },
             { Labels.InTime("From"), step => Rounded(step.Start) },
             { Labels.InTime("Until"), step => Rounded(step.End) },
             { "Failures so far", step => step.Failures },
@@ -111,7 +111,7 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
             { "now", _ => Request.Now },
             { "advice", _ => EnumNames.Of(Response.Advice) },
             { "step", step => step.Index + 1 },
-            { Labels.StressColumns, step => step.Item.Level },
+            { Labels.StressColumns, step => step.Item.Stresses },
             { "start", step => step.Item.Start },
             { "end", step => step.Item.End },
             { "failures", step => step.Item.Failures },
@@ -137,7 +137,7 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
         ProtocolStage Stage(RunningStep step)
         {
             var shares = ahead.Where(ended => ended.End == step.Start).Select(ended => ended.WithdrawShare);
-            return new(step.Start, PlanPart.Settable(step.Level, Request.Plan.Setup), PlanPart.ShareWithdrawn(shares));
+            return new(step.Start, PlanPart.Settable(step.Stresses!, Request.Plan.Setup), PlanPart.ShareWithdrawn(shares));
         }
 
         // The step in hand counts as run, even if it is to be left at the instant at which it began.

@@ -7,7 +7,7 @@ using StepStress.Core.Protocols;
 namespace StepStress.Api.Running;
 
 /// <summary>Asks what to do now. The service keeps nothing, so each request holds the whole history.</summary>
-public sealed record ContinuationRequest : RunningTestRequest
+public sealed record ContinuationRequest : RunningTestRequest, IHasStresses
 {
     /// <summary>The hash and the reports take every row, and each is weighed under thousands of guesses.</summary>
     internal const int MostRows = 10_000;
@@ -49,4 +49,6 @@ public sealed record ContinuationRequest : RunningTestRequest
 
         return Array.ConvertAll(Observations!, row => new Observation(row.Time, row.Failed, row.Count!.Value, After: After(row)));
     }
+
+    bool IHasStresses.ListsStresses => Plan.Setup.IsPlural;
 }

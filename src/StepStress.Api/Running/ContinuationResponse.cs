@@ -35,11 +35,9 @@ public sealed record ContinuationResponse(
     internal static ContinuationResponse Of(ContinuationRequest request, Warned<Continuation> advised)
     {
         var (found, warnings) = advised;
-        var isPlural = request.Plan.Stresses is not null;
         var hasShape = request.Plan.Life.Shape is not null;
         var belief = new UpdatedBelief(
-            isPlural ? null : found.Slopes[0],
-            isPlural ? found.Slopes : null,
+            found.Slopes,
             hasShape ? found.Spread : null,
             hasShape ? null : found.Spread,
             found.LifeAtUse
@@ -48,8 +46,7 @@ public sealed record ContinuationResponse(
         var steps = found.Levels.Select(
             (level, i) =>
                 new RunningStep(
-                    isPlural ? null : level.Stresses[0],
-                    isPlural ? level.Stresses : null,
+                    level.Stresses,
                     TimeOf(i - 1),
                     TimeOf(i),
                     found.Failures[i],

@@ -63,16 +63,19 @@ public sealed record LifeRequest
         }
 
         var spread = family.Spread?.Convert(life.Law.Sigma);
-        return new()
+        var line = new LifeRequest
         {
             Distribution = family.Name(),
             Intercept = life.Line.Intercept,
-            Slope = life.Stress.IsPlural ? null : life.Line.Slopes[0],
-            Slopes = life.Stress.IsPlural ? life.Line.Slopes.ToArray(life.Stress.TermCount) : null,
             Shape = family.Spread?.Name == "shape" ? spread : null,
             Sigma = family.Spread?.Name == "sigma" ? spread : null,
         };
+        return line.WithSlopes(life.Line.Slopes.ToArray(life.Stress.TermCount), setup);
     }
+
+    /// <summary>Spelled so that it can be sent back beside the same stresses.</summary>
+    internal LifeRequest WithSlopes(double[] slopes, StressSetup setup) =>
+        setup.IsPlural ? this with { Slopes = slopes } : this with { Slope = slopes[0] };
 
     internal LifeModel ToModel(StressSetup setup)
     {

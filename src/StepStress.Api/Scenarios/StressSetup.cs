@@ -13,9 +13,13 @@ internal sealed class StressSetup(IStressFields fields)
     public int Count => All.Length;
 
     /// <summary>True if the request, and so its answer, uses <c>stresses</c>, <c>slopes</c> and <c>rates</c>.</summary>
-    public bool IsPlural => fields.Stresses is not null;
+    public bool IsPlural => fields.ListsStresses;
 
-    public StressModel Model => model ??= new(Array.ConvertAll(All, stress => stress.Scale), fields.Interaction == true) { IsPlural = IsPlural, Names = [.. All.Select((_, j) => NameOf(j))] };
+    public StressModel Model =>
+        model ??= new(Array.ConvertAll(All, stress => stress.Scale), fields.Interaction == true)
+        {
+            Names = [.. All.Select((_, j) => NameOf(j))],
+        };
 
     /// <summary>The stresses in use, held or over time. Without any stress it is one held segment of no stresses.</summary>
     public Profile Use => fields.UseProfile?.ToProfile() ?? Profile.Held(Array.ConvertAll(All, stress => stress.Use!.Value));

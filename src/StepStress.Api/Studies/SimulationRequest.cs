@@ -1,3 +1,4 @@
+using StepStress.Api.Pipeline;
 using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
@@ -5,7 +6,7 @@ using StepStress.Core.Inference;
 namespace StepStress.Api.Studies;
 
 /// <summary>Asks what many runs of a given plan deliver.</summary>
-public sealed record SimulationRequest : SimulatingRequest
+public sealed record SimulationRequest : SimulatingRequest, IHasStresses
 {
     internal const int MostReplannings = 100;
 
@@ -42,4 +43,6 @@ public sealed record SimulationRequest : SimulatingRequest
             Intervals = Intervals ?? [IntervalMethod.LogWald],
             BootstrapSamples = BootstrapSamples ?? IntervalOptions.UsualCalibrations,
         };
+
+    bool IHasStresses.ListsStresses => Scenario.Setup.IsPlural;
 }

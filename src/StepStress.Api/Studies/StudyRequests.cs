@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using StepStress.Api.Pipeline;
 using StepStress.Api.Plans.Steps;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Steps;
@@ -8,7 +9,7 @@ using StepStress.Core.Studies;
 namespace StepStress.Api.Studies;
 
 /// <summary>Asks how the best plan moves as one number varies.</summary>
-public sealed record SensitivityRequest
+public sealed record SensitivityRequest : IHasStresses
 {
     /// <summary>The step-stress request to vary.</summary>
     public required StepPlanRequest Plan { get; init; }
@@ -18,6 +19,8 @@ public sealed record SensitivityRequest
 
     /// <summary>1 to 1,000 values for that number, in its own unit and range.</summary>
     public required double[] Values { get; init; }
+
+    bool IHasStresses.ListsStresses => Plan.Setup.IsPlural;
 }
 
 /// <summary>The fields of a study that simulates.</summary>
@@ -29,7 +32,7 @@ public abstract record SimulatingRequest
 }
 
 /// <summary>Asks how far the best plan moves when it rests on estimates from a test like itself.</summary>
-public sealed record RobustnessRequest : SimulatingRequest
+public sealed record RobustnessRequest : SimulatingRequest, IHasStresses
 {
     /// <summary>The step-stress request, whose planning values are taken as true.</summary>
     public required StepPlanRequest Plan { get; init; }
@@ -37,10 +40,12 @@ public sealed record RobustnessRequest : SimulatingRequest
     /// <summary>How many tests to simulate, from 1 to 1,000,000. Default 10,000.</summary>
     [DefaultValue(10_000)]
     public int? Replicates { get; init; }
+
+    bool IHasStresses.ListsStresses => Plan.Setup.IsPlural;
 }
 
 /// <summary>Asks how often each interval for a step's mean life holds the true value.</summary>
-public sealed record CoverageRequest : SimulatingRequest
+public sealed record CoverageRequest : SimulatingRequest, IHasStresses
 {
     /// <summary>A step-stress evaluation request with a geometric or exponential life. Its <c>confidence</c> is the nominal level.</summary>
     public required StepEvaluationRequest Test { get; init; }
@@ -66,4 +71,6 @@ public sealed record CoverageRequest : SimulatingRequest
         var arm = new Arm(Test.Units!.Value, steps, Test.Times.EndTime) { Withdrawals = [.. withdrawals] };
         return StageEstimator.Applies(method, new([arm], Test.StopAfterFailures));
     }
+
+    bool IHasStresses.ListsStresses => Test.Setup.IsPlural;
 }

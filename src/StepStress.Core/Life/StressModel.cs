@@ -10,9 +10,6 @@ public sealed record StressModel(StressScale[] Scales, bool Interaction = false)
     /// <summary>Plain life data: ln θ is the intercept.</summary>
     public static StressModel None { get; } = new([]);
 
-    /// <summary>True if the caller gave a list of stresses, so that parameters are named in the plural.</summary>
-    public bool IsPlural { get; init; }
-
     /// <summary>What messages call each stress.</summary>
     public string[] Names { get; init; } = [.. Scales.Select((_, j) => $"stress {j + 1}")];
 
@@ -20,7 +17,7 @@ public sealed record StressModel(StressScale[] Scales, bool Interaction = false)
     public int TermCount => Scales.Length + (Interaction ? 1 : 0);
 
     /// <summary>A slope's name in matrices and messages.</summary>
-    public string SlopeName(int term) => IsPlural ? $"slopes[{term}]" : "slope";
+    public string SlopeName(int term) => TermCount > 1 ? $"slopes[{term}]" : "slope";
 
     public Condition At(params double[] stresses)
     {

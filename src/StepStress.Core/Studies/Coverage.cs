@@ -121,7 +121,7 @@ public sealed class Coverage
         }
 
         var stresses = plan.Stages[step].Level!.Stresses;
-        return plan.Scenario.Life.Stress.IsPlural ? new(null, truths[step], methods) { Stresses = stresses } : new(stresses[0], truths[step], methods);
+        return new(stresses, truths[step], methods);
     }
 
     private IEnumerable<Warning> WarningsAbout(CoverageResult result)

@@ -8,7 +8,7 @@ internal static class Scenarios
 {
     public static StressModel Heat { get; } = new([StressScale.Of(StressRelation.Arrhenius, "C")!]);
 
-    public static StressModel HeatAndHumidity { get; } = new([Heat.Scales[0], StressScale.InversePower]) { IsPlural = true };
+    public static StressModel HeatAndHumidity { get; } = new([Heat.Scales[0], StressScale.InversePower]);
 
     /// <summary>The manual's 40 LED drivers: half fail in 60 hours at 150 °C, with 0.7 eV and a shape of 2.</summary>
     public static Scenario Drivers(params double[] levels) => InHeat(new(LifeFamily.Weibull, 0.5), 60, 0.7, 40, levels.Length > 0 ? levels : [110, 150]);

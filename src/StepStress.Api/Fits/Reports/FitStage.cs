@@ -21,10 +21,8 @@ internal sealed record FitStage(double[] Stresses, int Units, int Failures, doub
     public static IEnumerable<FitStage> Of(FitResponse response) =>
         response.Steps?.Select(OfStep) ?? response.Levels?.Select(OfLevel) ?? [];
 
-    private static double[] All(double? stress, double[]? stresses) => stresses ?? (stress is { } one ? [one] : []);
-
     private static FitStage OfStep(FittedStep step, int index) =>
-        new(All(step.Stress, step.Stresses), step.AtRisk, step.Failures, step.TimeOnTest)
+        new(step.Stresses ?? [], step.AtRisk, step.Failures, step.TimeOnTest)
         {
             Step = index + 1,
             Start = step.Start,
@@ -34,7 +32,7 @@ internal sealed record FitStage(double[] Stresses, int Units, int Failures, doub
         };
 
     private static FitStage OfLevel(FittedLevel level) =>
-        new(All(level.Stress, level.Stresses), level.AtRisk, level.Failures, level.TimeOnTest)
+        new(level.Stresses ?? [], level.AtRisk, level.Failures, level.TimeOnTest)
         {
             MeanLife = level.MeanLife,
             AccelerationFactor = level.AccelerationFactor,

@@ -12,7 +12,6 @@ namespace StepStress.Api.Fits.Responses;
 internal sealed class FitAnswer(FitRequest request, FitModel model, Findings findings)
 {
     private readonly TestResults results = model.Results;
-    private readonly bool isPlural = model.Setup.IsPlural;
 
     public FitResponse ToResponse()
     {
@@ -75,25 +74,23 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
         }
 
         var isShape = findings.Family.Spread?.Name == "shape";
-        return new(line.Intercept, isPlural ? null : line.Slopes.FirstOrDefault())
+        return new(line.Intercept)
         {
-            Slopes = isPlural ? line.Slopes : null,
+            Slopes = line.Slopes,
             Shape = isShape ? line.Spread : null,
             Sigma = isShape ? null : line.Spread,
         };
     }
 
     private LifeRequest PlanningValuesOf(FittedParameters parameters) =>
-        new()
+        new LifeRequest
         {
             Distribution = findings.Family.Name(),
             Intercept = parameters.Intercept!.Value,
-            Slope = parameters.Slope?.Value,
-            Slopes = parameters.Slopes?.Select(slope => slope!.Value!.Value).ToArray(),
             Shape = parameters.Shape?.Value,
             Sigma = parameters.Sigma?.Value,
             Link = request.Link,
-        };
+        }.WithSlopes([.. parameters.Slopes!.Select(slope => slope!.Value!.Value)], model.Setup);
 
     private FittedStep Step(Tally tally, int i)
     {
@@ -101,11 +98,10 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
         var stresses = profile.Segments[i].Stresses;
         var testEnd = request.StopAfterFailures is null ? results.EndTime : results.Arms[0].Latest;
         var end = i < request.ChangeTimes!.Length || testEnd < profile.StartOf(i) ? profile.EndOf(i) : testEnd;
-        var stress = request.Stress is null ? (double?)null : stresses[0];
         var timeOnTest = Stable.Finite(tally.TimeOnTest);
-        return new(profile.StartOf(i), Stable.Finite(end), stress, tally.AtRisk, tally.Failures, timeOnTest, findings.MeanLives?[i], Factor(i))
+        return new(profile.StartOf(i), Stable.Finite(end), tally.AtRisk, tally.Failures, timeOnTest, findings.MeanLives?[i], Factor(i))
         {
-            Stresses = isPlural ? stresses : null,
+            Stresses = stresses,
         };
     }
 
@@ -114,8 +110,7 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
         var stresses = results.Layout.Conditions[i].Stresses;
         return new(tally.AtRisk, tally.Failures, Stable.Finite(tally.TimeOnTest), findings.MeanLives?[i], Factor(i))
         {
-            Stress = request.Stress is null ? null : stresses[0],
-            Stresses = isPlural ? stresses : null,
+            Stresses = stresses,
         };
     }
 

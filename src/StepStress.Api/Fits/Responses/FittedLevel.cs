@@ -13,7 +13,7 @@ public sealed record FittedLevel(int AtRisk, int Failures, double? TimeOnTest, E
 {
     /// <summary>With <c>stress</c>: in its unit.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull), JsonPropertyOrder(-1)]
-    public double? Stress { get; init; }
+    public double? Stress => Stresses is [var first, ..] ? first : null;
 
     /// <summary>With <c>stresses</c>: one for each, in its unit.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull), JsonPropertyOrder(-1)]

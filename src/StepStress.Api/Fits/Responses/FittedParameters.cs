@@ -5,9 +5,14 @@ namespace StepStress.Api.Fits.Responses;
 
 /// <summary>The life-stress line and the spread. A known parameter has a standard error of 0.</summary>
 /// <param name="Intercept">Of ln θ = intercept + slope · x; under <c>linearHazard</c>, of the hazard per cycle. Null if a slope is neither known nor needed.</param>
-/// <param name="Slope">With <c>stress</c>: per unit of the transformed stress x; in eV under <c>arrhenius</c>. Null if the whole test was at the use stress.</param>
-public sealed record FittedParameters(Estimate? Intercept, Estimate? Slope)
+public sealed record FittedParameters(Estimate? Intercept)
 {
+    /// <summary>
+    /// With <c>stress</c>: per unit of the transformed stress x; in eV under <c>arrhenius</c>. Null if the whole test
+    /// was at the use stress.
+    /// </summary>
+    public Estimate? Slope => Slopes?.FirstOrDefault();
+
     /// <summary>With <c>stresses</c>, in place of <c>slope</c>: one for each, and last that of any interaction.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Estimate?[]? Slopes { get; init; }

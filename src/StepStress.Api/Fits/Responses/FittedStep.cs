@@ -6,7 +6,6 @@ namespace StepStress.Api.Fits.Responses;
 /// <summary>One step of the results.</summary>
 /// <param name="Start">In time from the start of the test.</param>
 /// <param name="End">In time from the start of the test; null for the last step if the test has no end in it.</param>
-/// <param name="Stress">In the request's unit; null without <c>stress</c>.</param>
 /// <param name="AtRisk">Units on test at the start of the step.</param>
 /// <param name="Failures">Units that failed, or were found failed, in it.</param>
 /// <param name="TimeOnTest">All units' time in it; null where an inspection leaves that unknown.</param>
@@ -15,7 +14,6 @@ namespace StepStress.Api.Fits.Responses;
 public sealed record FittedStep(
     double Start,
     double? End,
-    double? Stress,
     int AtRisk,
     int Failures,
     double? TimeOnTest,
@@ -23,6 +21,9 @@ public sealed record FittedStep(
     Estimate? AccelerationFactor
 )
 {
+    /// <summary>In the request's unit; null without <c>stress</c>.</summary>
+    public double? Stress => Stresses is [var first, ..] ? first : null;
+
     /// <summary>With <c>stresses</c>, in place of <c>stress</c>: one for each, in its unit.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? Stresses { get; init; }

@@ -29,7 +29,7 @@ public sealed record ConstantPlanAnswer : PlanAnswer
         var answer = new ConstantPlanAnswer
         {
             Allocations = plan.Shares,
-            Levels = Array.ConvertAll(plan.Stages, stage => PlannedLevel.Of(plan, stage, request.Stresses is not null)),
+            Levels = Array.ConvertAll(plan.Stages, stage => PlannedLevel.Of(plan, stage)),
             ExpectedSequentialDuration = Stable.Finite(plan.ExpectedSequentialDuration),
             EfficiencyBound = plan.EfficiencyBound,
         };

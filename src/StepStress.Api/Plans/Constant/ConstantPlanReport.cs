@@ -29,7 +29,7 @@ internal sealed class ConstantPlanReport(ScenarioRequest request, Response respo
         {
             { "criterion", row => row.Plan.Criterion?.ToString() },
             { "status", row => row.Plan.Status is { } status ? EnumNames.Of(status) : null },
-            { Labels.StressColumns, row => row.Level?.Level },
+            { Labels.StressColumns, row => row.Level?.Stresses },
             { "allocation", row => row.Share },
             { "units", row => row.Level?.Units },
             { "endTime", row => row.Level?.EndTime },

@@ -19,7 +19,7 @@ internal static class EfficiencyChart
         {
             var name = plan.Criterion!.Value;
             var scenario = problem.Scenario with { Units = plan.Units!.Value };
-            scenario = problem.Levels is null ? scenario : scenario.At(Array.ConvertAll(plan.Steps!, step => scenario.Life.Stress.At(step.Level)));
+            scenario = problem.Levels is null ? scenario : scenario.At(Array.ConvertAll(plan.Steps!, step => scenario.Life.Stress.At(step.Stresses!)));
             var schedule = problem.Schedule.Kind == ScheduleKind.FixedEnd ? problem.Schedule with { EndTime = plan.EndTime!.Value } : problem.Schedule;
             var durations = Array.ConvertAll(plan.Steps!, step => step.Duration ?? double.PositiveInfinity);
             return (name, new(problem.Design with { Scenario = scenario }, schedule, name, durations, plan.Efficiencies![name] ?? 1));

@@ -43,7 +43,7 @@ public sealed record StepPlanAnswer : PlanAnswer
         {
             ChangeTimes = plan.Times.ChangeTimes,
             EndTime = Stable.Finite(plan.Times.EndTime),
-            Steps = Array.ConvertAll(plan.Stages, step => PlannedStep.Of(step, request.Stresses is not null)),
+            Steps = Array.ConvertAll(plan.Stages, PlannedStep.Of),
             OtherOptima = plan.OtherOptima,
             LastStepProbability = plan.LastStepProbability,
             ValueOverUnconditional = plan.ValueOverUnconditional,

@@ -39,7 +39,7 @@ internal sealed class StepPlanReport(
             { "status", row => row.Plan.Status is { } status ? EnumNames.Of(status) : null },
             { "units", row => row.Plan.Units },
             { "step", row => row.Number },
-            { Labels.StressColumns, row => row.Step?.Level },
+            { Labels.StressColumns, row => row.Step?.Stresses },
             { "start", row => row.Step?.Start },
             { "end", row => row.Step?.End },
             { "expectedFailures", row => row.Step?.ExpectedFailures },

@@ -80,7 +80,7 @@ internal static class NoMaximum
     public static string TermName(StressModel stress, int term) => term < stress.Scales.Length ? stress.Names[term] : "the interaction";
 
     private static string KnownField(StressModel stress) =>
-        stress.IsPlural ? "known.slopes or known.slopeRanges" : "known.slope or known.slopeRange";
+        stress.TermCount > 1 ? "known.slopes or known.slopeRanges" : "known.slope or known.slopeRange";
 
     private static string OfConfounded(StressModel stress, int[] terms)
     {

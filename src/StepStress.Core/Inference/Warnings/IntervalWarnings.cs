@@ -52,7 +52,7 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
         Note(() => $"the intercept{owner}", line.Intercept, line.OutOfReach);
         foreach (var (term, slope) in line.Slopes.Index())
         {
-            Note(() => (stress.IsPlural ? stress.SlopeName(term) : "the slope") + owner, slope, line.OutOfReach);
+            Note(() => (stress.TermCount > 1 ? stress.SlopeName(term) : "the slope") + owner, slope, line.OutOfReach);
         }
 
         Note(() => $"the {Findings.Family.Spread?.Name}{owner}", line.Spread, line.OutOfReach);
