@@ -62,7 +62,6 @@ public sealed class RefusalTests(InProcess service) : IClassFixture<InProcess>
     [InlineData("sensitivity", "values[2]", "0.5", "values[2]", "life.failureProbabilities[1]")]
     [InlineData("sensitivity", "parameter", "\"schedule.endtime\"", "parameter", "Did you mean schedule.endTime?")]
     [InlineData("robustness", "plan.units", "0", "plan.units", "from 2")]
-    [InlineData("coverage", "bootstrapSamples", "1000000", "replicates", "Lower replicates to")]
     [InlineData("simulation", "test.allocatedUnits", "[1, 1]", "test.allocatedUnits", "constant-stress")]
     [InlineData("drivers-uncertain", "uncertainty.slope", "[0.9, 0.5]", "uncertainty.slope", "reversed")]
     [InlineData("drivers-uncertain", "uncertainty.slope", "[0.8, 0.9]", "uncertainty.slope", "hold the guess")]

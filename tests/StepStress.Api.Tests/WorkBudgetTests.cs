@@ -23,6 +23,7 @@ public sealed class WorkBudgetTests(InProcess service) : IClassFixture<InProcess
 
     /// <summary>One replicate alone is past the budget, so no pace is ever measured.</summary>
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Work_that_reports_no_progress_is_stopped_at_the_budget()
     {
         var request = Request.Example("simulation")

@@ -28,7 +28,7 @@ internal interface ILifeKind
 
     string? MeanLifeFault(double? meanLife) => null;
 
-    /// <summary>The start of the interval in which a unit failed; NaN if its time is as exact as times can be.</summary>
+    /// <summary>The start of the interval in which a unit failed; NaN if its time counts as exact.</summary>
     double IntervalStart(double after, double time) => after;
 
     /// <summary>Refuses a feature that is used but needs continuous time. False if it did.</summary>

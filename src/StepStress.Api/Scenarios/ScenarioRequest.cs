@@ -26,7 +26,10 @@ public abstract record ScenarioRequest : LabelledRequest, IStressFields
     [JsonPropertyOrder(-1)]
     public required LifeRequest Life { get; init; }
 
-    /// <summary>How far the guess may be off. A plan is then the best over that range, and gains <c>robustness</c>, as does an evaluation.</summary>
+    /// <summary>
+    /// How far the guess may be off. A plan is then the best over that range, and gains <c>robustness</c>, as does an
+    /// evaluation.
+    /// </summary>
     public UncertaintyRequest? Uncertainty { get; init; }
 
     /// <summary>Parameters of <c>life</c> that are taken as sure, and left out of the matrices. Not for a geometric life.</summary>

@@ -1,5 +1,4 @@
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans.Steps;
