@@ -33,7 +33,7 @@ public sealed class Analysis
         var ofLine = method switch
         {
             IntervalMethod.Calibrated => question.Targets?.Quantiles.Length > 0,
-            IntervalMethod.ChiSquare => question.Models.Any(model => Estimator.TakesChiSquare(model, results)),
+            IntervalMethod.ChiSquare => question.Models.Any(model => ChiSquareLimits.Apply(model, results)),
             _ => method.AppliesToRegression(),
         };
         if (ofLine && question.Targets is not null)
@@ -67,7 +67,7 @@ public sealed class Analysis
 
     private Findings WithoutFailures()
     {
-        var hasLimit = question is { Targets: not null, Models.Length: 1 } && Estimator.TakesChiSquare(question.Models[0], results);
+        var hasLimit = question is { Targets: not null, Models.Length: 1 } && ChiSquareLimits.Apply(question.Models[0], results);
         if (!hasLimit || !question.Options.Methods.Contains(IntervalMethod.ChiSquare) || results.Tested.Conditions.Count == 0)
         {
             var bound = hasLimit
@@ -76,8 +76,8 @@ public sealed class Analysis
             throw new NoAnswerException($"No unit failed, so no life can be estimated: any long enough life fits these results. {bound}");
         }
 
-        var model = NoFailureEstimator.AtWorstSlopes(question.Models[0], results, question.Targets!.Use);
-        var estimator = new NoFailureEstimator(new(model, results), results, question.Targets, question.Options);
+        var standIn = ChiSquareLimits.WithoutFailures(question.Models[0], results, question.Targets!.Use);
+        var estimator = new LineEstimator(standIn, question.Targets, question.Options, Workers.Serial);
         return new(question.Models[0].Family, []) { Estimates = estimator.Estimate(StageConditions(), unneeded) };
     }
 

@@ -13,9 +13,9 @@ public static class FitMemory
     public static MemoryEstimate Of(TestResults results, FitQuestion question)
     {
         var layout = results.Layout;
-        var nodes = sizeof(double) * (2.0 + layout.Stress.TermCount) * ExposureNodes.About(results);
-        var episodes = layout.HasStages ? layout.Conditions.Length : results.Episodes.All.Count;
-        var gaps = results.HasInspections ? results.Episodes.Gaps.Length : 0;
+        var nodes = sizeof(double) * (2.0 + layout.Stress.TermCount) * RampNodes.About(results);
+        var episodes = layout.HasStages ? layout.Conditions.Length : results.Episodes.All.Length;
+        var gaps = results.HasInspections ? results.Episodes.Intervals.Length : 0;
         var rivals = question.Models is [{ Family.HasConstantHazard: true }] ? 1 : 0;
         var fits = question.Models.Length + rivals + question.Causes.Length;
         var shared = (fits * (nodes + (EpisodeBytes * episodes) + (GapBytes * gaps)))

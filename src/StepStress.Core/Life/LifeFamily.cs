@@ -20,4 +20,6 @@ public sealed record LifeFamily(string Name, StandardDistribution Standard, Spre
     public static IReadOnlyList<LifeFamily> Continuous { get; } = [Exponential, Weibull, Lognormal];
 
     public bool HasConstantHazard => Spread is null;
+
+    public Clock Clock => WholeCycles ? Clock.Cycles : Clock.Continuous;
 }

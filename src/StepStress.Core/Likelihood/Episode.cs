@@ -21,6 +21,11 @@ internal sealed record Episode(int Arm, int Segment, double Start, double Cycles
     /// <summary>The most time that a row spent here.</summary>
     public double Longest { get; set; }
 
+    public double LogLongest { get; set; }
+
+    /// <summary>What narrow inspection gaps here add to the log-likelihood, whatever the model.</summary>
+    public double Constant { get; set; }
+
     /// <summary>The least time that a failed unit spent here; +∞ if none failed.</summary>
     public double FirstFailure { get; set; } = double.PositiveInfinity;
 

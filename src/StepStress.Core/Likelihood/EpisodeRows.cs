@@ -6,14 +6,15 @@ using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Likelihood;
 
-/// <summary>A test's rows, grouped by episode into flat lists that vector instructions can run over. It holds for every model.</summary>
+/// <summary>A test's rows, grouped by episode into flat lists for vector instructions. It serves every model.</summary>
 internal sealed class EpisodeRows
 {
-    /// <summary>An inspection gap this small beside its time has no digits left as a difference, and is the density times its width.</summary>
+    /// <summary>Across a gap this small beside its time, a difference has no digits: use density times width.</summary>
     private const double NarrowGap = 1e-7;
     private const int Lanes = 4;
 
     private readonly TestLayout layout;
+    private readonly List<Episode> met = [];
     private readonly Episode?[] ofFirstCycle;
     private Dictionary<(int Segment, double Start, double Cycles), Episode>? others;
 
@@ -21,74 +22,76 @@ internal sealed class EpisodeRows
     private readonly double[] times;
     private readonly double[] counts;
 
+    /// <summary>Where each arm's episodes and intervals start, and where the last arm's end.</summary>
+    private (int[] Episodes, int[] Intervals)? armStarts;
+
     public EpisodeRows(TestResults results)
     {
         layout = results.Layout;
         ofFirstCycle = new Episode?[layout.Conditions.Length];
         CountRows(results.Rows);
-        All.Sort((one, other) => (one.Segment, one.Start, one.Cycles).CompareTo((other.Segment, other.Start, other.Cycles)));
+        met.Sort((a, b) => (a.Segment, a.Start, a.Cycles).CompareTo((b.Segment, b.Start, b.Cycles)));
+        All = [.. met];
         var length = 0;
-        for (var i = 0; i < All.Count; i++)
+        for (var i = 0; i < All.Length; i++)
         {
             All[i].Index = i;
             All[i].FirstRow = length;
             length += Padded(All[i].FailedRows) + Padded(All[i].SurvivorRows);
             Terms += All[i].FailedRows + All[i].SurvivorRows;
-            HasAged |= All[i].IsAged;
         }
 
-        Terms += Gaps.Length;
+        Terms += Intervals.Length;
         times = new double[length];
         counts = new double[length];
         PlaceRows(results.Rows);
-        All.ForEach(Scale);
+        met.ForEach(Scale);
         others = null;
     }
 
-    public List<Episode> All { get; } = [];
+    /// <summary>By arm, and by time within its cycle.</summary>
+    public Episode[] All { get; }
 
-    public CensoringInterval[] Gaps { get; private set; } = [];
+    /// <summary>By arm.</summary>
+    public CensoringInterval[] Intervals { get; private set; } = [];
 
     /// <summary>How many different terms the likelihood has.</summary>
     public int Terms { get; }
 
-    /// <summary>False if every unit was at one condition all its time.</summary>
-    public bool HasAged { get; }
-
-    /// <summary>What narrow gaps add to the log-likelihood, whatever the model.</summary>
-    public double Constant { get; private set; }
-
-    /// <summary>The failures and survivors at an episode.</summary>
-    /// <param name="logBefore">The log of the exposure before it; unused unless it is aged.</param>
-    public PairSurface At(Episode episode, StandardDistribution standard, double logBefore, double logRate, double logSigma)
+    public (ArraySegment<Episode> Episodes, ArraySegment<CensoringInterval> Intervals) OfArm(int arm)
     {
-        var sums = new RowSums(episode, logBefore, logRate, Math.Exp(-logSigma));
-        var survivors = episode.FirstRow + Padded(episode.FailedRows);
-        sums.AddFailures(standard, Block(times, episode.FirstRow, episode.FailedRows), Block(counts, episode.FirstRow, episode.FailedRows));
-        sums.AddSurvivors(standard, Block(times, survivors, episode.SurvivorRows), Block(counts, survivors, episode.SurvivorRows));
-
-        // The density of the time is that of z, times dz/dt = rate / (σ E). The sums have the E.
-        var expansion = sums.Total;
-        if (episode.Failures > 0)
-        {
-            expansion.Value += episode.Failures * (logRate - logSigma);
-            expansion.Y += episode.Failures;
-            expansion.S -= episode.Failures;
-        }
-
-        return expansion;
+        armStarts ??= (ArmStarts(All, episode => episode.Arm), ArmStarts(Intervals, interval => interval.By.Arm));
+        var (episodes, intervals) = armStarts.Value;
+        return (
+            new(All, episodes[arm], episodes[arm + 1] - episodes[arm]),
+            new(Intervals, intervals[arm], intervals[arm + 1] - intervals[arm])
+        );
     }
 
-    /// <summary>Σ E^(1/σ) over the units at an episode, failed or not.</summary>
+    /// <summary>What the failures and survivors of an episode add to the log-likelihood.</summary>
+    /// <param name="logBefore">The log of the exposure before it; unused unless it is aged.</param>
+    public Taylor At(Episode episode, in Contribution contribution, double logBefore, double logRate)
+    {
+        var sums = new RowSums(episode, logBefore, logRate, contribution.Shape);
+        var (first, failed, survived) = (episode.FirstRow, episode.FailedRows, episode.SurvivorRows);
+        sums.AddFailures(contribution.Standard, Block(times, first, failed), Block(counts, first, failed));
+        first += Padded(failed);
+        sums.AddSurvivors(contribution.Standard, Block(times, first, survived), Block(counts, first, survived));
+        return failed == 0
+            ? sums.Total
+            : sums.Total + (episode.Failures * contribution.OfFailure(logRate)) + episode.Constant;
+    }
+
+    /// <summary>Σ E^(1/σ) over the units of an episode, failed or not.</summary>
     public double PowerSum(Episode episode, double logBefore, double logRate, double sigma)
     {
-        var rows = Padded(episode.FailedRows) + episode.SurvivorRows;
+        var (first, rows) = (episode.FirstRow, Padded(episode.FailedRows) + episode.SurvivorRows);
         var sums = new RowSums(episode, logBefore, logRate, 1 / sigma);
-        sums.AddSurvivors(SmallestExtremeValue.Instance, Block(times, episode.FirstRow, rows), Block(counts, episode.FirstRow, rows));
+        sums.AddSurvivors(SmallestExtremeValue.Instance, Block(times, first, rows), Block(counts, first, rows));
         return -sums.Total.Value;
     }
 
-    /// <summary>The sum of the logs of the failures' times at an episode that is not aged, and the sum of their squares.</summary>
+    /// <summary>For an episode that is not aged: the sum of its failures' log times, and of their squares.</summary>
     public (double Sum, double Squares) LogTimes(Episode episode)
     {
         var logs = Block(times, episode.FirstRow, episode.FailedRows);
@@ -104,46 +107,6 @@ internal sealed class EpisodeRows
         return (Vector256.Sum(sum), Vector256.Sum(squares));
     }
 
-    /// <summary>ln P with P = S(z₀) − S(z₁). Its second derivatives are P″/P less the square of its score.</summary>
-    /// <param name="logAfter">−∞ for a gap from the start.</param>
-    public static PairSurface Across(double count, StandardDistribution standard, double logAfter, double logBy, double logSigma)
-    {
-        var shape = Math.Exp(-logSigma);
-        var before = double.IsNegativeInfinity(logAfter) ? 0 : standard.CumulativeHazard(shape * logAfter);
-        var logChance = Math.Log(Stable.Chance(standard.CumulativeHazard(shape * logBy) - before)) - before;
-        var after = EndOfGap(standard, shape * logAfter, logChance, -1);
-        var by = EndOfGap(standard, shape * logBy, logChance, 1);
-        var cross = -after.Slope * by.Slope;
-        var afterBend = after.Slope + (after.Z * after.Curvature) + (by.Z * cross);
-        var byBend = by.Slope + (by.Z * by.Curvature) + (after.Z * cross);
-        return new()
-        {
-            Value = count * logChance,
-            X = count * shape * after.Slope,
-            Y = count * shape * by.Slope,
-            S = -count * ((after.Z * after.Slope) + (by.Z * by.Slope)),
-            XX = count * shape * shape * after.Curvature,
-            XY = count * shape * shape * cross,
-            YY = count * shape * shape * by.Curvature,
-            XS = -count * shape * afterBend,
-            YS = -count * shape * byBend,
-            SS = count * ((after.Z * afterBend) + (by.Z * byBend)),
-        };
-    }
-
-    /// <summary>The derivatives of ln P in the z at one end; zeros where the density there is nothing beside P.</summary>
-    private static (double Z, double Slope, double Curvature) EndOfGap(StandardDistribution standard, double z, double logChance, int sign)
-    {
-        if (double.IsInfinity(z))
-        {
-            return default;
-        }
-
-        var density = standard.LogDensity(z);
-        var slope = sign * Math.Exp(density.Value - logChance);
-        return slope == 0 ? default : (z, slope, slope * (density.Slope - slope));
-    }
-
     private static int Padded(int rows) => (rows + Lanes - 1) / Lanes * Lanes;
 
     private static Span<Vector256<double>> Block(double[] list, int first, int rows) =>
@@ -152,6 +115,22 @@ internal sealed class EpisodeRows
     private static bool IsWideGap(in Observation row) => row.Time - row.After > NarrowGap * row.Time;
 
     private bool SaysNothing(in Observation row) => !row.Failed && row.Time <= layout.AgeingStart(row.Arm);
+
+    private int[] ArmStarts<T>(T[] byArm, Func<T, int> armOf)
+    {
+        var starts = new int[layout.Profiles.Length + 1];
+        for (int arm = 0, next = 0; arm < starts.Length; arm++)
+        {
+            while (next < byArm.Length && armOf(byArm[next]) < arm)
+            {
+                next++;
+            }
+
+            starts[arm] = next;
+        }
+
+        return starts;
+    }
 
     private Episode Locate(int arm, double time, out double spent)
     {
@@ -173,14 +152,17 @@ internal sealed class EpisodeRows
             start = within;
         }
 
-        if (others?.GetValueOrDefault((segment, start, cycles)) is { } met)
+        if (others?.GetValueOrDefault((segment, start, cycles)) is { } other)
         {
-            return met;
+            return other;
         }
 
-        var condition = isRamp ? layout.ConditionAfter(profile.Segments[own], within - profile.StartOf(own)) : layout.Conditions[segment];
-        var episode = new Episode(arm, segment, start, cycles, condition, IsAged: cycles > 0 || start > layout.AgeingStart(arm));
-        All.Add(episode);
+        var condition = isRamp
+            ? layout.ConditionAfter(profile.Segments[own], within - profile.StartOf(own))
+            : layout.Conditions[segment];
+        var isAged = cycles > 0 || start > layout.AgeingStart(arm);
+        var episode = new Episode(arm, segment, start, cycles, condition, isAged);
+        met.Add(episode);
         if (isRamp || cycles > 0)
         {
             others ??= [];
@@ -210,17 +192,18 @@ internal sealed class EpisodeRows
                 episode.FailedRows += row.Failed ? 1 : 0;
                 episode.Failures += row.Failed ? row.Count : 0;
                 episode.SurvivorRows += IsNewSurvivor(episode, row, spent) ? 1 : 0;
-                Constant += row.IsInspected ? row.Count * Math.Log(row.Time - row.After) : 0;
+                episode.Constant += row.IsInspected ? row.Count * Math.Log(row.Time - row.After) : 0;
             }
         }
 
         if (found is not null)
         {
-            Gaps = [.. found.Select(pair => GapOf(pair.Key.Arm, pair.Key.After, pair.Key.By, pair.Value))];
+            var byArm = found.OrderBy(pair => pair.Key.Arm);
+            Intervals = [.. byArm.Select(pair => IntervalOf(pair.Key.Arm, pair.Key.After, pair.Key.By, pair.Value))];
         }
     }
 
-    private CensoringInterval GapOf(int arm, double after, double by, double count)
+    private CensoringInterval IntervalOf(int arm, double after, double by, double count)
     {
         var afterSpent = 0.0;
         var first = after > layout.AgeingStart(arm) ? Reach(arm, after, failed: false, out afterSpent) : null;
@@ -251,7 +234,7 @@ internal sealed class EpisodeRows
     private void PlaceRows(Observation[] rows)
     {
         // The last place taken by a failure and by a survivor of each episode.
-        var taken = new int[2 * All.Count];
+        var taken = new int[2 * All.Length];
         foreach (var episode in All)
         {
             taken[2 * episode.Index] = episode.FirstRow - 1;
@@ -276,6 +259,7 @@ internal sealed class EpisodeRows
     {
         Pad(episode.FirstRow, episode.FailedRows);
         Pad(episode.FirstRow + Padded(episode.FailedRows), episode.SurvivorRows);
+        episode.LogLongest = Math.Log(episode.Longest);
         var scale = episode.Longest > 0 ? 1 / episode.Longest : 0;
         foreach (ref var spent in Block(times, episode.FirstRow, Padded(episode.FailedRows) + episode.SurvivorRows))
         {

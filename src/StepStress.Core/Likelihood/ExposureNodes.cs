@@ -1,136 +1,176 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using MathNet.Numerics.Integration;
-using StepStress.Core.Life;
+using System.Runtime.Intrinsics;
 using StepStress.Core.Numerics;
-using StepStress.Core.Protocols;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// The exposure before each episode, as a sum of weight · exp(−point · position). A held segment is one node, and a
-/// ramp the nodes of Gauss–Legendre panels. They are laid once for all points, so the likelihood is smooth, and one
-/// pass over an arm serves all its episodes.
+/// The exposure before each episode, as a sum over nodes of weight · exp(−row · point). A held segment is one node,
+/// and a ramp many. They are laid once for all points, so the likelihood is smooth, and one pass over an arm serves
+/// all its episodes. The sums leave out the intercept, which only scales them.
 /// </summary>
 internal sealed class ExposureNodes
 {
-    /// <summary>Ramps are integrated to about 1e-9 up to a working slope of 30, and to 1% at this one.</summary>
-    public const double SteepestOnRamps = 150;
-    private const double UsualSteepness = 30;
+    private readonly ModelMatrix matrix;
+    private readonly TestResults results;
+    private readonly ArraySegment<Episode> episodes;
+    private readonly int columns;
 
-    /// <summary>Panels shrink towards a stress of 0 until they are this share of the way between two episodes.</summary>
-    private const double Sliver = 1e-6;
-
-    /// <summary>The rule for each width of a panel in u.</summary>
-    private static readonly (double Widest, GaussLegendreRule Rule)[] Rules =
-    [
-        (0.0015, new(0, 1, 2)),
-        (0.012, new(0, 1, 3)),
-        (0.07, new(0, 1, 5)),
-        (0.25, new(0, 1, 10)),
-    ];
-
-    private readonly Frame frame;
-    private readonly TestLayout layout;
-    private readonly List<Episode> episodes;
-
-    /// <summary>For each node, the log of its weight and then its position.</summary>
-    private readonly List<double> nodes;
+    /// <summary>For each four nodes: the logs of their weights, and then their entries of each further column.</summary>
+    private readonly List<Lanes> blocks;
 
     /// <summary>Where in that list the nodes before each episode end, and those of its arm's cycle.</summary>
     private readonly (int Own, int Cycle)[] ends;
 
-    public ExposureNodes(Frame frame, TestResults results)
+    /// <summary>The sum before each episode, and last the one that runs along an arm.</summary>
+    private readonly double[] sums;
+    private readonly Lanes[] moments;
+
+    /// <summary>The point at which the sums were made. Searches often leave its slopes as they are.</summary>
+    private Vector? latest;
+    private int freeLanes;
+
+    public ExposureNodes(ModelMatrix matrix, TestResults results, ArraySegment<Episode> episodes)
     {
-        this.frame = frame;
-        layout = results.Layout;
-        episodes = results.Episodes.All;
+        this.matrix = matrix;
+        this.results = results;
+        this.episodes = episodes;
+        columns = 1 + matrix.Slopes;
 
         // A long list that grew by doubling would need three times its size.
-        nodes = layout.Conditions.Length > 1000 ? new((int)Math.Min(1e8, About(results) * (2 + frame.Slopes))) : [];
+        var isLong = episodes.Count == results.Episodes.All.Length && results.Layout.Conditions.Length > 1000;
+        blocks = new(columns * (isLong ? (int)Math.Min(2e7, RampNodes.About(results) / 4) : 2));
         ends = new (int, int)[episodes.Count];
+        sums = new double[(episodes.Count + 1) * ExposureSum.SizeFor(columns)];
+        moments = new Lanes[ExposureSum.SizeFor(columns) - 1];
         for (var first = 0; first < episodes.Count;)
         {
             first = LayArm(first);
         }
     }
 
-    public int Count => nodes.Count / (2 + frame.Slopes);
+    /// <summary>With the spare places among them.</summary>
+    public int Count => Lanes.Count * blocks.Count / columns;
 
-    /// <summary>About how many nodes a test needs, without laying them.</summary>
-    public static double About(TestResults results)
+    /// <summary>At the point of the latest <see cref="Update"/>.</summary>
+    public ExposureSum Before(int episode)
     {
-        var count = (double)results.Layout.Conditions.Length;
-        if (!results.Layout.HasRamps)
-        {
-            return count;
-        }
-
-        var stress = results.Layout.Stress;
-        var widths = results.Tested.High - results.Tested.Low;
-
-        // Towards a stress of 0, 1/S runs away much faster than ln S, and so needs more panels.
-        var fromRest = stress.Scales.Contains(StressScale.Reciprocal) ? 600 : 220;
-        foreach (var ramp in results.Layout.Profiles.SelectMany(profile => profile.Segments).Where(segment => segment.IsRamp))
-        {
-            var first = stress.At(ramp.Stresses);
-            var last = results.Layout.ConditionAfter(ramp, ramp.Duration);
-            var share = Enumerable.Range(0, stress.Scales.Length).Max(j => Math.Abs(last.Terms[j] - first.Terms[j]) / (widths[j] + 1e-300));
-            count += first.IsAtRest || last.IsAtRest ? fromRest : 4 + (110 * (share < 3 ? share : 3));
-        }
-
-        return count + (3.0 * results.Episodes.All.Count);
+        var size = moments.Length + 1;
+        return new(sums.AsSpan(episode * size, size));
     }
 
-    /// <summary>Writes the exposure before each episode.</summary>
-    public void Sum(in SmallVector point, Span<ExposureSum> before)
+    public void Update(Vector point)
     {
-        var next = 0;
-        for (var first = 0; first < episodes.Count;)
+        if (HasSlopesOfLatest(point))
         {
-            var running = new ExposureSum(frame.Size);
+            return;
+        }
+
+        latest = point;
+        var running = Before(episodes.Count);
+        for (int first = 0, laid = 0; first < episodes.Count;)
+        {
+            running.Clear();
             var last = first;
             for (; last < episodes.Count && episodes[last].Arm == episodes[first].Arm; last++)
             {
-                AddNodes(ref running, point, ref next, ends[last].Own);
-                before[last] = running;
+                AddNodes(running, point, ref laid, ends[last].Own);
+                running.CopyTo(Before(last));
             }
 
-            AddNodes(ref running, point, ref next, ends[first].Cycle);
+            AddNodes(running, point, ref laid, ends[first].Cycle);
             for (; first < last; first++)
             {
                 if (episodes[first].Cycles > 0)
                 {
-                    before[first].Add(episodes[first].Cycles, running);
+                    Before(first).Add(episodes[first].Cycles, running);
                 }
             }
         }
     }
 
-    private void AddNodes(ref ExposureSum sum, in SmallVector point, ref int next, int end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LogExposures(ReadOnlySpan<Lanes> block, Vector point)
     {
-        var all = CollectionsMarshal.AsSpan(nodes);
-        var width = 1 + frame.Slopes;
-        for (; next < end; next += 1 + width)
+        var logs = block[0];
+        for (var k = 1; k < block.Length; k++)
         {
-            var position = all.Slice(next + 1, width);
-            var logExposure = all[next];
-            for (var k = 0; k < position.Length; k++)
+            logs -= point[k] * block[k];
+        }
+
+        return logs;
+    }
+
+    private bool HasSlopesOfLatest(Vector point)
+    {
+        var same = latest is not null;
+        for (var k = 1; k < columns && same; k++)
+        {
+            same = latest!.Value[k] == point[k];
+        }
+
+        return same;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddNodes(ExposureSum sum, Vector point, ref int next, int end)
+    {
+        ReadOnlySpan<Lanes> run = CollectionsMarshal.AsSpan(blocks)[next..end];
+        next = end;
+        if (run.IsEmpty)
+        {
+            return;
+        }
+
+        var highest = Vector256.Create(double.NegativeInfinity);
+        for (var at = 0; at < run.Length; at += columns)
+        {
+            highest = Vector256.MaxNative(highest, LogExposures(run.Slice(at, columns), point));
+        }
+
+        var logUnit = Math.Max(Math.Max(highest[0], highest[1]), Math.Max(highest[2], highest[3]));
+        var totals = moments.AsSpan();
+        totals.Clear();
+        for (var at = 0; at < run.Length; at += columns)
+        {
+            var block = run.Slice(at, columns);
+            var logs = LogExposures(block, point) - Vector256.Create(logUnit);
+            if (Vector256.LessThanAll(logs, Vector256.Create(-50.0)))
             {
-                logExposure -= point[k] * position[k];
+                continue;
             }
 
-            sum.Add(logExposure, position);
+            // The floor keeps spare lanes, which add nothing, off the exponential's slow path.
+            var exposures = Vector256.Exp(Vector256.MaxNative(Vector256.Create(-200.0), logs));
+            totals[0] += exposures;
+            for (int i = 1, entry = 1; i < block.Length; i++)
+            {
+                var weighted = exposures * block[i];
+                totals[entry++] += weighted;
+                for (var j = 1; j <= i; j++)
+                {
+                    totals[entry++] += weighted * block[j];
+                }
+            }
+        }
+
+        var weight = sum.WeightOf(logUnit);
+        for (var i = 0; i < totals.Length; i++)
+        {
+            sum.Moments[i] += weight * Vector256.Sum(totals[i]);
         }
     }
 
-    /// <summary>Lays the nodes of one arm, as far as its episodes need them. Returns the next arm's first episode.</summary>
+    /// <summary>Lays the nodes of one arm, as far as its episodes need. Returns the next arm's first episode.</summary>
     private int LayArm(int first)
     {
         var arm = episodes[first].Arm;
-        var profile = layout.Profiles[arm];
+        var profile = results.Layout.Profiles[arm];
         var segment = 0;
         var time = 0.0;
-        void LayUntil(int lastSegment, double until)
+        int LayUntil(int lastSegment, double until)
         {
             for (; segment < lastSegment; segment++)
             {
@@ -140,125 +180,57 @@ internal sealed class ExposureNodes
 
             Lay(arm, segment, time, until);
             time = until;
+            freeLanes = 0;
+            return blocks.Count;
         }
 
         var last = first;
         var repeated = false;
         for (; last < episodes.Count && episodes[last].Arm == arm; last++)
         {
-            LayUntil(episodes[last].Segment - layout.FirstSegment(arm), episodes[last].Start);
-            ends[last].Own = nodes.Count;
+            ends[last].Own = LayUntil(episodes[last].Segment - results.Layout.FirstSegment(arm), episodes[last].Start);
             repeated |= episodes[last].Cycles > 0;
         }
 
-        if (repeated)
-        {
-            LayUntil(profile.Segments.Length - 1, profile.Cycle);
-        }
-
-        ends[first].Cycle = nodes.Count;
+        ends[first].Cycle = repeated ? LayUntil(profile.Segments.Length - 1, profile.Cycle) : blocks.Count;
         return last;
     }
 
     private void Lay(int arm, int index, double from, double to)
     {
-        if (to <= from)
+        var profile = results.Layout.Profiles[arm];
+        var segment = results.Layout.FirstSegment(arm) + index;
+        if (to > from && profile.Segments[index].IsRamp)
+        {
+            var ramp = new RampNodes(matrix, results, segment, profile.Segments[index], Add);
+            ramp.Lay(from - profile.StartOf(index), to - profile.StartOf(index));
+        }
+        else if (to > from)
+        {
+            var condition = results.Layout.Conditions[segment];
+            var (row, height) = matrix.At(segment, condition.Terms);
+            Add(to - from, row, height + condition.Offset);
+        }
+    }
+
+    private void Add(double duration, Vector row, double baseLogScale)
+    {
+        // At rest nothing ages.
+        if (double.IsPositiveInfinity(baseLogScale))
         {
             return;
         }
 
-        var profile = layout.Profiles[arm];
-        var segment = profile.Segments[index];
-        if (segment.IsRamp)
+        for (var k = 0; k < columns && freeLanes == 0; k++)
         {
-            var origin = profile.StartOf(index);
-            LayPanels(segment, PlaceOn(segment, from - origin), PlaceOn(segment, to - origin), Sliver * (to - from));
-        }
-        else
-        {
-            var condition = layout.Conditions[layout.FirstSegment(arm) + index];
-            Add(to - from, new(0, frame.Position(condition.Terms), frame.BaseHeight(condition.Terms) + condition.Offset));
-        }
-    }
-
-    private void LayPanels(Segment ramp, in Place from, in Place to, double shortest)
-    {
-        WorkMeter.Checkpoint();
-        var length = to.Time - from.Time;
-        var rise = RelativeRise(ramp, from.Time, to.Time);
-        var middle = PlaceOn(ramp, from.Time + (length / 2));
-        var width = Distance(from, middle) + Distance(middle, to);
-
-        // Far outside the tested range a ramp adds little, so panels may be wider there.
-        var outside = Math.Max(0, Math.Min(Remoteness(from), Remoteness(to)) - 1);
-        var isFine = Math.Abs(rise) <= 3.001 && width <= Rules[^1].Widest + (outside / 2);
-        if (!isFine && length > shortest && middle.Time > from.Time && middle.Time < to.Time && !(from.IsAtRest && middle.IsAtRest))
-        {
-            var cut = Math.Abs(rise) <= 3.001 ? middle : PlaceOn(ramp, from.Time + (length * (rise > 0 ? 0.25 : 0.75)));
-            LayPanels(ramp, from, cut, shortest);
-            LayPanels(ramp, cut, to, shortest);
-            return;
+            blocks.Add(Vector256.Create(k == 0 ? double.NegativeInfinity : 0));
         }
 
-        // A panel near the foot of a ramp weighs too little to need many digits.
-        var needed = Math.Max(width, Math.Abs(rise) / 10);
-        needed = length < 2000 * shortest && Math.Abs(rise) > 1 ? Rules[^2].Widest : needed;
-        var rule = Array.Find(Rules, one => needed <= one.Widest).Rule ?? Rules[^1].Rule;
-        for (var i = 0; i < rule.Order; i++)
+        freeLanes = (freeLanes + Lanes.Count - 1) % Lanes.Count;
+        var block = MemoryMarshal.Cast<Lanes, double>(CollectionsMarshal.AsSpan(blocks)[^columns..]);
+        for (var k = 0; k < columns; k++)
         {
-            Add(length * rule.GetWeight(i), PlaceOn(ramp, from.Time + (length * rule.GetAbscissa(i))));
+            block[(k * Lanes.Count) + freeLanes] = k == 0 ? Math.Log(duration) - baseLogScale : row[k];
         }
-    }
-
-    /// <summary>
-    /// The greatest change of a stress, over its least distance from where its relation is singular; negative if it
-    /// falls. No panel may be long beside that distance.
-    /// </summary>
-    private double RelativeRise(Segment ramp, double from, double to)
-    {
-        var greatest = 0.0;
-        for (var j = 0; j < ramp.Stresses.Length; j++)
-        {
-            var rate = ramp.Rates![j];
-            var nearest = ramp.Stresses[j] + (rate * (rate > 0 ? from : to)) - layout.Stress.Scales[j].Lowest;
-            var rise = rate == 0 ? 0 : rate * (to - from) / Math.Max(nearest, 1e-300);
-            greatest = Math.Abs(rise) > Math.Abs(greatest) ? rise : greatest;
-        }
-
-        return greatest;
-    }
-
-    private static double Distance(in Place one, in Place other) =>
-        (one.Position - other.Position).MaxNorm + (Math.Abs(one.BaseLogScale - other.BaseLogScale) / UsualSteepness);
-
-    private double Remoteness(in Place place) =>
-        Math.Max(place.Position.With(0, 0).MaxNorm, Math.Abs(place.BaseLogScale - frame.LogTypicalLife) / UsualSteepness);
-
-    private Place PlaceOn(Segment ramp, double time)
-    {
-        Span<double> stresses = stackalloc double[StressModel.MostStresses];
-        ramp.StressesAfter(time, stresses);
-        var terms = layout.Stress.TermsAt(stresses, out var offset);
-        return new(time, frame.Position(terms), frame.BaseHeight(terms) + offset);
-    }
-
-    private void Add(double duration, in Place place)
-    {
-        if (place.IsAtRest)
-        {
-            return;
-        }
-
-        nodes.Add(Math.Log(duration) - place.BaseLogScale);
-        for (var k = 0; k <= frame.Slopes; k++)
-        {
-            nodes.Add(place.Position[k]);
-        }
-    }
-
-    /// <param name="BaseLogScale">ln θ there, where all working parameters are 0.</param>
-    private readonly record struct Place(double Time, SmallVector Position, double BaseLogScale)
-    {
-        public bool IsAtRest => double.IsPositiveInfinity(BaseLogScale);
     }
 }

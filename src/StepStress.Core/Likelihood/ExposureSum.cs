@@ -1,70 +1,80 @@
-using StepStress.Core.Numerics;
-
 namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// A sum of exposures, each at a position (1, u), with the moments of those positions. The gradient of ln E is minus
-/// their mean, and its second derivatives are their covariance. It is held in a unit that follows its largest part.
+/// A sum of exposures, each with its row of the model matrix, and the moments of those rows. The gradient of ln E is
+/// minus their mean, and its second derivatives are their covariance.
 /// </summary>
-internal struct ExposureSum(int size)
+/// <param name="store">The log of a unit that follows the largest part, and then the moments in that unit.</param>
+internal readonly ref struct ExposureSum(Span<double> store)
 {
-    /// <summary>Σ exposure · position positionᵀ. As a position starts with 1, its first row has the total and the first moments.</summary>
-    public SymmetricMatrix Moments = new(size);
+    private readonly Span<double> store = store;
 
-    private double logUnit = double.NegativeInfinity;
+    /// <summary>The lower triangle of Σ exposure · row rowᵀ. Rows start with 1, so its first entry is E.</summary>
+    public Span<double> Moments => store[1..];
 
-    public readonly double Total => Moments[0, 0];
+    public double Log => store[0] + Math.Log(store[1]);
 
-    public readonly double Log => logUnit + Math.Log(Total);
+    /// <summary>How many numbers a sum takes, for rows of a length.</summary>
+    public static int SizeFor(int columns) => 1 + (columns * (columns + 1) / 2);
 
-    public readonly SmallVector Mean => Moments.Times(1 / Total * SmallVector.Axis(0));
-
-    public void Add(double logExposure, in SmallVector position)
+    public void Clear()
     {
-        if (logExposure > double.NegativeInfinity)
+        store.Clear();
+        store[0] = double.NegativeInfinity;
+    }
+
+    public void CopyTo(ExposureSum other) => store.CopyTo(other.store);
+
+    public void WriteMeanRow(Span<double> mean)
+    {
+        for (int i = 0, first = 1; i < mean.Length; first += ++i)
         {
-            var weight = WeightOf(logExposure);
-            Moments.AddOuter(weight, position);
+            mean[i] = store[first] / store[1];
         }
     }
 
-    /// <summary>The same from a flat list, which is quicker than making a vector of a few entries.</summary>
-    public void Add(double logExposure, ReadOnlySpan<double> position)
+    public void Add(double logExposure, ReadOnlySpan<double> row)
     {
         var weight = WeightOf(logExposure);
-        for (var row = 0; row < position.Length; row++)
+        for (int i = 0, next = 1; i < row.Length; i++)
         {
-            var weighted = weight * position[row];
-            for (var column = 0; column <= row; column++)
+            for (var j = 0; j <= i; j++)
             {
-                Moments[row, column] += weighted * position[column];
+                store[next++] += weight * row[i] * row[j];
             }
         }
     }
 
-    public void Add(double times, in ExposureSum other)
+    public void Add(double times, ExposureSum other)
     {
-        if (other.Total > 0)
+        var weight = times * WeightOf(other.store[0]);
+        for (var i = 1; i < store.Length; i++)
         {
-            var weight = times * WeightOf(other.logUnit);
-            Moments.Add(weight, other.Moments);
+            store[i] += weight * other.store[i];
         }
     }
 
-    private double WeightOf(double logExposure)
+    /// <summary>An exposure in this sum's unit, which first moves if the exposure would dwarf it.</summary>
+    public double WeightOf(double logExposure)
     {
+        if (double.IsNegativeInfinity(logExposure))
+        {
+            return 0;
+        }
+
         // The unit may lag, so that a rising profile need not move it at every step.
-        if (logExposure <= logUnit + 30)
+        if (logExposure <= store[0] + 30)
         {
-            return Math.Exp(logExposure - logUnit);
+            return Math.Exp(logExposure - store[0]);
         }
 
-        if (Total > 0)
+        var shrink = store[1] > 0 ? Math.Exp(store[0] - logExposure) : 0;
+        foreach (ref var moment in Moments)
         {
-            Moments = Math.Exp(logUnit - logExposure) * Moments;
+            moment *= shrink;
         }
 
-        logUnit = logExposure;
+        store[0] = logExposure;
         return 1;
     }
 }

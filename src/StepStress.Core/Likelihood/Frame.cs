@@ -4,26 +4,26 @@ using StepStress.Core.Numerics;
 namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// The working parameters of a fit: a height a, a slope b for each unknown term, and ln σ if it is unknown. The
-/// unknown terms are made uncorrelated over the tested conditions and scaled to u, from −1 to 1. The line's height is
-/// <see cref="Origin"/> + <see cref="Unit"/> · (a + b·u) + the known slopes' part.
+/// The model matrix of a life-stress line. The terms whose slopes are unknown are made uncorrelated over the tested
+/// conditions and scaled to run from −1 to 1, because Arrhenius terms are large and close together.
 /// </summary>
-public sealed class Frame
+public sealed class Frame : ModelMatrix
 {
-    /// <summary>A term with no more than this share of its variance left, beside the earlier terms, is their sum.</summary>
+    /// <summary>A term with no more than this share of its variance left, beside the others, is their sum.</summary>
     private const double Collinear = 1e-12;
 
     private readonly SmallVector centre;
+    private readonly double origin;
 
     /// <summary>The slopes where all working parameters are 0: each known one, and a value within each range.</summary>
     private readonly SmallVector baseSlopes;
 
-    /// <summary>uₖ = weights · (terms − centre) − shift. The weights reach no further than that slope's own term.</summary>
-    private readonly List<(int Term, SmallVector Weights, double Shift)> axes = [];
+    /// <summary>A column is weights · (terms − centre) − shift. It mixes its own term with earlier columns'.</summary>
+    private readonly List<(int Term, SmallVector Weights, double Shift)> columns = [];
 
     public Frame(ModelChoice model, TestResults results)
+        : base(model)
     {
-        Model = model;
         Stress = results.Layout.Stress;
         var tested = results.Tested;
         centre = 0.5 * (tested.Low + tested.High);
@@ -36,21 +36,20 @@ public sealed class Frame
             }
             else if (model.SlopeRange(term) is null)
             {
-                Confounded ??= AddAxis(term, tested, covariance);
+                Confounded ??= AddColumn(term, tested, covariance);
             }
         }
 
         // Slopes with ranges come last and are not mixed with each other, so each range bounds one working parameter.
-        var freeAxes = axes.Count;
+        var freeColumns = columns.Count;
         for (var term = 0; term < Stress.TermCount; term++)
         {
             if (model.SlopeRange(term) is var (low, high))
             {
-                baseSlopes = baseSlopes.With(term, Math.Clamp(0, low, high));
-                AddAxisWithin(term, high - low, tested, covariance, freeAxes);
-                var unit = axes[^1].Weights[term];
-                var side = new Box.Side(axes.Count, (low - baseSlopes[term]) / unit, (high - baseSlopes[term]) / unit);
-                Bounds = new([.. Bounds.Sides, side]);
+                var nearest = Math.Clamp(0, low, high);
+                baseSlopes = baseSlopes.With(term, nearest);
+                var unit = AddColumnWithin(term, high - low, tested, Orthogonalized(term, covariance, freeColumns));
+                Bounds = new([.. Bounds.Sides, new(columns.Count, (low - nearest) / unit, (high - nearest) / unit)]);
             }
         }
 
@@ -60,131 +59,102 @@ public sealed class Frame
             meanOffset += condition.Offset / tested.Conditions.Count;
         }
 
-        LogTypicalLife = Math.Log(results.TotalTime / Math.Max(1, results.Failures));
-        Origin = model.Link == Link.LogLife ? LogTypicalLife - meanOffset : 0;
-        Unit = model.Link == Link.LogLife ? 1 : Math.Exp(meanOffset - LogTypicalLife);
-        SpreadAxis = model.EstimatesSpread ? SmallVector.Axis(1 + Slopes) : default;
+        origin = model.Link == Link.LogLife ? results.LogTypicalLife - meanOffset : 0;
+        Unit = model.Link == Link.LogLife ? 1 : Math.Exp(meanOffset - results.LogTypicalLife);
     }
-
-    public ModelChoice Model { get; }
 
     public StressModel Stress { get; }
 
-    /// <summary>The terms that the test cannot tell apart, or the one that it never varied; null if all is well.</summary>
+    /// <summary>The terms that the test cannot tell apart, or the one that it never varied; otherwise null.</summary>
     public int[]? Confounded { get; }
 
-    /// <summary>The slopes' ranges, in the working parameters.</summary>
-    public Box Bounds { get; } = Box.Unbounded;
+    public override int Slopes => columns.Count;
 
-    /// <summary>How many slopes are estimated. They are the parameters from 1 on.</summary>
-    public int Slopes => axes.Count;
+    /// <summary>The terms whose slopes are estimated, in order.</summary>
+    public IEnumerable<int> EstimatedTerms => columns.Select(column => column.Term).Order();
 
-    /// <summary>How many parameters are estimated.</summary>
-    public int Size => 1 + Slopes + (Model.EstimatesSpread ? 1 : 0);
+    public override (Vector Row, double BaseHeight) At(int segment, in SmallVector terms) =>
+        (Row(terms), BaseHeight(terms));
 
-    /// <summary>The direction of ln σ; all zeros where it is known.</summary>
-    public SmallVector SpreadAxis { get; }
-
-    public double LogTypicalLife { get; }
-
-    public double Origin { get; }
-
-    public double Unit { get; }
-
-    /// <summary>(1, u): what a point's entries multiply.</summary>
-    public SmallVector Position(in SmallVector terms)
+    public Vector Row(in SmallVector terms)
     {
-        var position = SmallVector.Axis(0);
+        var row = new double[1 + columns.Count];
         var distance = terms - centre;
-        for (var k = 0; k < axes.Count; k++)
+        row[0] = 1;
+        for (var k = 0; k < columns.Count; k++)
         {
-            position = position.With(1 + k, axes[k].Weights.Dot(distance) - axes[k].Shift);
+            row[1 + k] = columns[k].Weights.Dot(distance) - columns[k].Shift;
         }
 
-        return position;
+        return new(row);
     }
 
     /// <summary>The line's height where all working parameters are 0.</summary>
-    public double BaseHeight(in SmallVector terms) => Origin + baseSlopes.Dot(terms - centre);
+    public double BaseHeight(in SmallVector terms) => origin + baseSlopes.Dot(terms - centre);
 
     /// <summary>A term's slope where all working parameters are 0.</summary>
     public double BaseSlope(int term) => baseSlopes[term];
 
     /// <summary>The term whose slope a working parameter brings in.</summary>
-    public int TermOf(int parameter) => axes[parameter - 1].Term;
-
-    public double LogSigmaAt(in SmallVector point) => Model.KnownSigma is { } sigma ? Math.Log(sigma) : point.Dot(SpreadAxis);
-
-    /// <summary>The size of the greatest working slope.</summary>
-    public double Steepness(in SmallVector point) => point.With(0, 0).With(1 + Slopes, 0).MaxNorm;
+    public int TermOf(int parameter) => columns[parameter - 1].Term;
 
     /// <summary>The gradient of a term's slope, which is linear in the point; zeros if it is known.</summary>
-    public SmallVector SlopeGradient(int term)
-    {
-        var gradient = default(SmallVector);
-        for (var k = 0; k < axes.Count; k++)
-        {
-            gradient = gradient.With(1 + k, Unit * axes[k].Weights[term]);
-        }
+    public Vector SlopeGradient(int term) => new([0, .. columns.ConvertAll(column => Unit * column.Weights[term])]);
 
-        return gradient;
-    }
-
-    public LifeModel LifeAt(in SmallVector point)
+    public LifeModel LifeAt(Vector point)
     {
         var slopes = baseSlopes;
-        for (var k = 0; k < axes.Count; k++)
+        for (var k = 0; k < columns.Count; k++)
         {
-            slopes += Unit * point[1 + k] * axes[k].Weights;
+            slopes += Unit * point[1 + k] * columns[k].Weights;
         }
 
-        var line = new LifeLine(Model.Link, centre, Origin + (Unit * point.Dot(Position(centre))), slopes);
+        var line = new LifeLine(Model.Link, centre, origin + (Unit * point.Dot(Row(centre))), slopes);
         return new(new(Model.Family, Model.KnownSigma ?? Math.Exp(LogSigmaAt(point))), Stress, line);
     }
 
     /// <summary>The inverse of <see cref="LifeAt"/>, for a life that has the known values.</summary>
-    public SmallVector PointOf(LifeModel life)
+    public Vector PointOf(LifeModel life)
     {
         var point = Math.Log(life.Law.Sigma) * SpreadAxis;
-        foreach (var axis in axes)
+        foreach (var (term, _, _) in columns)
         {
-            point += (life.Line.Slopes[axis.Term] - baseSlopes[axis.Term]) * SlopeDirection(axis.Term).With(0, 0);
+            point = point.Plus(life.Line.Slopes[term] - baseSlopes[term], SlopeDirection(term)).With(0, 0);
         }
 
-        return point.With(0, ((life.Line.HeightAt(centre) - Origin) / Unit) - point.Dot(Position(centre)));
+        return point.With(0, ((life.Line.HeightAt(centre) - origin) / Unit) - point.Dot(Row(centre)));
     }
 
-    /// <summary>The estimated parameters as users see them, at a point.</summary>
-    public List<NamedParameter> ParametersAt(in SmallVector point)
+    /// <summary>
+    /// The intercept, the estimated slopes and any σ: the gradient of each in the working parameters, and how those
+    /// move when it alone grows by 1.
+    /// </summary>
+    public List<(Vector Gradient, Vector Direction)> NaturalParametersAt(Vector point)
     {
-        List<NamedParameter> named = [new("intercept", Unit * Position(default), 1 / Unit * SmallVector.Axis(0))];
-        foreach (var axis in axes.OrderBy(axis => axis.Term))
-        {
-            named.Add(new(Stress.SlopeName(axis.Term), SlopeGradient(axis.Term), SlopeDirection(axis.Term)));
-        }
-
+        List<(Vector, Vector)> natural = [(Unit * Row(default), 1 / Unit * Vector.Axis(0))];
+        natural.AddRange(EstimatedTerms.Select(term => (SlopeGradient(term), SlopeDirection(term))));
         if (Model.EstimatesSpread)
         {
             var sigma = Math.Exp(LogSigmaAt(point));
-            named.Add(new("sigma", sigma * SpreadAxis, 1 / sigma * SpreadAxis));
+            natural.Add((sigma * SpreadAxis, 1 / sigma * SpreadAxis));
         }
 
-        return named;
+        return natural;
     }
 
-    /// <summary>How the point moves when one slope grows by 1 and the intercept stays.</summary>
-    private SmallVector SlopeDirection(int term)
+    private Vector SlopeDirection(int term)
     {
         var left = SmallVector.Axis(term);
-        var direction = default(SmallVector);
-        for (var k = axes.Count - 1; k >= 0; k--)
+        var direction = new double[1 + columns.Count];
+        for (var k = columns.Count - 1; k >= 0; k--)
         {
-            var share = left[axes[k].Term] / axes[k].Weights[axes[k].Term];
-            direction = direction.With(1 + k, share);
-            left -= share * axes[k].Weights;
+            var (own, weights, _) = columns[k];
+            direction[1 + k] = left[own] / weights[own];
+            left -= direction[1 + k] * weights;
         }
 
-        return 1 / Unit * direction.With(0, -direction.Dot(Position(default)));
+        direction[0] = -Row(default).Dot(new(direction));
+        return 1 / Unit * new Vector(direction);
     }
 
     private SymmetricMatrix CovarianceOf(List<Condition> conditions)
@@ -203,41 +173,41 @@ public sealed class Frame
     }
 
     /// <summary>Returns the terms that are confounded, if this one adds nothing to the earlier ones.</summary>
-    private int[]? AddAxis(int term, TestedRange tested, in SymmetricMatrix covariance)
+    private int[]? AddColumn(int term, TestedRange tested, in SymmetricMatrix covariance)
     {
         if (!tested.Varies(term))
         {
             return [term];
         }
 
-        var weights = Orthogonalized(term, covariance, axes.Count);
-        if (axes.Count > 0 && !(covariance.Between(weights, weights) > Collinear * covariance[term, term]))
+        var weights = Orthogonalized(term, covariance, columns.Count);
+        if (columns.Count > 0 && !(covariance.Between(weights, weights) > Collinear * covariance[term, term]))
         {
             var widths = tested.High - tested.Low;
             bool Contributes(int other) => Math.Abs(weights[other]) * widths[other] > 1e-6 * widths[term];
             return [.. Enumerable.Range(0, term + 1).Where(Contributes)];
         }
 
-        var (low, high) = tested.RangeAlong(weights, centre);
-        axes.Add((term, 2 / (high - low) * weights, (high + low) / (high - low)));
+        AddColumnWithin(term, double.PositiveInfinity, tested, weights);
         return null;
     }
 
-    /// <summary>Where the test hardly varies the term, the width of the slope's range sets the working unit.</summary>
-    private void AddAxisWithin(int term, double width, TestedRange tested, in SymmetricMatrix covariance, int freeAxes)
+    /// <summary>Returns the slope's working unit. Where the test hardly varies the term, its range sets that.</summary>
+    private double AddColumnWithin(int term, double rangeWidth, TestedRange tested, in SmallVector weights)
     {
-        var weights = Orthogonalized(term, covariance, freeAxes);
         var (low, high) = tested.RangeAlong(weights, centre);
-        var unit = Math.Min(2 / (high - low), width);
-        axes.Add((term, unit * weights, unit * (high + low) / 2));
+        var unit = Math.Min(2 / (high - low), rangeWidth);
+        columns.Add((term, unit * weights, unit * (high + low) / 2));
+        return unit;
     }
 
-    /// <summary>One step of Gram and Schmidt: the part of a term that is uncorrelated with the first axes.</summary>
+    /// <summary>One step of Gram and Schmidt: the part of a term that is uncorrelated with the first columns.</summary>
     private SmallVector Orthogonalized(int term, in SymmetricMatrix covariance, int count)
     {
         var weights = SmallVector.Axis(term);
-        foreach (var (_, earlier, _) in axes.Take(count))
+        for (var k = 0; k < count; k++)
         {
+            var earlier = columns[k].Weights;
             weights -= covariance.Between(weights, earlier) / covariance.Between(earlier, earlier) * earlier;
         }
 

@@ -3,19 +3,26 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Likelihood;
 
-/// <summary>The log-likelihood of a test's results, in the working parameters of a frame. For one thread at a time.</summary>
-internal abstract class LifeLikelihood(Frame frame, TestResults results)
+/// <summary>The log-likelihood of a test's failures and survivors, in the parameters of a model matrix.</summary>
+internal abstract class LifeLikelihood(ModelMatrix matrix, TestResults results) : SmoothLikelihood
 {
-    /// <summary>With so few failures or terms, a climb from near one maximum is likely to miss a higher.</summary>
+    /// <summary>With so few failures or terms, a search from near one maximum is likely to miss a higher.</summary>
     public const int Thin = 40;
 
-    public Frame Frame => frame;
+    public ModelMatrix Matrix => matrix;
 
     public TestResults Results => results;
 
+    public override Box Bounds => matrix.Bounds;
+
+    public override Vector SpreadAxis => matrix.SpreadAxis;
+
+    /// <summary>A linear hazard must be positive at every tested stress.</summary>
+    public override bool HasEdge => matrix.Model.Link == Link.LinearHazard;
+
     /// <summary>
-    /// False if units aged under one stress and failed under another. With the slopes held the likelihood is always
-    /// concave in (a/σ, 1/σ), so any further peaks and ridges lie along the slopes.
+    /// False if units aged under one stress and failed under another. With the slopes fixed the likelihood is always
+    /// concave in (intercept / σ, 1 / σ), so any further peaks and ridges lie along the slopes.
     /// </summary>
     public abstract bool HasOnePeak { get; }
 
@@ -26,18 +33,16 @@ internal abstract class LifeLikelihood(Frame frame, TestResults results)
     public virtual double Steepest => double.PositiveInfinity;
 
     /// <summary>The one place that chooses between the closed form and the general one.</summary>
-    public static LifeLikelihood Of(Frame frame, TestResults results) =>
-        HasClosedForm(frame.Model.Family, results.Layout)
-            ? new ConstantHazardLikelihood(frame, results)
-            : new ExposureLikelihood(frame, results);
+    public static LifeLikelihood Of(ModelMatrix matrix, TestResults results) =>
+        matrix.Model.Family.HasConstantHazard && results.Layout.HasStages
+            ? new ConstantHazardLikelihood(matrix, results)
+            : new ExposureLikelihood(matrix, results);
 
-    public static bool HasClosedForm(LifeFamily family, TestLayout layout) => family.HasConstantHazard && layout.HasStages;
-
-    public abstract Expansion At(SmallVector point);
+    public override bool HasOnePeakWithin(Box box) => HasOnePeak || (matrix.Slopes == 1 && box.Of(1).IsFixed);
 
     /// <summary>Enough starting points to find the highest maximum, in all but rare cases.</summary>
-    public abstract IEnumerable<SmallVector> Starts();
+    public abstract IEnumerable<Vector> Starts();
 
-    /// <summary>A point with the slopes of this one, and a height and spread that suit the results under them.</summary>
-    public abstract SmallVector StartWithSlopes(SmallVector point);
+    /// <summary>A point with the slopes of this one, and an intercept and spread that suit the results.</summary>
+    public abstract override Vector StartFrom(Vector point);
 }

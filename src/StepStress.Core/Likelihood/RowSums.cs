@@ -2,17 +2,20 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using StepStress.Core.Life;
+using StepStress.Core.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace StepStress.Core.Likelihood;
 
 /// <summary>
-/// Adds up the rows of one episode, four at a time and always in the same order. Each is a function g of
-/// z = ln E / σ, with E = exp X + time · exp Y. E is held as a multiple of its larger part, so no slope overflows it.
+/// The fast path for exact failures and survivors, which are nearly all rows: it adds up those of one episode four at
+/// a time, and always in the same order. Each is a function of z = ln E / σ, with E = exp X + time · exp Y, where X and
+/// Y are the first two variables of a <see cref="Contribution"/>. E is held as a multiple of its larger part, so no
+/// slope overflows it.
 /// </summary>
 internal struct RowSums
 {
-    public PairSurface Total;
+    public Taylor Total;
 
     private readonly bool isAged;
     private readonly double shape;
@@ -27,7 +30,7 @@ internal struct RowSums
         logUnit = logRate;
         if (isAged)
         {
-            var logMost = episode.Longest > 0 ? logRate + Math.Log(episode.Longest) : double.NegativeInfinity;
+            var logMost = logRate + episode.LogLongest;
             logUnit = Math.Max(logBefore, logMost);
             before = logBefore == logUnit ? 1 : Math.Exp(logBefore - logUnit);
             rate = logMost == logUnit ? 1 : Math.Exp(logMost - logUnit);
@@ -119,16 +122,15 @@ internal struct RowSums
         var xx = Vector256.Sum(twiceBefore);
         var xy = Vector256.Sum(secondBefore) - xx;
         var xs = -shape * Vector256.Sum(mixedBefore);
-        Total.Value += Vector256.Sum(value);
-        Total.X += x;
-        Total.Y += Vector256.Sum(first) - x;
-        Total.S += Vector256.Sum(spread);
-        Total.XX += xx;
-        Total.XY += xy;
-        Total.YY += Vector256.Sum(second) - xx - (2 * xy);
-        Total.XS += xs;
-        Total.YS += (-shape * Vector256.Sum(mixed)) - xs;
-        Total.SS += Vector256.Sum(spreadBend);
+        var ys = (-shape * Vector256.Sum(mixed)) - xs;
+        Total += new Taylor(
+            Vector256.Sum(value),
+            Vector256.Create(x, Vector256.Sum(first) - x, Vector256.Sum(spread), 0),
+            Vector256.Create(xx, xy, xs, 0),
+            Vector256.Create(xy, Vector256.Sum(second) - xx - (2 * xy), ys, 0),
+            Vector256.Create(xs, ys, Vector256.Sum(spreadBend), 0),
+            default
+        );
     }
 
     /// <summary>ln S = −exp z, and ln f is z more.</summary>
@@ -165,6 +167,6 @@ internal struct RowSums
             );
         }
 
-        private Numerics.Jet Of(double z) => failed ? standard.LogDensity(z) : standard.LogSurvival(z);
+        private Jet Of(double z) => failed ? standard.LogDensity(z) : standard.LogSurvival(z);
     }
 }

@@ -8,6 +8,7 @@ public sealed class TestResults
 {
     private Tally[]? tallies;
     private EpisodeRows? episodes;
+    private StageRows? stages;
     private TestedRange? tested;
     private Protocol? protocol;
 
@@ -36,6 +37,8 @@ public sealed class TestResults
         {
             Failures += arm.Failures;
         }
+
+        LogTypicalLife = Math.Log(TotalTime / Math.Max(1, Failures));
     }
 
     public TestLayout Layout { get; }
@@ -53,6 +56,9 @@ public sealed class TestResults
     /// <summary>All units' time until they left, or were found failed.</summary>
     public double TotalTime { get; }
 
+    /// <summary>The log of the time on test for each failure, about which a fit centres its intercept.</summary>
+    public double LogTypicalLife { get; }
+
     public bool HasInspections { get; }
 
     /// <summary>One for each stage, where the layout has stages.</summary>
@@ -62,6 +68,8 @@ public sealed class TestResults
     public Protocol Protocol => protocol ??= ImpliedProtocol.Of(this);
 
     internal EpisodeRows Episodes => episodes ??= new(this);
+
+    internal StageRows Stages => stages ??= new(this);
 
     internal TestedRange Tested => tested ??= new(this);
 

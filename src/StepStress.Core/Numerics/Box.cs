@@ -5,7 +5,7 @@ public sealed class Box(params Box.Side[] sides)
 {
     public static Box Unbounded { get; } = new();
 
-    public ReadOnlySpan<Side> Sides => sides;
+    public Side[] Sides => sides;
 
     public Side Of(int index)
     {
@@ -20,11 +20,12 @@ public sealed class Box(params Box.Side[] sides)
         return new(index, double.NegativeInfinity, double.PositiveInfinity);
     }
 
-    public Box Freeing(int index) => Of(index).IsBounded ? new(Array.FindAll(sides, side => side.Index != index)) : this;
+    public Box Freeing(int index) =>
+        Of(index).IsBounded ? new(Array.FindAll(sides, side => side.Index != index)) : this;
 
     public Box Fixing(int index, double value) => new([.. Freeing(index).Sides, new(index, value, value)]);
 
-    public SmallVector Clamp(SmallVector point)
+    public Vector Clamp(Vector point)
     {
         foreach (var (index, low, high) in sides)
         {
@@ -37,7 +38,7 @@ public sealed class Box(params Box.Side[] sides)
     }
 
     /// <summary>The share of a step that reaches the first bound ahead, and a little more so as to end on it.</summary>
-    public double Reach(SmallVector point, SmallVector step)
+    public double Reach(Vector point, Vector step)
     {
         var reach = double.PositiveInfinity;
         foreach (var (index, low, high) in sides)

@@ -35,6 +35,19 @@ public static class Stable
         return hazard < 0.06 ? (part, 1 - part) : (1 - part, part);
     }
 
+    /// <summary>ln(1 − exp(−hazard)), with its derivatives in the log of the hazard.</summary>
+    public static Jet LogChance(double hazard)
+    {
+        var (chance, survival) = ChanceAndSurvival(hazard);
+        if (survival == 0)
+        {
+            return default;
+        }
+
+        var slope = hazard * survival / chance;
+        return new(chance < 0.5 ? Math.Log(chance) : Log1p(-survival), slope, slope * (1 - (hazard / chance)));
+    }
+
     /// <summary>−ln(1 − chance): the inverse of <see cref="Chance(double)"/>.</summary>
     public static double Hazard(double chance) => -Log1p(-chance);
 

@@ -72,7 +72,7 @@ internal sealed class RunScorer(Scenario scenario, IntervalOptions options)
     }
 
     /// <summary>A truth of another distribution is no point of the fitted model, so the height is moved until the life is the true one.</summary>
-    private SmallVector PointWith(Quantity life, double logLife, SmallVector near)
+    private Vector PointWith(Quantity life, double logLife, Vector near)
     {
         double Excess(double move) => life.At(near.With(0, near[0] + move)).Value - logLife;
         var excess = Excess(0);

@@ -16,7 +16,7 @@ public sealed class ProfileFitTests
     [InlineData(StressRelation.InversePower, 4)]
     [InlineData(StressRelation.Reciprocal, 1)]
     [InlineData(StressRelation.Reciprocal, 4)]
-    public void The_cost_foresees_the_nodes_of_ramps_from_zero(StressRelation relation, int stresses)
+    public void The_memory_estimate_foresees_the_nodes_of_ramps_from_zero(StressRelation relation, int stresses)
     {
         var random = new Random(5);
         var stress = new StressModel([.. Enumerable.Repeat(StressScale.Of(relation, null)!, stresses)]);
@@ -25,9 +25,9 @@ public sealed class ProfileFitTests
         var rows = Enumerable.Range(0, 32).Select(i => new Observation(random.LogBetween(60, 150), true, 1, i / 4));
         var results = new TestResults(new(stress, [.. ramps]), [.. rows]);
 
-        var laid = new ExposureNodes(new(new(LifeFamily.Weibull), results), results);
+        var laid = new ExposureNodes(new Frame(new(LifeFamily.Weibull), results), results, results.Episodes.All);
 
-        Assert.InRange(ExposureNodes.About(results) / laid.Count, 0.75, 1.5);
+        Assert.InRange(RampNodes.About(results) / laid.Count, 0.75, 1.5);
     }
 
     [Theory]
@@ -52,14 +52,15 @@ public sealed class ProfileFitTests
             var expansion = likelihood.At(point);
 
             Near(PlainLogLikelihood(results, life), expansion.Value, 1e-9, $"case {i}:");
+            Near(expansion.Value, results.LogLikelihood(life), 1e-9, $"case {i}, with the life given:");
             for (var axis = 0; axis < frame.Size; axis++)
             {
-                var step = 1e-5 * SmallVector.Axis(axis);
+                var step = 1e-5 * Vector.Axis(axis);
                 var above = likelihood.At(point + step);
                 var below = likelihood.At(point - step);
                 Within((above.Value - below.Value) / 2e-5, expansion.Score[axis], 1e-5, $"case {i}, score {axis}:");
                 var bend = 1 / 2e-5 * (below.Score - above.Score);
-                Within(0, (bend - expansion.Information.Times(SmallVector.Axis(axis))).MaxNorm, 1e-6 * (1 + bend.MaxNorm), $"case {i}, curvature {axis}:");
+                Within(0, (bend - expansion.Information.Times(Vector.Axis(axis))).MaxNorm, 1e-6 * (1 + bend.MaxNorm), $"case {i}, curvature {axis}:");
             }
         }
     }
@@ -73,7 +74,7 @@ public sealed class ProfileFitTests
         var timed = Simulate(Steps(60, [15, 20, 25], [40, 70], 90, 0.2), life, 32);
         var results = inspected ? Inspected(timed, 25) : timed;
         var frame = new Frame(new(LifeFamily.Exponential), results);
-        var point = SmallVector.Of(0.3, -0.4);
+        var point = Vector.Of(0.3, -0.4);
 
         var closed = new ConstantHazardLikelihood(frame, results).At(point);
         var general = new ExposureLikelihood(frame, results).At(point);

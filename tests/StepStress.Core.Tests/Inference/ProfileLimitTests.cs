@@ -97,7 +97,7 @@ public sealed class ProfileLimitTests
     {
         var (fit, _) = LineFit.Of(new(LifeFamily.Weibull), At(StageTests.PapersSample, Ladder(2)));
 
-        var result = (Newton.ToMaximum with { MostSteps = 2 }).Maximize(fit!.Likelihood.At, SmallVector.Of(3, 3, 1), fit.Frame.SpreadAxis, Box.Unbounded);
+        var result = (Newton.ToMaximum with { MostSteps = 2 }).Maximize(fit!.Likelihood, Vector.Of(3, 3, 1));
 
         Assert.Equal(Termination.OutOfSteps, result.End);
         Assert.Contains("had to stop", NoMaximum.Explain(fit.Frame, fit.Results, result));
@@ -126,7 +126,7 @@ public sealed class ProfileLimitTests
             }
 
             var quantities = new Quantities(fit.Frame, Profile.Held(test % 3 == 0 ? 1 : 0.5));
-            var limits = new ProfileLimits(fit);
+            var limits = new ProfileLimits(fit.Likelihood, fit.Maximum, fit.SlopeProfiles);
             var threshold = fit.LogLikelihood - (Z95 * Z95 / 2);
             var likely = LikelyPoints(fit, threshold);
             foreach (var (index, quantity) in ((Quantity[])[quantities.Slope(0), quantities.Spread!, quantities.Quantile(0.1), quantities.Reliability(100)]).Index())
@@ -139,7 +139,7 @@ public sealed class ProfileLimitTests
                     var isSaturated = index == 3 && Math.Abs(limit.Value) > 30;
                     var isOutrun = limit.Kind == LimitKind.Found && !isSaturated && farthest > (side * limit.Value) + 2e-3 + (1e-3 * Math.Abs(limit.Value));
                     var isGivenUpEarly = limit.Kind != LimitKind.Found && side * (limit.Value - quantity.At(fit.Point).Value) < 3;
-                    if (isOutrun || isGivenUpEarly || (fit.Frame.Steepness(limit.Point) < 100 && lost < -2e-3))
+                    if (isOutrun || isGivenUpEarly || (fit.Frame.SlopesOf(limit.Point).MaxNorm < 100 && lost < -2e-3))
                     {
                         faults.Add($"test {test}, quantity {index}, side {side}: {limit.Kind} {limit.Value} with {lost:G3} to spare, and the grid reaches {side * farthest}");
                     }
@@ -154,17 +154,17 @@ public sealed class ProfileLimitTests
     }
 
     /// <summary>For each slope and σ of a grid, the heights that put the last row's z on a grid too.</summary>
-    private static List<SmallVector> LikelyPoints(LineFit fit, double threshold)
+    private static List<Vector> LikelyPoints(LineFit fit, double threshold)
     {
-        var likely = new List<SmallVector> { fit.Point };
+        var likely = new List<Vector> { fit.Point };
         var profile = fit.Results.Layout.Profiles[0];
         for (var k = -26; k <= 26; k++)
         {
             var slope = 0.7 * Math.Sinh(k / 6.0);
-            var logExposure = Math.Log(new Exposure(profile, fit.Frame.LifeAt(SmallVector.Of(0, slope))).At(fit.Results.Arms[0].Latest));
+            var logExposure = Math.Log(new Exposure(profile, fit.Frame.LifeAt(Vector.Of(0, slope))).At(fit.Results.Arms[0].Latest));
             for (var logSigma = -16.0; logSigma < 5; logSigma += 0.35)
             {
-                SmallVector Point(double z) => SmallVector.Of(logExposure - (z * Math.Exp(logSigma)), slope, logSigma);
+                Vector Point(double z) => Vector.Of(logExposure - (z * Math.Exp(logSigma)), slope, logSigma);
                 double Excess(double z) => PlainLogLikelihood(fit.Results, fit.Frame.LifeAt(Point(z))) - threshold;
                 if (Math.Max(Excess(-1), Excess(1)) > -25)
                 {

@@ -18,7 +18,7 @@ public sealed class RegressionTests
             var (life, results) = AnyResults(random, failures: 150);
             var (fit, whyNot) = LineFit.Of(new(life.Law.Family), results);
             Assert.True(fit is not null, $"case {i}: {whyNot}");
-            double Plain(SmallVector point) => PlainLogLikelihood(results, fit.Frame.LifeAt(point));
+            double Plain(Vector point) => PlainLogLikelihood(results, fit.Frame.LifeAt(point));
             var top = fit.Maximum.Point;
 
             Near(Plain(top), fit.LogLikelihood, 1e-8, $"case {i}, {life.Law.Family.Name} with σ = {life.Law.Sigma}:");
@@ -27,7 +27,7 @@ public sealed class RegressionTests
             for (var axis = 0; axis < (life.Law.Family.HasConstantHazard ? 2 : 3); axis++)
             {
                 // Along the ridge, a hundredth of a standard error each way loses the same, and as much as the information says.
-                var ridge = fit.Factors.Solve(SmallVector.Axis(axis));
+                var ridge = fit.Factors.Solve(Vector.Axis(axis));
                 var step = 0.01 / Math.Sqrt(ridge[axis]) * ridge;
                 Within(0, Plain(top + step) - Plain(top - step), 2e-5, $"case {i}, slope:");
                 Near(1e-4, (2 * Plain(top)) - Plain(top + step) - Plain(top - step), 0.02, $"case {i}, curvature:");

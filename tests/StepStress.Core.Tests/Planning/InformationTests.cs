@@ -65,24 +65,27 @@ public sealed class InformationTests
         var draws = new Draws(8, 0);
         var frame = new Frame(new(truth.Law.Family), new(layout, simulator.Run(ref draws)));
         var point = frame.PointOf(truth);
-        var squares = new SymmetricMatrix(frame.Size);
-        var curvature = new SymmetricMatrix(frame.Size);
+        var squares = new Matrix(frame.Size);
+        var curvature = new Matrix(frame.Size);
         for (var run = 0; run < Runs; run++)
         {
             var surface = LifeLikelihood.Of(frame, new(layout, simulator.Run(ref draws))).At(point);
             squares.AddOuter(1.0 / Runs, surface.Score);
-            curvature.Add(1.0 / Runs, surface.Information);
+            for (var i = 0; i < curvature.Entries.Length; i++)
+            {
+                curvature.Entries[i] += surface.Information.Entries[i] / Runs;
+            }
         }
 
-        var directions = frame.ParametersAt(point).ConvertAll(parameter => parameter.Direction);
+        var directions = frame.NaturalParametersAt(point).ConvertAll(parameter => parameter.Direction);
         var expected = plan.Information.Fisher.Values;
         for (var i = 0; i < expected.Length; i++)
         {
             for (var j = 0; j <= i; j++)
             {
                 var size = Math.Sqrt(expected[i][i]!.Value * expected[j][j]!.Value);
-                Within(expected[i][j]!.Value, squares.Between(directions[i], directions[j]), 0.06 * size);
-                Within(expected[i][j]!.Value, curvature.Between(directions[i], directions[j]), 0.01 * size);
+                Within(expected[i][j]!.Value, directions[i].Dot(squares.Times(directions[j])), 0.06 * size);
+                Within(expected[i][j]!.Value, directions[i].Dot(curvature.Times(directions[j])), 0.01 * size);
             }
         }
     }

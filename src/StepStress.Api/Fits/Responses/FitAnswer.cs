@@ -29,8 +29,8 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             LimitsAtUse = findings.LimitsAtUse,
             LogLikelihood = findings.Fit?.LogLikelihood,
             Aic = findings.Fit?.Aic,
-            FisherMatrix = hasMatrices ? findings.Fit!.Fisher : null,
-            CovarianceMatrix = hasMatrices ? findings.Fit!.Covariance : null,
+            FisherMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Information) : null,
+            CovarianceMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Covariance) : null,
             PlanningValues = findings.ShortensLife && request.HasStress && parameters?.Intercept is not null ? PlanningValuesOf(parameters) : null,
             Checks = findings.Checks is var (shape, line) ? ChecksOf(shape, line) : null,
             Causes = findings.Causes.Length == 0 ? null : Array.ConvertAll(findings.Causes, Cause),
@@ -57,6 +57,13 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
                 $"The test was stopped, but only failures are listed, so every unit is taken to have failed. If some survived, {cure}: without them the lives come out too short."
             ),
         ];
+    }
+
+    private string[] ParameterNames()
+    {
+        var frame = findings.Fit!.Frame;
+        var slopes = frame.EstimatedTerms.Select(term => model.Setup.FieldName("slope", term));
+        return ["intercept", .. slopes, .. frame.Model.EstimatesSpread ? ["sigma"] : Array.Empty<string>()];
     }
 
     private ModelChecks ChecksOf(Check shape, Check line) =>

@@ -41,17 +41,16 @@ internal static class ModelChecker
         }
 
         var used = UpToLastFailedStage(results);
-        var arms = FreeArm.AllOf(model.Family.WholeCycles ? AsGaps(used) : used, fit.Life);
-        var stages = arms.Sum(arm => arm.Stages);
-        var logSigma = fit.Frame.LogSigmaAt(fit.Point);
-        var isDetermined = arms.Sum(arm => arm.Evidence) >= stages + (model.EstimatesSpread ? 1 : 0);
-        if (!isDetermined || FreeStages.Maximum(arms, ref logSigma, model.EstimatesSpread) is not { } ownScales)
+        var free = new FreeScales(fit, AsIntervals(used, model.Family.Clock.Tick));
+        if (free.LogLikelihood is not { } ownScales)
         {
             return (ofShape, ofLine);
         }
 
-        var line = checksLine ? Checks.Check.Of(ownScales, LogLikelihoodOfLine(fit, used), stages - coefficients) : ofLine;
-        return (checksShape ? OfOwnSpreads(arms, logSigma, ownScales) : ofShape, line);
+        return (
+            checksShape ? OfOwnSpreads(free) : ofShape,
+            checksLine ? Checks.Check.Of(ownScales, LogLikelihoodOfLine(fit, used), free.Stages - coefficients) : ofLine
+        );
     }
 
     /// <summary>Under a constant hazard a stage is a level of its own, and its tally says all.</summary>
@@ -77,19 +76,13 @@ internal static class ModelChecker
             ? fit.LogLikelihood
             : LineFit.Of(fit.Frame.Model, used).Fit?.LogLikelihood;
 
-    private static Check OfOwnSpreads(FreeArm[] arms, double commonLogSigma, double ownScales)
+    private static Check OfOwnSpreads(FreeScales free)
     {
-        double? Alone(FreeArm arm)
-        {
-            var logSigma = commonLogSigma;
-            return arm.Evidence < 2 ? null : FreeStages.Maximum([arm], ref logSigma, estimatesSpread: true);
-        }
-
-        var alone = Array.ConvertAll(arms, Alone);
-        int[] lacking = [.. arms.Where((_, i) => alone[i] is null).Select(arm => arm.Arm)];
+        var alone = free.WithOwnSpreads();
+        int[] lacking = [.. alone.Where(one => one.LogLikelihood is null).Select(one => one.Arm)];
         return lacking.Length > 0
             ? new(null, Obstacle.NoFreeEstimate, lacking)
-            : Checks.Check.Of(alone.Sum(), ownScales, arms.Length - 1);
+            : Checks.Check.Of(alone.Sum(one => one.LogLikelihood), free.LogLikelihood, alone.Count - 1);
     }
 
     /// <summary>
@@ -117,6 +110,9 @@ internal static class ModelChecker
     }
 
     /// <summary>A failure in a cycle is an exponential one, found at the cycle's end.</summary>
-    private static TestResults AsGaps(TestResults results) =>
-        results.With(Array.ConvertAll(results.Rows, row => row.Failed && !row.IsInspected ? row with { After = row.Time - 1 } : row));
+    private static TestResults AsIntervals(TestResults results, double tick)
+    {
+        Observation Found(Observation row) => row.Failed && !row.IsInspected ? row with { After = row.Time - tick } : row;
+        return tick == 0 ? results : results.With(Array.ConvertAll(results.Rows, Found));
+    }
 }

@@ -72,5 +72,5 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
         return new(Scale.LogOfCycles, -Math.Log(Stable.Chance(rate)), oneCycle.ErrorOnScale * rate / Stable.Expm1(rate));
     }
 
-    private double ErrorOf(SmallVector[] gradients) => Math.Sqrt(fits.Zip(gradients, (fit, gradient) => fit.Factors.Variance(gradient)).Sum());
+    private double ErrorOf(Vector[] gradients) => Math.Sqrt(fits.Zip(gradients, (fit, gradient) => fit.Factors.Variance(gradient)).Sum());
 }

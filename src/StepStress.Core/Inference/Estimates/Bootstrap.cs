@@ -12,14 +12,14 @@ internal sealed class Bootstrap
     private const int MostDraws = 60;
 
     private readonly IntervalOptions options;
-    private readonly SmallVector[] points;
+    private readonly Vector[] points;
     private volatile bool gaveUp;
     private int redrawn;
 
     public Bootstrap(LineFit fit, IntervalOptions options, Workers workers)
     {
         this.options = options;
-        points = new SmallVector[options.Resamples];
+        points = new Vector[options.Resamples];
         var protocol = fit.Results.Protocol;
         var life = fit.Life;
         workers.For(points.Length, () =>

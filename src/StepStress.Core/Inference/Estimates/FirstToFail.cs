@@ -9,7 +9,7 @@ internal static class FirstToFail
     private const int Panels = 2000;
 
     /// <summary>The log of the cumulative hazard at a time, and its derivative in the log time.</summary>
-    public static (double Value, SmallVector[] Gradients, double Growth) LogHazard(LifeInUse[] lives, double logTime)
+    public static (double Value, Vector[] Gradients, double Growth) LogHazard(LifeInUse[] lives, double logTime)
     {
         var parts = Array.ConvertAll(lives, life => life.HazardAt(logTime));
         var total = double.NegativeInfinity;
@@ -18,7 +18,7 @@ internal static class FirstToFail
             total = Stable.LogSum(total, part.LogHazard.Value);
         }
 
-        var gradients = new SmallVector[lives.Length];
+        var gradients = new Vector[lives.Length];
         var growth = 0.0;
         for (var i = 0; i < parts.Length && double.IsFinite(total); i++)
         {
@@ -31,14 +31,14 @@ internal static class FirstToFail
     }
 
     /// <summary>The log of the time at which a cumulative hazard is reached.</summary>
-    public static (double Value, SmallVector[] Gradients) LogTime(LifeInUse[] lives, double hazard)
+    public static (double Value, Vector[] Gradients) LogTime(LifeInUse[] lives, double hazard)
     {
         double Excess(double logTime) => LogHazard(lives, logTime).Value - Math.Log(hazard);
         var atFirst = Excess(-FarLogTime);
         var atLast = Excess(FarLogTime);
         if (!(atFirst < 0 && atLast > 0))
         {
-            return (atFirst >= 0 ? double.NegativeInfinity : double.PositiveInfinity, new SmallVector[lives.Length]);
+            return (atFirst >= 0 ? double.NegativeInfinity : double.PositiveInfinity, new Vector[lives.Length]);
         }
 
         var root = Roots.Between(Excess, -FarLogTime, atFirst, FarLogTime, atLast, 1e-13);
@@ -47,14 +47,14 @@ internal static class FirstToFail
     }
 
     /// <summary>The log of ∫ R dt, by Simpson's rule in the log time. It is +∞ if the tail is too heavy for a mean.</summary>
-    public static (double Value, SmallVector[] Gradients) LogMean(LifeInUse[] lives)
+    public static (double Value, Vector[] Gradients) LogMean(LifeInUse[] lives)
     {
         // Until the first time R is 1, or the time is nothing beside the mean.
         var first = Math.Max(-FarLogTime, Math.Max(LogTime(lives, 1e-9).Value, LogTime(lives, 0.1).Value - 20));
         var last = Math.Min(FarLogTime, LogTime(lives, 100).Value);
         var width = (last - first) / Panels;
         var mean = Math.Exp(first);
-        var gradients = new SmallVector[lives.Length];
+        var gradients = new Vector[lives.Length];
         for (var i = 0; i <= Panels; i++)
         {
             var logTime = first + (i * width);

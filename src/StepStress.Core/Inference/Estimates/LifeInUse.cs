@@ -17,7 +17,7 @@ internal sealed class LifeInUse
     private readonly Exposure? exposure;
 
     /// <param name="held">The condition in use; null under a profile.</param>
-    public LifeInUse(Frame frame, Profile use, Condition? held, SmallVector point)
+    public LifeInUse(Frame frame, Profile use, Condition? held, Vector point)
     {
         this.frame = frame;
         this.use = use;
@@ -33,16 +33,16 @@ internal sealed class LifeInUse
         }
     }
 
-    public SmallVector Point { get; }
+    public Vector Point { get; }
 
     public double Sigma { get; }
 
     private StandardDistribution Standard => frame.Model.Family.Standard;
 
     /// <summary>ln θ at a condition. A hazard of zero or less stands for a life without bound.</summary>
-    public static Tangent LogScaleAt(Frame frame, Condition condition, in SmallVector point)
+    public static Tangent LogScaleAt(Frame frame, Condition condition, Vector point)
     {
-        var position = frame.Position(condition.Terms);
+        var position = frame.Row(condition.Terms);
         var height = frame.BaseHeight(condition.Terms) + (frame.Unit * point.Dot(position));
         return frame.Model.Link == Link.LogLife
             ? new(height + condition.Offset, position)
@@ -87,7 +87,7 @@ internal sealed class LifeInUse
     }
 
     /// <summary>ln E at a time; minus its gradient, which is the position of the equivalent held stress; and its derivative in the log time.</summary>
-    public (double LogExposure, SmallVector Position, double Stretch) Read(double logTime)
+    public (double LogExposure, Vector Position, double Stretch) Read(double logTime)
     {
         if (exposure is null)
         {
@@ -101,7 +101,7 @@ internal sealed class LifeInUse
         // standard error depend on the time of day at which the estimate happens to fall.
         var rate = use.Repeats && time > use.Cycle ? exposure.PerCycle / use.Cycle : reading.Rate;
         var stretch = time * rate / reading.Total;
-        return (Math.Log(reading.Total), frame.Position(reading.MeanTerms), double.IsFinite(stretch) ? stretch : 1);
+        return (Math.Log(reading.Total), frame.Row(reading.MeanTerms), double.IsFinite(stretch) ? stretch : 1);
     }
 
     private (double Value, double Slope) LogHazardOf(double z)

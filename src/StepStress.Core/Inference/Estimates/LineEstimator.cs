@@ -1,135 +1,125 @@
 using StepStress.Core.Inference.Limits;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Estimates;
 
-/// <summary>Forms the estimates and intervals of a fitted line.</summary>
-internal sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOptions options, Workers workers) : Estimator(fit.Frame, targets, options)
+/// <summary>Forms the estimates of a fitted line, each with those of the intervals asked for that apply to it.</summary>
+public sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOptions options, Workers workers)
 {
-    private readonly List<Interval> outOfReach = [];
-    private readonly Bootstrap? bootstrap = options.Methods.Contains(IntervalMethod.Percentile) ? new(fit, options, workers) : null;
-    private readonly bool takesChiSquare = fit.Frame.Size == 1 && TakesChiSquare(fit.Frame.Model, fit.Results);
-    private ProfileLimits? profiles;
+    /// <summary>More acceleration factors than this get no likelihood limits, if each needs a search.</summary>
+    private const int MostProfiledFactors = 20;
 
-    protected override SmallVector Point => fit.Point;
+    private readonly Frame frame = fit.Frame;
+    private readonly Quantities quantities = new(fit.Frame, targets.Use);
+    private readonly IntervalEstimator estimator = new(fit.Likelihood, fit.Maximum, options, fit.SlopeProfiles);
+    private readonly bool takesChiSquare = ChiSquareLimits.Apply(fit.Frame.Model, fit.Results);
+    private Bootstrap? bootstrap;
 
-    private ProfileLimits Profiles => profiles ??= new(fit);
+    /// <summary>What a quantity is, as far as that sets which intervals it takes.</summary>
+    private enum Role
+    {
+        Other,
+        MeanLife,
+        Quantile,
 
-    public override LineEstimates Estimate(Condition?[] stages, int[] unneeded) =>
-        base.Estimate(stages, unneeded) with
+        /// <summary>One of very many, each of which would need a profile of its own.</summary>
+        OneOfMany,
+
+        /// <summary>It depends only on the point of a cycle at which the life falls, and so has no limits.</summary>
+        Cyclic,
+    }
+
+    /// <summary>The life in use by which a share has failed.</summary>
+    public Estimate Quantile(double probability) => Of(quantities.Quantile(probability), Role.Quantile);
+
+    /// <param name="stages">The conditions whose acceleration factors are wanted; null for one that has none.</param>
+    /// <param name="unneeded">The terms whose slopes were fixed because they have no bearing on the life in use.</param>
+    internal LineEstimates Estimate(Condition?[] stages, int[] unneeded)
+    {
+        var slopes = new Estimate?[frame.Stress.TermCount];
+        for (var term = 0; term < slopes.Length; term++)
+        {
+            slopes[term] = unneeded.Contains(term) ? null : Of(quantities.Slope(term));
+        }
+
+        var intercept = unneeded.Length > 0 ? null : Of(quantities.Intercept);
+        var spread = quantities.Spread is { } quantity ? Of(quantity) : null;
+        var hasLife = frame.Model.Link == Link.LogLife || IsFinite(quantities.LifeScale);
+        var shareOneProfile = frame.Slopes <= 1 && frame.Model.Link == Link.LogLife && targets.Use.IsHeld;
+        var role = stages.Length <= MostProfiledFactors || shareOneProfile ? Role.Other : Role.OneOfMany;
+        role = targets.Use.Repeats && frame.Slopes == 0 ? Role.Cyclic : role;
+        var factors = new Estimate?[stages.Length];
+        for (var i = 0; i < stages.Length && hasLife; i++)
+        {
+            var factor = stages[i] is { } condition ? quantities.AccelerationFactor(condition) : null;
+            factors[i] = factor is not null && IsFinite(factor) ? Of(factor, role) : null;
+        }
+
+        return new(intercept, slopes, spread, hasLife ? AtUse() : null, factors)
         {
             RedrawnShare = bootstrap?.RedrawnShare ?? 0,
-            OutOfReach = outOfReach,
+            OutOfReach = estimator.OutOfReach,
         };
+    }
 
-    protected override Estimate Unknown(Quantity quantity, Tangent estimate, Role role)
+    internal UseEstimates AtUse() =>
+        new(
+            IsFinite(quantities.MeanLife) ? Of(quantities.MeanLife, Role.MeanLife) : new(null, null, []),
+            targets.MissionTime is { } time ? Of(quantities.Reliability(time)) : null,
+            Array.ConvertAll(targets.Quantiles, share => new QuantileEstimate(share, Quantile(share))),
+            Of(quantities.LifeScale),
+            quantities.FailureRate is { } rate ? Of(rate) : null
+        );
+
+    private bool IsFinite(Quantity quantity) => double.IsFinite(quantity.At(fit.Point).Value);
+
+    private Estimate Of(Quantity quantity, Role role = Role.Other)
     {
-        if (role == Role.MeanLife && !double.IsFinite(estimate.Value))
-        {
-            return new(null, null, []);
-        }
-
-        var wald = new WaldLimits(quantity.Scale, estimate.Value, fit.ErrorOf(estimate.Gradient));
-        if (role == Role.Swinging)
-        {
-            return new(Stable.Finite(wald.Value), null, []);
-        }
-
-        if (fit.RestsOnRange(estimate.Gradient))
-        {
-            // Only the likelihood allows for a range, so its limits are given whichever were asked for.
-            var limits = IntervalOf(IntervalMethod.Likelihood, quantity, wald, role);
-            return new(Stable.Finite(wald.Value), null, new() { [IntervalMethod.Likelihood] = limits });
-        }
-
-        var intervals = new Dictionary<IntervalMethod, Interval?>(Options.Methods.Count);
-        foreach (var method in Options.Methods)
-        {
-            if (Applies(method, role))
-            {
-                intervals[method] = IntervalOf(method, quantity, wald, role);
-            }
-        }
-
-        return new(Stable.Finite(wald.Value), Stable.Finite(wald.Error), intervals);
+        var estimate = estimator.Of(quantity, method => Applies(method, role), method => IntervalOf(method, quantity, role));
+        var lacksError = fit.Results.Failures == 0 || role == Role.Cyclic;
+        return lacksError && quantity.At(fit.Point).Gradient.MaxNorm != 0
+            ? estimate with { Value = fit.Results.Failures == 0 ? null : estimate.Value, StandardError = null }
+            : estimate;
     }
 
     private bool Applies(IntervalMethod method, Role role) =>
         method switch
         {
-            IntervalMethod.Calibrated => role == Role.Quantile,
+            _ when role == Role.Cyclic => false,
             IntervalMethod.ChiSquare => takesChiSquare,
+            _ when fit.Results.Failures == 0 => false,
+            IntervalMethod.Calibrated => role == Role.Quantile,
             IntervalMethod.Likelihood => role != Role.OneOfMany,
             _ => method.AppliesToRegression(),
         };
 
-    private Interval? IntervalOf(IntervalMethod method, Quantity quantity, WaldLimits wald, Role role) =>
+    private Interval? IntervalOf(IntervalMethod method, Quantity quantity, Role role) =>
         method switch
         {
-            IntervalMethod.Wald or IntervalMethod.LogWald => OfWald(wald.Of(method, Options)),
-            IntervalMethod.ChiSquare => ChiSquare(quantity, Point, fit.Results.Failures),
-            IntervalMethod.Percentile => bootstrap!.Interval(quantity),
-            _ when !double.IsFinite(wald.OnScale) => null,
-            IntervalMethod.Likelihood => OfLimits(quantity.Scale, side => ProfileLimit(quantity, role, side)),
-            _ => OfLimits(quantity.Scale, side => new Calibration(fit, fit.Results.Protocol, Options, workers).Of(quantity, side, Profiles)),
+            IntervalMethod.ChiSquare => ChiSquareLimits.Of(quantity, fit, options),
+            IntervalMethod.Percentile => (bootstrap ??= new(fit, options, workers)).Interval(quantity),
+            IntervalMethod.Likelihood => estimator.Between(quantity.Scale, side => ProfileLimit(quantity, role, side)),
+            _ => estimator.Between(quantity.Scale, side =>
+                new Calibration(fit, fit.Results.Protocol, options, workers).Of(quantity, side, estimator.Limits)
+            ),
         };
-
-    /// <summary>A Wald limit always exists, so one that is missing was too large for a number.</summary>
-    private Interval OfWald(Interval interval)
-    {
-        if (Options.IsUnbounded(interval))
-        {
-            outOfReach.Add(interval);
-        }
-
-        return interval;
-    }
 
     /// <summary>A mean has no upper limit if the results allow a spread at which there is no mean.</summary>
     private Limit ProfileLimit(Quantity quantity, Role role, int side)
     {
-        if (role == Role.MeanLife && side > 0 && fit.Frame.Model.EstimatesSpread)
+        if (role == Role.MeanLife && side > 0 && frame.Model.EstimatesSpread)
         {
-            var widest = Profiles.Of(new HeightCoordinate(fit.Frame.SpreadAxis), Options.Z, 1);
-            var hasMean = double.IsFinite(fit.Frame.Model.Family.Standard.LogMean(Math.Exp(widest.Value)).Value);
+            var widest = estimator.Limits.Of(new HeightCoordinate(frame.SpreadAxis), options.Z, 1);
+            var hasMean = double.IsFinite(frame.Model.Family.Standard.LogMean(Math.Exp(widest.Value)).Value);
             if (!hasMean && !double.IsFinite(quantity.At(widest.Point).Value))
             {
                 return widest with { Kind = LimitKind.Unbounded };
             }
         }
 
-        return Profiles.Of(quantity, Options.Z, side);
-    }
-
-    /// <param name="limitOnScale">For a side of the scale. Null if no limit can be formed.</param>
-    private Interval? OfLimits(Scale scale, Func<int, Limit?> limitOnScale)
-    {
-        var isFormed = true;
-        var isReached = true;
-        double Natural(int side)
-        {
-            if (limitOnScale(scale.Direction * side) is not { } limit)
-            {
-                isFormed = false;
-                return double.NaN;
-            }
-
-            // A limit that was not found is given as the end of the range, which is safe. It may have got there anyway.
-            var end = side < 0 ? scale.Floor : scale.Ceiling;
-            var reached = scale.Natural(limit.Value).Value;
-            var isAtEnd = double.IsFinite(end) && side * reached >= side * end;
-            isReached &= limit.Kind == LimitKind.Unbounded || isAtEnd || (limit.Kind == LimitKind.Found && double.IsFinite(reached));
-            return limit.Kind == LimitKind.Found ? reached : end;
-        }
-
-        var interval = Options.Between(Natural, scale.Floor, scale.Ceiling);
-        if (!isReached)
-        {
-            outOfReach.Add(interval);
-        }
-
-        return isFormed ? interval : null;
+        return estimator.Limits.Of(quantity, options.Z, side);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Quantities(Frame frame, Profile use)
 
     public Frame Frame => frame;
 
-    public Quantity Intercept => Linear(frame.BaseHeight(default), frame.Unit * frame.Position(default), new(frame.Position(default)));
+    public Quantity Intercept => Linear(frame.BaseHeight(default), frame.Unit * frame.Row(default), new(frame.Row(default)));
 
     /// <summary>Null where the hazard is constant.</summary>
     public Quantity? Spread =>
@@ -50,28 +50,28 @@ internal sealed class Quantities(Frame frame, Profile use)
         });
 
     /// <summary>The last is kept, since a use profile takes a pass over its segments.</summary>
-    public LifeInUse At(SmallVector point) => latest?.Point == point ? latest : latest = new(frame, use, held, point);
+    public LifeInUse At(Vector point) => latest?.Point == point ? latest : latest = new(frame, use, held, point);
 
-    private static Quantity Linear(double constant, SmallVector gradient, HeightCoordinate coordinate) =>
+    private static Quantity Linear(double constant, Vector gradient, HeightCoordinate coordinate) =>
         new(Scale.Plain, point => new(constant + gradient.Dot(point), gradient), _ => coordinate);
 
     public Quantity TimeOf(double z) =>
         new(Scale.Log, point => At(point).TimeOf(z), point =>
         {
-            var position = held is null ? At(point).Read(At(point).TimeOf(z).Value).Position : frame.Position(held.Terms);
+            var position = held is null ? At(point).Read(At(point).TimeOf(z).Value).Position : frame.Row(held.Terms);
             return Height(position, z, meanOf: null);
         });
 
     /// <summary>With σ known, every quantity at one stress is a function of the height there, so they share one profile.</summary>
-    private HeightCoordinate Height(in SmallVector position, double z, StandardDistribution? meanOf) =>
+    private HeightCoordinate Height(Vector position, double z, StandardDistribution? meanOf) =>
         frame.Model.EstimatesSpread ? new(position) { SpreadAxis = frame.SpreadAxis, Z = z, MeanOf = meanOf } : new(position);
 
-    private HeightCoordinate CoordinateOfMean(SmallVector point)
+    private HeightCoordinate CoordinateOfMean(Vector point)
     {
         var standard = frame.Model.Family.Standard;
         if (held is not null)
         {
-            return Height(frame.Position(held.Terms), 0, standard);
+            return Height(frame.Row(held.Terms), 0, standard);
         }
 
         var life = At(point);
@@ -83,11 +83,11 @@ internal sealed class Quantities(Frame frame, Profile use)
         return double.IsFinite(ofMean) ? Height(position, inSigma - ofMean, standard) : Height(position, inSigma, meanOf: null);
     }
 
-    private Coordinate CoordinateOfTime(SmallVector point, double logTime)
+    private Coordinate CoordinateOfTime(Vector point, double logTime)
     {
         if (held is not null)
         {
-            var atUse = frame.Position(held.Terms);
+            var atUse = frame.Row(held.Terms);
             return frame.Model.EstimatesSpread
                 ? new TimeCoordinate(atUse, logTime - frame.BaseHeight(held.Terms) - held.Offset, frame.SpreadAxis)
                 : new HeightCoordinate(atUse);

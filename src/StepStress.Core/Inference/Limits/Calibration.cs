@@ -53,7 +53,7 @@ internal sealed class Calibration(LineFit fit, Protocol protocol, IntervalOption
     }
 
     /// <summary>The signed roots of tests simulated under a point, in rising order. Null if under half give an estimate.</summary>
-    public double[]? SimulatedRoots(Coordinate coordinate, SmallVector point)
+    public double[]? SimulatedRoots(Coordinate coordinate, Vector point)
     {
         var life = fit.Frame.LifeAt(point);
         var roots = new double[options.Resamples];
@@ -86,7 +86,7 @@ internal sealed class Calibration(LineFit fit, Protocol protocol, IntervalOption
         return Math.Max(0, side < 0 ? roots[^beyond] : -roots[beyond - 1]);
     }
 
-    private double CriticalAt(Quantity quantity, SmallVector point, int side) =>
+    private double CriticalAt(Quantity quantity, Vector point, int side) =>
         SimulatedRoots(quantity.CoordinateAt(point), point) is { } roots
             ? Critical(roots, options.Tail, side * quantity.DirectionAt(point))
             : double.NaN;

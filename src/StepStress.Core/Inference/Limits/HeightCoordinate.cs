@@ -7,36 +7,35 @@ namespace StepStress.Core.Inference.Limits;
 /// Weights · point, which serves the parameters and the line's height at any stress. The log of a quantile adds
 /// <see cref="Z"/> · σ, and that of a mean life its distribution's log mean.
 /// </summary>
-internal sealed record HeightCoordinate(SmallVector Weights) : Coordinate
+internal sealed record HeightCoordinate(Vector Weights) : Coordinate
 {
     /// <summary>Zeros where nothing is added.</summary>
-    public SmallVector SpreadAxis { get; init; }
+    public Vector SpreadAxis { get; init; }
 
     public double Z { get; init; }
 
     public StandardDistribution? MeanOf { get; init; }
 
     /// <summary>The coordinate along a gradient, scaled so that parallel gradients give the same one.</summary>
-    public static HeightCoordinate Along(in SmallVector gradient)
+    public static HeightCoordinate Along(Vector gradient)
     {
         var largest = gradient[Largest(gradient)];
-        var weights = default(SmallVector);
-        for (var i = 0; i < SmallVector.MostEntries; i++)
-        {
-            weights = weights.With(i, gradient[i] / largest);
-        }
-
-        return new(weights);
+        return new(new Vector(Array.ConvertAll(gradient.Entries.ToArray(), entry => entry / largest)));
     }
 
-    public override Tangent At(in SmallVector point)
+    public override Tangent At(Vector point)
     {
         var added = Added(point);
-        return new(Weights.Dot(point) + added.Value, Weights + (added.Slope * SpreadAxis));
+        return new(Weights.Dot(point) + added.Value, Weights.Plus(added.Slope, SpreadAxis));
     }
 
     public override int? SolvedFor(Box box)
     {
+        if (Weights[0] == 1 && !box.Of(0).IsBounded)
+        {
+            return 0;
+        }
+
         var free = Weights;
         var unbounded = Weights;
         foreach (var side in box.Sides)
@@ -45,27 +44,22 @@ internal sealed record HeightCoordinate(SmallVector Weights) : Coordinate
             unbounded = unbounded.With(side.Index, 0);
         }
 
-        if (free.MaxNorm < 1e-9)
-        {
-            return null;
-        }
-
-        return free[0] == 1 ? 0 : Largest(unbounded.MaxNorm > 1e-6 ? unbounded : free);
+        return free.MaxNorm < 1e-9 ? null : Largest(unbounded.MaxNorm > 1e-6 ? unbounded : free);
     }
 
-    public override (SmallVector Point, SmallVector Follows, double Bends) Hold(in SmallVector point, double value, int solved)
+    public override (Vector Point, Vector Follows, double Bends) Hold(Vector point, double value, int solved)
     {
         var added = Added(point);
+        var weight = Weights[solved];
         var others = Weights.With(solved, 0);
-        var moved = point.With(solved, (value - others.Dot(point) - added.Value) / Weights[solved]);
-        var follows = -1 / Weights[solved] * (others + (added.Slope * SpreadAxis));
-        return (moved, follows, -added.Curvature / Weights[solved]);
+        var moved = point.With(solved, (value - others.Dot(point) - added.Value) / weight);
+        return (moved, -1 / weight * others.Plus(added.Slope, SpreadAxis), -added.Curvature / weight);
     }
 
-    private static int Largest(in SmallVector weights)
+    private static int Largest(Vector weights)
     {
         var largest = 0;
-        for (var i = 1; i < SmallVector.MostEntries; i++)
+        for (var i = 1; i < weights.Entries.Length; i++)
         {
             largest = Math.Abs(weights[i]) > Math.Abs(weights[largest]) ? i : largest;
         }
@@ -74,7 +68,7 @@ internal sealed record HeightCoordinate(SmallVector Weights) : Coordinate
     }
 
     /// <summary>With its derivatives in ln σ.</summary>
-    private Jet Added(in SmallVector point)
+    private Jet Added(Vector point)
     {
         if (Z == 0 && MeanOf is null)
         {

@@ -1,20 +1,19 @@
 using StepStress.Core.Inference.Regression;
-using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Limits;
 
 /// <summary>
-/// Follows the profile of a coordinate from a result until it falls to a threshold, by Newton's method on the root of
-/// the deviance, which is nearly linear. A value is ruled out only by a climb that settled.
+/// Follows the profile likelihood of a coordinate from its top until it falls to a threshold, by Newton's method on
+/// the root of the deviance, which is nearly linear. A value is ruled out only by a search that settled.
 /// </summary>
 internal sealed class LimitSearch
 {
     private const int MostSteps = 150;
     private const int MostSetbacks = 12;
 
-    private readonly Frame frame;
+    private readonly SmoothLikelihood likelihood;
     private readonly Coordinate coordinate;
     private readonly HeldLikelihood held;
     private readonly double top;
@@ -23,49 +22,40 @@ internal sealed class LimitSearch
     private readonly int side;
     private readonly bool hasOnePeak;
 
-    /// <summary>The farthest distance known to be inside, with its best fit and how that moves with the distance.</summary>
+    /// <summary>The farthest distance known to be inside, its best fit, and how that moves with the distance.</summary>
     private double inside;
     private SearchResult insideFit;
-    private SmallVector trend;
+    private Vector trend;
+
     private double outside = double.PositiveInfinity;
 
-    private LimitSearch(LifeLikelihood likelihood, Coordinate coordinate, Box box, in SearchResult from, double threshold, int side)
+    /// <param name="from">The highest point within the box.</param>
+    public LimitSearch(SmoothLikelihood likelihood, Box box, SearchResult from, LimitGoal goal)
     {
-        frame = likelihood.Frame;
-        this.coordinate = coordinate;
+        this.likelihood = likelihood;
+        (coordinate, threshold, side) = goal;
         held = new(likelihood, coordinate, box);
         top = from.Value;
-        this.threshold = threshold;
         estimate = coordinate.At(from.Point).Value;
-        this.side = side;
         insideFit = from;
-        hasOnePeak = likelihood.HasOnePeak || (frame.Slopes == 1 && box.Of(1).IsFixed);
+        hasOnePeak = likelihood.HasOnePeakWithin(box);
     }
 
-    /// <summary>Only a linear hazard has a real edge, at which a climb stalls or cannot start.</summary>
-    private bool HasEdge => frame.Model.Link == Link.LinearHazard;
-
     /// <summary>True if a profile that ends so has levelled off above the threshold.</summary>
-    public static bool IsLevel(double before, double last, double threshold) => before - last < 0.01 * (last - threshold);
+    public static bool IsLevel(double before, double last, double threshold) =>
+        before - last < 0.01 * (last - threshold);
 
     /// <param name="from">The highest point within the box.</param>
-    public static Limit Follow(
-        LifeLikelihood likelihood,
-        Coordinate coordinate,
-        in SearchResult from,
-        double threshold,
-        int side,
-        Box box
-    )
+    public static Limit Find(SmoothLikelihood likelihood, Box box, SearchResult from, LimitGoal goal)
     {
-        var (value, gradient) = coordinate.At(from.Point);
-        if (coordinate.SolvedFor(box) is not { } solved || from.Value - threshold < 1e-8)
+        var (value, gradient) = goal.Coordinate.At(from.Point);
+        if (goal.Coordinate.SolvedFor(box) is not { } solved || from.Value - goal.Threshold < 1e-8)
         {
             return new(LimitKind.Found, value, from.Point);
         }
 
-        var ridge = new LimitSearch(likelihood, coordinate, box, from, threshold, side);
-        var limit = ridge.Walk(ridge.FirstStride(gradient));
+        var search = new LimitSearch(likelihood, box, from, goal);
+        var limit = search.Walk(search.FirstStride(gradient));
         var inside = box.Clamp(limit.Point);
         if (inside == limit.Point)
         {
@@ -74,19 +64,18 @@ internal sealed class LimitSearch
 
         // The parameter that was solved for has left its range, so the limit lies on that side of the box.
         var face = box.Fixing(solved, inside[solved]);
-        var start = likelihood.StartWithSlopes(face.Clamp(from.Point));
-        var top = Newton.ToSupremum.Maximize(likelihood.At, start, likelihood.Frame.SpreadAxis, face);
-        return Follow(likelihood, coordinate, top, threshold, side, face);
+        var start = likelihood.StartFrom(face.Clamp(from.Point));
+        return Find(likelihood, face, Newton.ToSupremum.Maximize(likelihood, start, face), goal);
     }
 
     /// <summary>The distance of the Wald limit, or a cautious step where the information gives none.</summary>
-    private double FirstStride(in SmallVector gradient)
+    private double FirstStride(Vector gradient)
     {
         var factors = insideFit.Expansion.Information.Factor();
         var variance = factors.IsPositive ? factors.Variance(gradient) : 0;
         if (variance < 1e-50)
         {
-            return 0.1 * gradient.MaxNorm * Math.Exp(frame.LogSigmaAt(insideFit.Point));
+            return 0.1 * gradient.MaxNorm * Math.Exp(insideFit.Point.Dot(likelihood.SpreadAxis));
         }
 
         trend = side / variance * factors.Solve(gradient);
@@ -101,7 +90,9 @@ internal sealed class LimitSearch
         {
             distance = Math.Min(distance, inside + LongestStride());
             var (result, slope) = MaximizeAt(distance);
-            var isTrusted = result.IsSettled || HasEdge;
+
+            // At a real edge a search stalls, or cannot start.
+            var isTrusted = result.IsSettled || likelihood.HasEdge;
             if (isTrusted && Math.Abs(result.Value - threshold) < 1e-8 + rounding)
             {
                 return new(LimitKind.Found, estimate + (side * distance), result.Point);
@@ -127,16 +118,12 @@ internal sealed class LimitSearch
                 continue;
             }
 
-            // With one peak a jump is real: as σ vanishes, a quantile cannot pass the inspection that found the failures.
-            if (hasOnePeak && !HasEdge && outside - inside < 1e-6 * inside && insideFit.Value - threshold > 1e-3)
+            // With one peak a jump is real: as σ vanishes, a quantile cannot pass the inspection that found the
+            // failures. With several, the searches may have jumped from one ridge to a lower.
+            var jumps = insideFit.Value - threshold > 1e-3 + (100 * rounding) && !likelihood.HasEdge;
+            if (outside - inside < (jumps && hasOnePeak ? 1e-6 : 1e-9) * inside)
             {
-                return Reached(LimitKind.Found);
-            }
-
-            if (outside - inside < 1e-9 * inside)
-            {
-                // Either rounding errors hide the root, or the climbs jump from one ridge to a lower.
-                return Reached(HasEdge || insideFit.Value - threshold < 1e-3 + (100 * rounding) ? LimitKind.Found : LimitKind.NotFound);
+                return Reached(jumps && !hasOnePeak ? LimitKind.NotFound : LimitKind.Found);
             }
 
             distance = NextDistance(distance, result.Value, slope);
@@ -148,7 +135,7 @@ internal sealed class LimitSearch
     private (SearchResult Result, double Slope) MaximizeAt(double distance)
     {
         var value = estimate + (side * distance);
-        var along = held.Maximize(value, insideFit.Point + ((distance - inside) * trend));
+        var along = held.Maximize(value, insideFit.Point.Plus(distance - inside, trend));
         if (along.Result.IsSettled)
         {
             return along;
@@ -160,9 +147,9 @@ internal sealed class LimitSearch
 
     /// <summary>The trend is trusted only so far.</summary>
     private double LongestStride() =>
-        Math.Min(1.5 / Math.Abs(trend.Dot(frame.SpreadAxis)), (4 + (2 * insideFit.Point.MaxNorm)) / trend.MaxNorm);
+        Math.Min(1.5 / Math.Abs(trend.Dot(likelihood.SpreadAxis)), (4 + (2 * insideFit.Point.MaxNorm)) / trend.MaxNorm);
 
-    private void MoveInside(double distance, in SearchResult result)
+    private void MoveInside(double distance, SearchResult result)
     {
         // Two points that nearly coincide show mostly their errors.
         if (distance - inside > 0.01 * distance)
@@ -174,12 +161,10 @@ internal sealed class LimitSearch
         insideFit = result;
     }
 
-    private bool IsAtEndOfRange()
-    {
-        var isSpread = coordinate is HeightCoordinate height && height.Weights == frame.SpreadAxis;
-        var value = estimate + (side * inside);
-        return isSpread ? value is < SlopeProfile.LeastLogSigma or > 12 : inside > SlopeProfile.Farthest + (100 * Math.Abs(estimate));
-    }
+    private bool IsAtEndOfRange() =>
+        coordinate is HeightCoordinate height && height.Weights == likelihood.SpreadAxis
+            ? estimate + (side * inside) is < SlopeProfile.LeastLogSigma or > 12
+            : inside > SlopeProfile.Farthest + (100 * Math.Abs(estimate));
 
     private double NextDistance(double distance, double logLikelihood, double slope)
     {

@@ -1,27 +1,26 @@
 using StepStress.Core.Inference.Regression;
-using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Inference.Limits;
 
 /// <summary>
-/// The profile-likelihood limits of one fit: the farthest values at which the best fit has lost z² / 2. Each is found
-/// by following its ridge, and where there may be other ridges also by a survey along the slopes.
+/// The profile-likelihood limits of any smooth likelihood: the farthest values at which the best fit has lost z² / 2.
+/// Each is found by following its profile. A life's likelihood may have other ridges, which its slopes' profiles show.
 /// </summary>
 /// <param name="top">The maximum, or a point at which the likelihood is as good as at its supremum.</param>
-internal sealed class ProfileLimits(LifeLikelihood likelihood, SearchResult top, bool isMaximum)
+/// <param name="slopeProfiles">If the search for the maximum has made them already.</param>
+internal sealed class ProfileLimits(SmoothLikelihood likelihood, SearchResult top, SlopeProfile[]? slopeProfiles = null)
 {
     private const int MostRounds = 12;
 
-    /// <summary>Below this ln σ the slopes and the height are so tightly bound that a climb in both can mislead.</summary>
+    /// <summary>Below this ln σ the coefficients are so tightly bound that a search in all can mislead.</summary>
     private const double NarrowLogSigma = -6;
 
-    private readonly Dictionary<(Coordinate, double Z, int Side), Limit> known = [];
+    private readonly Dictionary<LimitGoal, Limit> known = [];
     private readonly Dictionary<double, ConfidenceRegion[]> regions = [];
-    private SlopeProfile[]? surveys;
 
-    public ProfileLimits(LineFit fit)
-        : this(fit.Likelihood, fit.Maximum, isMaximum: true) => surveys = fit.Surveys;
+    /// <summary>True if the top is no maximum.</summary>
+    public bool IsSupremum { get; init; }
 
     /// <summary>
     /// The limit on the quantity's own scale. One that is curved is held through the coordinate that touches it at the
@@ -30,9 +29,8 @@ internal sealed class ProfileLimits(LifeLikelihood likelihood, SearchResult top,
     public Limit Of(Quantity quantity, double z, int side)
     {
         var coordinate = quantity.CoordinateAt(top.Point);
-        var estimate = quantity.At(top.Point);
-        var farthest = new Limit(LimitKind.Found, estimate.Value, top.Point);
-        var last = estimate.Value;
+        var last = quantity.At(top.Point).Value;
+        var farthest = new Limit(LimitKind.Found, last, top.Point);
         var direction = side * quantity.DirectionAt(top.Point);
         for (var round = 0; round < MostRounds; round++)
         {
@@ -41,12 +39,11 @@ internal sealed class ProfileLimits(LifeLikelihood likelihood, SearchResult top,
             if (!double.IsFinite(value))
             {
                 // A life has no bound where the hazard is 0; anything else here is the arithmetic's end.
-                var isReal = reached.Kind == LimitKind.Unbounded || (likelihood.Frame.Model.Link == Link.LinearHazard && side * value > 0);
+                var isReal = reached.Kind == LimitKind.Unbounded || (likelihood.HasEdge && side * value > 0);
                 return farthest with { Kind = isReal ? LimitKind.Unbounded : LimitKind.NotFound };
             }
 
-            var isFarther = side * value >= side * farthest.Value;
-            farthest = isFarther ? reached with { Value = value } : farthest;
+            farthest = side * value >= side * farthest.Value ? reached with { Value = value } : farthest;
             var next = quantity.CoordinateAt(reached.Point);
             if (next == coordinate || Math.Abs(value - last) < 1e-5 || (reached.Kind != LimitKind.Found && round > 0))
             {
@@ -63,41 +60,43 @@ internal sealed class ProfileLimits(LifeLikelihood likelihood, SearchResult top,
 
     public Limit Of(Coordinate coordinate, double z, int side)
     {
-        if (!known.TryGetValue((coordinate, z, side), out var limit))
+        var goal = new LimitGoal(coordinate, top.Value - (z * z / 2), side);
+        if (!known.TryGetValue(goal, out var limit))
         {
-            limit = Search(coordinate, z, side);
-            known[(coordinate, z, side)] = limit;
+            limit = LimitSearch.Find(likelihood, likelihood.Bounds, top, goal);
+            known[goal] = limit = z > 0 && likelihood is LifeLikelihood life ? OverSlopes(life, limit, goal) : limit;
         }
 
         return limit;
     }
 
-    private Limit Search(Coordinate coordinate, double z, int side)
+    private Limit OverSlopes(LifeLikelihood life, Limit followed, LimitGoal goal)
     {
-        var threshold = top.Value - (z * z / 2);
-        var limit = LimitSearch.Follow(likelihood, coordinate, top, threshold, side, likelihood.Frame.Bounds);
-        var isNarrow = likelihood.Frame.LogSigmaAt(limit.Point) < NarrowLogSigma;
-        var isInDoubt = limit.Kind == LimitKind.NotFound || isNarrow || !isMaximum;
-        var mayHaveOthers = !likelihood.HasOnePeak && likelihood.Terms <= MaximumSearch.ManyTerms;
-        if (z == 0 || likelihood.Frame.Model.Link == Link.LinearHazard || !(isInDoubt || mayHaveOthers))
+        var isNarrow = life.Matrix.LogSigmaAt(followed.Point) < NarrowLogSigma;
+        var isInDoubt = followed.Kind == LimitKind.NotFound || isNarrow || IsSupremum;
+        var mayHaveOthers = !life.HasOnePeak && life.Terms <= MaximumSearch.ManyTerms;
+        var isFinal = followed.Kind == LimitKind.Unbounded || life.HasEdge || life.Matrix.Slopes == 0;
+        if (isFinal || !(isInDoubt || mayHaveOthers))
         {
-            return limit;
+            return followed;
         }
 
-        surveys ??= SlopeProfile.AlongEachSlope(likelihood, top.Point);
-        if (!regions.TryGetValue(z, out var found))
+        slopeProfiles ??= SlopeProfile.OfEachSlope(life, top.Point);
+        if (!regions.TryGetValue(goal.Threshold, out var found))
         {
-            found = Array.ConvertAll(surveys, survey => new ConfidenceRegion(likelihood, survey, threshold));
-            regions[z] = found;
+            found = Array.ConvertAll(slopeProfiles, profile => new ConfidenceRegion(life, profile, goal.Threshold));
+            regions[goal.Threshold] = found;
         }
 
-        var limits = Array.ConvertAll(found, region => region.Extend(limit, coordinate, side));
-        if (limits.Length == 0)
+        if (found.Select(region => region.Unbounded(goal)).FirstOrDefault(limit => limit is not null) is { } open)
         {
-            return limit;
+            return open;
         }
 
-        var farthest = limits.MaxBy(one => side * one.Value);
-        return Array.Exists(limits, one => one.Kind == LimitKind.Unbounded) ? farthest with { Kind = LimitKind.Unbounded } : farthest;
+        var limits = Array.ConvertAll(found, region => region.Extend(followed, goal));
+        var farthest = limits.MaxBy(one => goal.Side * one.Value);
+        return Array.Exists(limits, one => one.Kind == LimitKind.Unbounded)
+            ? farthest with { Kind = LimitKind.Unbounded }
+            : farthest;
     }
 }

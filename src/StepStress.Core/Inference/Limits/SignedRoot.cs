@@ -5,10 +5,10 @@ namespace StepStress.Core.Inference.Limits;
 
 /// <summary>The signed root of the likelihood ratio for a supposed value of a coordinate; above 0 if the estimate is higher.</summary>
 /// <param name="Point">The best fit with that value held.</param>
-internal readonly record struct SignedRoot(double Value, SmallVector Point)
+internal readonly record struct SignedRoot(double Value, Vector Point)
 {
     /// <param name="supposed">A point that has the supposed value.</param>
-    public static SignedRoot Of(LineFit fit, Coordinate coordinate, SmallVector supposed)
+    public static SignedRoot Of(LineFit fit, Coordinate coordinate, Vector supposed)
     {
         var value = coordinate.At(supposed).Value;
         var (estimate, gradient) = coordinate.At(fit.Point);

@@ -3,4 +3,4 @@ using StepStress.Core.Numerics;
 namespace StepStress.Core.Inference.Limits;
 
 /// <summary>A function's value at a point, with its gradient in the working parameters.</summary>
-internal readonly record struct Tangent(double Value, SmallVector Gradient);
+public readonly record struct Tangent(double Value, Vector Gradient);

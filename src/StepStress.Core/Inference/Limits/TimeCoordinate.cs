@@ -3,9 +3,9 @@ using StepStress.Core.Numerics;
 namespace StepStress.Core.Inference.Limits;
 
 /// <summary>The z of a given time, (log time − position · point) / σ, which sets the reliability then.</summary>
-internal sealed record TimeCoordinate(SmallVector Position, double LogTime, SmallVector SpreadAxis) : Coordinate
+internal sealed record TimeCoordinate(Vector Position, double LogTime, Vector SpreadAxis) : Coordinate
 {
-    public override Tangent At(in SmallVector point)
+    public override Tangent At(Vector point)
     {
         var sigma = Math.Exp(point.Dot(SpreadAxis));
         var z = (LogTime - Position.Dot(point)) / sigma;
@@ -14,7 +14,7 @@ internal sealed record TimeCoordinate(SmallVector Position, double LogTime, Smal
 
     public override int? SolvedFor(Box box) => 0;
 
-    public override (SmallVector Point, SmallVector Follows, double Bends) Hold(in SmallVector point, double value, int solved)
+    public override (Vector Point, Vector Follows, double Bends) Hold(Vector point, double value, int solved)
     {
         var shift = value * Math.Exp(point.Dot(SpreadAxis));
         var slopes = Position.With(0, 0);

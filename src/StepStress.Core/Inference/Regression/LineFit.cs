@@ -7,56 +7,55 @@ namespace StepStress.Core.Inference.Regression;
 /// <summary>The maximum of a likelihood: the fitted life-stress line and spread.</summary>
 public sealed class LineFit
 {
-    private LifeModel? life;
-
-    internal LineFit(LifeLikelihood likelihood, SearchResult result, SlopeProfile[]? surveys = null)
+    internal LineFit(LifeLikelihood likelihood, SearchResult maximum, SlopeProfile[]? slopeProfiles = null)
     {
         Likelihood = likelihood;
-        Maximum = result;
-        Factors = result.Expansion.Information.Factor();
-        Surveys = surveys;
+        Maximum = maximum;
+        Factors = maximum.Expansion.Information.Factor();
+        SlopeProfiles = slopeProfiles;
     }
 
-    public Frame Frame => Likelihood.Frame;
+    public Frame Frame => (Frame)Likelihood.Matrix;
 
     public TestResults Results => Likelihood.Results;
 
-    public LifeModel Life => life ??= Frame.LifeAt(Point);
+    public LifeModel Life => field ??= Frame.LifeAt(Point);
 
     public double LogLikelihood => Maximum.Value;
 
-    public double Aic => (2 * (Frame.Size - HeldSlopes.Count(slope => slope.IsUntold))) - (2 * LogLikelihood);
+    /// <summary>How many parameters the results determine.</summary>
+    public int Parameters => Maximum.Expansion.Information.Size - HeldSlopes.Count(slope => slope.IsUntold);
+
+    public double Aic => (2 * Parameters) - (2 * LogLikelihood);
 
     /// <summary>The slopes that their ranges set: at an end, or at the middle if the results cannot tell them.</summary>
     public (int Term, bool IsUntold)[] HeldSlopes =>
-        Frame.Bounds.Sides.IsEmpty
-            ? []
-            : [
-                .. Frame.Bounds.Sides.ToArray()
-                    .Where(range => Maximum.Expansion.IsPinned(range.Index))
-                    .Select(range => (Frame.TermOf(range.Index), Point[range.Index] == (range.Low + range.High) / 2)),
-            ];
+        Array.ConvertAll(
+            Array.FindAll(Frame.Bounds.Sides, range => Maximum.Expansion.IsPinned(range.Index)),
+            range => (Frame.TermOf(range.Index), Point[range.Index] == (range.Low + range.High) / 2)
+        );
 
-    /// <summary>The observed information, over the parameters that were estimated.</summary>
-    public ParameterMatrix Fisher => ParameterMatrix.Fisher(Frame.ParametersAt(Point), Maximum.Expansion.Information);
+    /// <summary>The observed information of the intercept, the estimated slopes and any σ, in that order.</summary>
+    public double?[][] Information =>
+        OverNaturalParameters((a, b) => a.Direction.Dot(Maximum.Expansion.Information.Times(b.Direction)));
 
-    public ParameterMatrix? Covariance => ParameterMatrix.Covariance(Frame.ParametersAt(Point), Maximum.Expansion.Information);
+    public double?[][] Covariance => OverNaturalParameters((a, b) => a.Gradient.Dot(Factors.Solve(b.Gradient)));
 
     /// <summary>True if another maximum is nearly as high.</summary>
-    internal bool HasRival { get; init; }
+    public bool HasRival { get; init; }
 
     internal LifeLikelihood Likelihood { get; }
 
     internal SearchResult Maximum { get; }
 
-    internal SmallVector Point => Maximum.Point;
+    internal Vector Point => Maximum.Point;
 
-    internal Factors Factors { get; }
+    internal MatrixFactors Factors { get; }
 
     /// <summary>One for each slope, if the search made them.</summary>
-    internal SlopeProfile[]? Surveys { get; }
+    internal SlopeProfile[]? SlopeProfiles { get; }
 
-    /// <summary>The fit, or null and the reason why the likelihood has no maximum. Thin results are searched along every slope.</summary>
+    /// <summary>The fit, or null and the reason why the likelihood has no maximum.</summary>
     public static (LineFit? Fit, string? WhyNot) Of(ModelChoice model, TestResults results)
     {
         var frame = new Frame(model, results);
@@ -69,14 +68,16 @@ public sealed class LineFit
         return search.Fit is { } fit ? (fit, null) : (null, NoMaximum.Explain(frame, results, search.Runaway));
     }
 
-    /// <summary>For simulated results, of which there are many: from the usual starts alone. Null if there is no maximum.</summary>
+    /// <summary>For simulated results, which are many: from the usual starts alone. Null without a maximum.</summary>
     /// <param name="near">The point under which they were simulated, if that is to save some starts.</param>
-    public static LineFit? OfSimulated(Frame frame, TestResults results, SmallVector? near = null) =>
-        NoMaximum.Foreseen(frame, results) is null ? new MaximumSearch(LifeLikelihood.Of(frame, results), near).Fit : null;
+    public static LineFit? OfSimulated(Frame frame, TestResults results, Vector? near = null) =>
+        NoMaximum.Foreseen(frame, results) is null
+            ? new MaximumSearch(LifeLikelihood.Of(frame, results), near).Fit
+            : null;
 
-    /// <summary>The first stress under which life does not fall at some tested condition; null if there is none.</summary>
+    /// <summary>The first stress under which life does not fall at some tested condition; otherwise null.</summary>
     /// <param name="unneeded">The terms to pass over.</param>
-    internal int? StressThatLengthensLife(int[] unneeded)
+    public int? StressThatLengthensLife(int[] unneeded)
     {
         var stress = Frame.Stress;
         var tested = Results.Tested.Conditions;
@@ -97,19 +98,15 @@ public sealed class LineFit
         return null;
     }
 
-    internal double ErrorOf(in SmallVector gradient) => Math.Sqrt(Factors.Variance(gradient));
+    internal double ErrorOf(Vector gradient) => Math.Sqrt(Factors.Variance(gradient));
 
-    /// <summary>True if a quantity moves with a slope that its range set. It then has no standard error.</summary>
-    internal bool RestsOnRange(in SmallVector gradient)
+    private double?[][] OverNaturalParameters(
+        Func<(Vector Gradient, Vector Direction), (Vector Gradient, Vector Direction), double> entry
+    )
     {
-        foreach (var range in Frame.Bounds.Sides)
-        {
-            if (Maximum.Expansion.IsPinned(range.Index) && Math.Abs(gradient[range.Index]) > 1e-9 * gradient.MaxNorm)
-            {
-                return true;
-            }
-        }
-
-        return false;
+        // Mirror images must be the very same number, and adding zero turns −0 into 0.
+        var all = Frame.NaturalParametersAt(Point);
+        double? Entry(int i, int j) => Stable.Finite(entry(all[Math.Max(i, j)], all[Math.Min(i, j)]) + 0.0);
+        return [.. all.Select((_, i) => all.Select((_, j) => Entry(i, j)).ToArray())];
     }
 }

@@ -1,12 +1,14 @@
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
-using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Regression;
 
 /// <summary>Why a likelihood has no maximum, in words that follow "because".</summary>
 internal static class NoMaximum
 {
+    /// <summary>Counting stops here, far above the parameters of any model.</summary>
+    private const int MostReadOuts = 30;
+
     /// <summary>A reason that is plain before any climb; null if there is none.</summary>
     public static string? Foreseen(Frame frame, TestResults results)
     {
@@ -21,7 +23,7 @@ internal static class NoMaximum
         }
 
         // A range keeps a slope finite, and sets it where the results do not.
-        if (!frame.Bounds.Sides.IsEmpty)
+        if (frame.Bounds.Sides is not [])
         {
             return null;
         }
@@ -105,13 +107,13 @@ internal static class NoMaximum
         }
 
         var seen = new HashSet<(int Arm, double Time)>();
-        foreach (var row in results.Rows.TakeWhile(_ => seen.Count < 3 * SmallVector.MostEntries))
+        foreach (var row in results.Rows.TakeWhile(_ => seen.Count < MostReadOuts))
         {
             seen.Add((row.Arm, row.Time));
             seen.Add((row.Arm, row.IsInspected ? row.After : row.Time));
         }
 
-        return seen.Count < 3 * SmallVector.MostEntries ? seen.Count(readOut => readOut.Time > 0) : null;
+        return seen.Count < MostReadOuts ? seen.Count(readOut => readOut.Time > 0) : null;
     }
 
     /// <summary>The exposure is then a power of the time. The ridge is exactly level, so any peak on it would be an error of the quadrature.</summary>
@@ -151,7 +153,7 @@ internal static class NoMaximum
         {
             if ((layout.IsHeld ? results.Arms[stage].Failures : results.Tallies[stage].Failures) > 0)
             {
-                var position = frame.Position(layout.Conditions[stage].Terms)[1];
+                var position = frame.Row(layout.Conditions[stage].Terms)[1];
                 allAtTop &= position > 1 - 1e-9;
                 allAtBottom &= position < -1 + 1e-9;
             }

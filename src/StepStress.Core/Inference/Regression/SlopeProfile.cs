@@ -4,31 +4,30 @@ using StepStress.Core.Numerics;
 namespace StepStress.Core.Inference.Regression;
 
 /// <summary>
-/// The likelihood in sections along one working slope, out to where the arithmetic ends. A section is the best fit
-/// with that slope held. With one slope each section has a single peak, so the survey sees every peak and ridge that
-/// is wider than its spacing.
+/// The profile likelihood of one working slope, on a grid that runs out to where the arithmetic ends. A section is the
+/// best fit with that slope fixed. With one slope each section has a single peak, so the profile shows every peak and
+/// ridge that is wider than the grid's spacing.
 /// </summary>
 internal sealed class SlopeProfile
 {
     /// <summary>Below this ln σ, z has too few digits left.</summary>
     public const double LeastLogSigma = -23;
+
     public const double Farthest = 1e4;
 
-    /// <summary>A likelihood that has fallen this far below its top, and goes on falling, is followed no further.</summary>
+    /// <summary>A likelihood that has fallen this far below its top, and goes on falling, is not followed.</summary>
     private const double Depth = 30;
 
     /// <summary>Slopes 0.2 apart near 0, then a quarter apart, and from 60 doubling.</summary>
     private static readonly double[] Grid = MakeGrid();
 
     private readonly LifeLikelihood likelihood;
-    private readonly Func<SmallVector, Expansion> expansion;
 
-    private SlopeProfile(LifeLikelihood likelihood, int axis, SmallVector from)
+    private SlopeProfile(LifeLikelihood likelihood, int axis, Vector from)
     {
         this.likelihood = likelihood;
         Axis = axis;
-        expansion = likelihood.At;
-        var grid = GridWithin(likelihood.Frame.Bounds.Of(axis));
+        var grid = GridWithin(likelihood.Bounds.Of(axis));
         var centre = SectionAt(from[axis], from);
         if (centre.IsSettled)
         {
@@ -51,29 +50,30 @@ internal sealed class SlopeProfile
 
     public SearchResult? Highest => Sections.Count == 0 ? null : Sections.MaxBy(section => section.Value);
 
-    public static SlopeProfile[] AlongEachSlope(LifeLikelihood likelihood, SmallVector from) =>
-        [.. Enumerable.Range(1, likelihood.Frame.Slopes).Select(axis => new SlopeProfile(likelihood, axis, from))];
+    public static SlopeProfile[] OfEachSlope(LifeLikelihood likelihood, Vector from) =>
+        [.. Enumerable.Range(1, likelihood.Matrix.Slopes).Select(axis => new SlopeProfile(likelihood, axis, from))];
 
-    /// <summary>Brent's search for the greatest value of a function of the slope, to about 1e-5 of the bracket.</summary>
+    /// <summary>Brent's search for the greatest value of a function of the slope, to 1e-5 of the bracket.</summary>
     public static double BestSlope(Func<double, double> value, double low, double high, double known, double atKnown)
     {
         var unit = 100 * (high - low);
-        return unit > 0 ? low + (unit * Minimum.Refine(x => -value(low + (unit * x)), 0, 0.01, (known - low) / unit, -atKnown).At) : known;
+        double Loss(double x) => -value(low + (unit * x));
+        return unit > 0 ? low + (unit * Minimum.Refine(Loss, 0, 0.01, (known - low) / unit, -atKnown).At) : known;
     }
 
     /// <param name="near">A point of a neighbouring section, from which any other slopes start.</param>
-    public SearchResult SectionAt(double slope, SmallVector near)
+    public SearchResult SectionAt(double slope, Vector near)
     {
-        // The height must be right to within σ, so the results give a better start than the neighbour does.
+        // The intercept must be right to within σ, so the results give a better start than the neighbour does.
         var moved = near.With(Axis, slope);
-        var box = likelihood.Frame.Bounds.Fixing(Axis, slope);
-        var section = Newton.ToSupremum.Maximize(expansion, likelihood.StartWithSlopes(moved), likelihood.Frame.SpreadAxis, box);
+        var box = likelihood.Bounds.Fixing(Axis, slope);
+        var section = Newton.ToSupremum.Maximize(likelihood, likelihood.StartFrom(moved), box);
         if (section.IsSettled)
         {
             return section;
         }
 
-        var other = Newton.ToSupremum.Maximize(expansion, moved, likelihood.Frame.SpreadAxis, box);
+        var other = Newton.ToSupremum.Maximize(likelihood, moved, box);
         return other.Value > section.Value ? other : section;
     }
 
@@ -100,7 +100,7 @@ internal sealed class SlopeProfile
         foreach (var slope in slopes.Where(slope => Math.Abs(slope) <= likelihood.Steepest))
         {
             var section = SectionAt(slope, last.Point);
-            if (!section.IsSettled || likelihood.Frame.LogSigmaAt(section.Point) < LeastLogSigma)
+            if (!section.IsSettled || likelihood.Matrix.LogSigmaAt(section.Point) < LeastLogSigma)
             {
                 // A walk that starts beyond the arithmetic goes on until it gets inside.
                 if (last.IsSettled)
@@ -127,17 +127,16 @@ internal sealed class SlopeProfile
     {
         for (var i = Sections.Count - 2; i > 0; i--)
         {
-            var here = Sections[i];
-            var drops = (Left: here.Value - Sections[i - 1].Value, Right: here.Value - Sections[i + 1].Value);
-            if (here.Point[Axis] == start || Math.Min(drops.Left, drops.Right) < 0 || Math.Max(drops.Left, drops.Right) < 1e-3)
+            var (point, value) = (Sections[i].Point, Sections[i].Value);
+            var (left, right) = (value - Sections[i - 1].Value, value - Sections[i + 1].Value);
+            if (point[Axis] == start || Math.Min(left, right) < 0 || Math.Max(left, right) < 1e-3)
             {
                 continue;
             }
 
-            var low = Sections[i - 1].Point[Axis];
-            var high = Sections[i + 1].Point[Axis];
-            var slope = BestSlope(other => SectionAt(other, here.Point).Value, low, high, here.Point[Axis], here.Value);
-            Sections[i] = SectionAt(slope, here.Point);
+            var (low, high) = (Sections[i - 1].Point[Axis], Sections[i + 1].Point[Axis]);
+            var slope = BestSlope(other => SectionAt(other, point).Value, low, high, point[Axis], value);
+            Sections[i] = SectionAt(slope, point);
             OtherPeaks.Add(Sections[i]);
         }
     }

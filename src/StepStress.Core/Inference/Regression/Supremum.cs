@@ -8,9 +8,9 @@ namespace StepStress.Core.Inference.Regression;
 /// The height that a likelihood without a maximum approaches, as when nothing failed at the lower level. The region
 /// within z² / 2 of it is a confidence region all the same, and often bounds the life on one side.
 /// </summary>
-internal sealed record Supremum(LifeLikelihood Likelihood, SearchResult Near)
+internal sealed record Supremum(Frame Frame, LifeLikelihood Likelihood, SearchResult Near)
 {
-    public double Aic => (2 * Likelihood.Frame.Size) - (2 * Near.Value);
+    public double Aic => (2 * Frame.Size) - (2 * Near.Value);
 
     /// <summary>Null if the likelihood grows without bound, or the test does not tell its stresses apart.</summary>
     public static Supremum? Of(ModelChoice model, TestResults results)
@@ -23,15 +23,15 @@ internal sealed record Supremum(LifeLikelihood Likelihood, SearchResult Near)
 
         var likelihood = LifeLikelihood.Of(frame, results);
         var highest = MaximumSearch.Thorough(likelihood).Highest.Point;
-        var near = Newton.ToSupremum.Maximize(likelihood.At, highest, frame.SpreadAxis, frame.Bounds);
-        return near.IsSettled ? new(likelihood, near) : null;
+        var near = Newton.ToSupremum.Maximize(likelihood, highest);
+        return near.IsSettled ? new(frame, likelihood, near) : null;
     }
 
-    /// <summary>The likelihood limits of each quantile in use. A limit that was not found is the end of the range.</summary>
+    /// <summary>The likelihood limits of each quantile in use. One that is not found is the end of the range.</summary>
     public QuantileLimits[] Limits(UseTargets targets, IntervalOptions options)
     {
-        var quantities = new Quantities(Likelihood.Frame, targets.Use);
-        var limits = new ProfileLimits(Likelihood, Near, isMaximum: false);
+        var quantities = new Quantities(Frame, targets.Use);
+        var limits = new ProfileLimits(Likelihood, Near) { IsSupremum = true };
         QuantileLimits Of(double probability)
         {
             double Limit(int side) =>

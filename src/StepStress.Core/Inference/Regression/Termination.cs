@@ -1,7 +1,7 @@
 namespace StepStress.Core.Inference.Regression;
 
-/// <summary>Why a climb ended. Only the first gives an estimate.</summary>
-internal enum Termination
+/// <summary>Why a search ended. Only the first gives an estimate.</summary>
+public enum Termination
 {
     Converged,
 

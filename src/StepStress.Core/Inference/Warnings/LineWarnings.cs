@@ -204,7 +204,7 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
     /// <summary>Only methods that these results can be given.</summary>
     private string TrustedMethods(LineFit fit)
     {
-        if (Estimator.TakesChiSquare(fit.Frame.Model, results))
+        if (ChiSquareLimits.Apply(fit.Frame.Model, results))
         {
             return "chiSquare or likelihood";
         }
@@ -306,7 +306,7 @@ internal sealed class LineWarnings(Findings findings, TestResults results, FitQu
         else
         {
             failed.AddRange(results.Episodes.All.Select(episode => (episode.Condition, episode.Failures)));
-            failed.AddRange(results.Episodes.Gaps.Select(gap => (gap.By.Condition, gap.Count)));
+            failed.AddRange(results.Episodes.Intervals.Select(gap => (gap.By.Condition, gap.Count)));
         }
 
         for (var term = 0; term < layout.Stress.TermCount; term++)

@@ -1,0 +1,44 @@
+using StepStress.Core.Numerics;
+
+namespace StepStress.Core.Likelihood;
+
+/// <summary>
+/// Ties working parameters to lives. Each condition has a row, and the line's height there is a base value plus
+/// <see cref="Unit"/> · row · point. A row starts with 1, for the intercept; its other entries multiply the slopes.
+/// After those coefficients comes ln σ, if it is unknown. A new term is a new column, and needs no derivatives.
+/// </summary>
+public abstract class ModelMatrix(ModelChoice model)
+{
+    private readonly double knownLogSigma = Math.Log(model.KnownSigma ?? 1);
+    private Vector? spreadAxis;
+
+    public ModelChoice Model => model;
+
+    /// <summary>How many coefficients follow the intercept.</summary>
+    public abstract int Slopes { get; }
+
+    /// <summary>How many parameters are estimated.</summary>
+    public int Size => 1 + Slopes + (model.EstimatesSpread ? 1 : 0);
+
+    /// <summary>The direction of ln σ; all zeros where it is known.</summary>
+    public Vector SpreadAxis => spreadAxis ??= model.EstimatesSpread ? Vector.Axis(1 + Slopes) : default;
+
+    public Box Bounds { get; protected set; } = Box.Unbounded;
+
+    /// <summary>1, except under a linear hazard.</summary>
+    public double Unit { get; protected init; } = 1;
+
+    /// <param name="segment">Numbered through all the arms.</param>
+    /// <returns>The row, with an entry for each coefficient; and the height where all of those are 0.</returns>
+    public abstract (Vector Row, double BaseHeight) At(int segment, in SmallVector terms);
+
+    public double LogSigmaAt(Vector point) => model.EstimatesSpread ? point[1 + Slopes] : knownLogSigma;
+
+    /// <summary>The point with zeros for all but the slopes.</summary>
+    public Vector SlopesOf(Vector point)
+    {
+        var coefficients = point.ToArray(1 + Slopes);
+        coefficients[0] = 0;
+        return new(coefficients);
+    }
+}
