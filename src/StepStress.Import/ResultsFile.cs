@@ -1,115 +1,133 @@
-using System.Runtime.InteropServices;
 using StepStress.Import.Detection;
 using StepStress.Import.Reading;
 
 namespace StepStress.Import;
 
-/// <summary>Reads a lab's file: bytes to a table, the table to units, and then the checks.</summary>
+/// <summary>Reads a lab's file. Each block's description is completed, then executed, and the units are checked.</summary>
 internal static class ResultsFile
 {
-    /// <exception cref="ImportException">The file is no table, is damaged or is too large.</exception>
-    public static Table Open(byte[] file, FileDescription settings, CancellationToken cancellation) =>
-        Workbook.IsWorkbook(file) ? WorkbookTable.Open(file, settings, cancellation) : TextTable.Open(file, settings, cancellation);
-
-    /// <summary>Reads as much as it can. What it cannot is in the log of the results, as an error.</summary>
-    public static FileResults Read(Table table, FileDescription settings, TestOutline test, CancellationToken cancellation)
+    /// <summary>Reads as much as it can. What it cannot read is an error in the log of the results.</summary>
+    /// <param name="tables">From <see cref="TableSearch"/>.</param>
+    public static FileResults Read(List<Table> tables, TestOutline test, CancellationToken cancellation)
     {
-        var context = new ReadingContext(table, settings, test, cancellation);
-        if (RoleSearch.Run(context) is not { } layout)
+        var results = new FileResults(new(test, cancellation));
+        foreach (var table in tables)
         {
-            return new(context, [], null);
+            // One decimal separator and one order of dates hold for the whole file.
+            var context = new DetectionContext(table, test, cancellation);
+            context.Separator ??= results.Blocks.LastOrDefault()?.Separator;
+            context.DateOrder ??= results.Blocks.LastOrDefault()?.DateOrder;
+            results.Blocks.Add(context);
+            context.IsRead = Detect(context, isOneOfSeveral: tables.Count > 1);
+            context.Groups = context.IsRead ? BlockReader.Read(context.Reading(results.Pool, context.Log)) : [];
+            if (results.Blocks.Sum(block => block.Groups.Count) > TestOutline.MostRows)
+            {
+                throw Sheet.TooManyRows();
+            }
         }
 
-        context.Numbers = DecimalSeparator.Of(context);
-        var clock = new TimeReader(context);
-        var stresses = new StressReader(context);
-        var groups = layout.Read(clock, stresses);
-        foreach (var endless in groups.Where(group => double.IsInfinity(group.Time) || double.IsInfinity(group.After)))
+        DropUnusableCauses(results);
+        results.Blocks.FindAll(block => block.Groups.Count > 0 && !block.Log.IsFull).ForEach(CheckBlock);
+        results.Join();
+        if (results.Groups.Count > 0 && results.Blocks[0].IsRead)
         {
-            context.Fault(endless.Row, context.Roles[Role.Time], "Is too large to be a time. Correct it.");
+            CheckWhole(results);
         }
 
-        groups.RemoveAll(group => context.IsFaulty(group.Row) || double.IsNaN(group.Time));
-        if (test.ChangeTimes is { } changes)
+        return results;
+    }
+
+    /// <returns>False if there is nothing to read.</returns>
+    private static bool Detect(DetectionContext context, bool isOneOfSeveral)
+    {
+        if (!RoleSearch.Run(context))
         {
-            new StepPlacer(context, changes).Place(groups);
+            return false;
         }
 
-        SettleCauses(context, groups);
-        RefuseUnusedSettings(context, layout);
-        if (groups.Count > TestOutline.MostRows)
+        context.Separator ??= DecimalSeparator.Of(context)?.ToString();
+        new TimeFormatSearch(context).Run();
+        StressSearch.FindFormats(context, isOneOfSeveral);
+        if (!context.IsComplete && context.HasReadouts)
         {
-            throw Sheet.TooManyRows();
+            new ReadoutConventions(context).Run();
+        }
+        else if (!context.IsComplete && !context.Test.HasReadings)
+        {
+            StatusMeaningSearch.Run(context);
+            context.Layout ??= context.Roles[Role.After] is { } after ? OpenIntervals.LayoutOf(context, after) : null;
         }
 
-        if (groups.Count > 0 && !context.Log.IsFull)
+        return true;
+    }
+
+    /// <summary>Causes that nobody asked for must not stand in the way of the fit, so they need to be complete and few.</summary>
+    private static void DropUnusableCauses(FileResults results)
+    {
+        var blocks = results.Blocks;
+        var isAsked = blocks.Exists(block => block.Roles.IsNamed(Role.Cause) || block.Settings.FailedCodes is not null);
+        if (isAsked || !blocks.Exists(block => block.Roles.Has(Role.Cause)))
         {
-            new UnusedColumnChecks(context, groups, layout).Run();
-            new RowChecks(context, groups, layout).Run();
-            new NoteRowChecks(context, groups).Run();
-            new RepeatedUnitCheck(context, groups, layout).Run();
-            new TimeChecks(context, groups, layout, clock.Unit).Run();
+            return;
         }
 
+        var failures = blocks.SelectMany(block => block.Groups).Where(group => group.Failed);
+        var causes = failures.Select(group => group.Cause).Distinct().Take(TestOutline.MostCauses + 1).ToList();
+        var areUsable = causes.Count <= TestOutline.MostCauses && causes.TrueForAll(cause => cause?.Length <= TestOutline.LongestName);
+        foreach (var block in areUsable ? [] : blocks)
+        {
+            block.Log.Note($"The causes were not used: that needs one for every failure, of {TestOutline.MostCauses} at most.");
+            block.Roles.Release(Role.Cause);
+            block.Groups = block.Groups.ConvertAll(group => group with { Cause = null });
+        }
+    }
+
+    private static void CheckBlock(DetectionContext context)
+    {
+        new RowChecks(context).Run();
+        if (context.Test.HasReadings)
+        {
+            return;
+        }
+
+        new UnusedColumnChecks(context).Run();
+        new NoteRowChecks(context).Run();
+        RepeatedUnitCheck.Run(context);
+        new TimeChecks(context).Run();
+        LifeDifferenceCheck.OfColumns(context);
         if (!context.HasOutcomes)
         {
             context.Log.Note("There is no status column, so every row is a failure.");
         }
-
-        return new(context, groups, layout) { TimeUnit = clock.Unit, StressUnit = stresses.Unit };
     }
 
-    /// <summary>Causes that nobody asked for must not stand in the way of the fit, so they are dropped unless they are complete and few.</summary>
-    private static void SettleCauses(ReadingContext context, List<UnitGroup> groups)
+    private static void CheckWhole(FileResults results)
     {
-        var isAsked =
-            context.Roles.IsNamed(Role.Cause)
-            || (context.Settings.FailedCodes is not null && context.Test.TakesCauses && !context.Roles.IsDeclined(Role.Cause));
-        if (isAsked || (!context.Roles.Has(Role.Cause) && !groups.Exists(group => group.Cause is not null)))
+        var (blocks, first) = (results.Blocks, results.Blocks[0]);
+        if (first.Settings.DesignOverridesFile != true)
         {
-            return;
+            new DesignChecks(results).Run();
         }
 
-        var causes = groups.Where(group => group.Failed).Select(group => group.Cause).Distinct().Take(TestOutline.MostCauses + 1).ToList();
-        var areUsable = causes.Count <= TestOutline.MostCauses && causes.TrueForAll(cause => cause is not null && cause.Length <= TestOutline.LongestName);
-        if (areUsable && context.Test.TakesCauses && !context.Roles.IsDeclined(Role.Cause))
+        // Two blocks that take a time from the same cell would count its unit twice.
+        var places = blocks.Where(block => blocks.Count > 1 && block.Roles.Has(Role.Time) && !block.HasReadouts && !results.Test.HasReadings);
+        var cells = places.SelectMany(block =>
+            block.Groups.Select(group => (block.Table.Sheet.Name, block.Table.Sheet.PlaceOf(block.Table.Cells.NumberOf(group.Row), block.Roles[Role.Time]!.Index)))
+        );
+        if (cells.CountBy(cell => cell).FirstOrDefault(cell => cell.Value > 1) is { Value: > 1, Key.Item2: var place })
         {
-            return;
+            results.Log.Refuse("blocks", $"{place} is read by two blocks. Give ranges that do not overlap.");
         }
 
-        if (!areUsable)
+        // Runs of one table, or its failures and its survivors, are often sorted by life.
+        var areSheets = blocks.DistinctBy(block => block.Table.Sheet.Name).Count() == blocks.Count && blocks.Count is > 1 and <= 20;
+        var areAlike = !first.Roles.IsDeclined(Role.Group) && !blocks.Exists(block => block.Values.ContainsKey("status"));
+        if (areSheets && areAlike && LifeDifferenceCheck.Differ(results.Groups, results.Test, results.BlockOf, tests: 1))
         {
-            context.Log.Note($"The causes were not used, since that needs one for every failure, and at most {TestOutline.MostCauses} short names.");
-        }
-
-        context.Roles.Release(Role.Cause);
-        foreach (ref var group in CollectionsMarshal.AsSpan(groups))
-        {
-            group.Cause = null;
-        }
-    }
-
-    private static void RefuseUnusedSettings(ReadingContext context, ILayout layout)
-    {
-        Role[] ofUnits = [Role.Status, Role.Count, Role.Cause, Role.Unit, Role.SurvivorTime];
-        Role[] ofReadouts = [Role.Passed, Role.Removed];
-        var isReadouts = layout is ReadoutsLayout;
-        foreach (var role in (isReadouts ? ofUnits : ofReadouts).Where(context.Roles.IsNamed))
-        {
-            context.Log.Refuse(
-                ColumnRoles.Path(role),
-                $"Applies only to {(isReadouts ? "a file with a row for each unit, and this is a read-out table" : "a read-out table")}. Leave it out."
-            );
-        }
-
-        var numbers = context.Table.Log.Skipped.Select(skipped => skipped.Row).ToHashSet();
-        var areAllListed = context.Table.Log.SkippedCount <= ImportLog.MostListed;
-        var missing = context.Settings.SkipRows?.FirstOrDefault(row => !numbers.Contains(row));
-        if (areAllListed && missing > 0)
-        {
-            context.Log.Refuse(
-                "skipRows",
-                $"Row {missing} is empty, the header, or past the end of the file. Give the rows' numbers as a spreadsheet shows them."
+            results.Log.Warn(
+                "blocks",
+                "Life differs from sheet to sheet more than chance explains, but the units were pooled. Give each "
+                    + "block's stress or group in its values; or, to pool them all the same, set columns.group to null."
             );
         }
     }

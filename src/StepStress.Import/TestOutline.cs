@@ -7,6 +7,7 @@ internal sealed record TestOutline
 {
     public const int MostRows = 200_000;
     public const int MostLevels = 1000;
+    public const int MostSteps = 20;
     public const int MostCauses = 20;
     public const int LongestName = 60;
 
@@ -36,8 +37,19 @@ internal sealed record TestOutline
     /// <summary>False if a column of causes is to be left unused unless it is named.</summary>
     public bool TakesCauses { get; init; }
 
+    /// <summary>False if the request has no place for groups and late entry.</summary>
+    public bool TakesGroups { get; init; }
+
+    /// <summary>True if the test goes on, so that <see cref="EndTime"/> is the present.</summary>
+    public bool IsRunning { get; init; }
+
+    /// <summary>True if the file holds degradation readings, and no lives.</summary>
+    public bool HasReadings { get; init; }
+
     /// <summary>True if only the file can tell each row's stress.</summary>
     public bool NeedsStresses => Stresses.Length > 0 && ChangeTimes is null && Profiles is null;
+
+    public string ColumnPathOf(int stress) => ListsStresses ? $"columns.stresses[{stress}]" : "columns.stress";
 }
 
 /// <param name="Path">Of the stress in the design: <c>stress</c> or <c>stresses[1]</c>.</param>

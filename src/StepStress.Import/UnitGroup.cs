@@ -1,11 +1,14 @@
 namespace StepStress.Import;
 
-/// <summary>Units that failed, or left the test unfailed, at one time: an observation with the row that it came from.</summary>
-/// <param name="Row">Among the table's rows of results, from 0.</param>
+/// <summary>Units that failed, or left the test unfailed, at one time; or one degradation reading.</summary>
+/// <param name="Row">Among its block's rows of results, from 0.</param>
 internal record struct UnitGroup(int Row, double Time, bool Failed, int Count)
 {
     /// <summary>The last inspection passed; NaN if the time is exact.</summary>
     public double After { get; set; } = double.NaN;
+
+    /// <summary>The age from which the units were watched; NaN if the file does not say.</summary>
+    public double Entry { get; set; } = double.NaN;
 
     /// <summary>Rows under the same stresses share one array.</summary>
     public double[]? Stresses { get; set; }
@@ -13,4 +16,11 @@ internal record struct UnitGroup(int Row, double Time, bool Failed, int Count)
     public string? Cause { get; set; }
 
     public string? Profile { get; set; }
+
+    public string? Group { get; set; }
+
+    public Measurement? Reading { get; set; }
 }
+
+/// <param name="Unit">Null if the reading used up its specimen.</param>
+internal sealed record Measurement(string? Unit, double Value);

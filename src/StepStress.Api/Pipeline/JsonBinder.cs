@@ -104,6 +104,21 @@ internal sealed class JsonBinder
         {
             Fields(ref reader, info, path + ".");
         }
+        else if (info.Kind == JsonTypeInfoKind.Dictionary && reader.TokenType == JsonTokenType.StartObject)
+        {
+            var seen = new HashSet<string>();
+            while (!faults.IsFull && reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var entry = $"{path}.{Wording.Shorten(reader.GetString()!)}";
+                faults.Require(seen.Add(reader.GetString()!), entry, "Is given twice. Keep one.");
+                reader.Read();
+                Value(ref reader, declared.GenericTypeArguments[1], entry, LongestList);
+            }
+        }
+        else if (type == typeof(JsonElement))
+        {
+            reader.Skip();
+        }
         else if (type.IsArray && reader.TokenType == JsonTokenType.StartArray)
         {
             for (var i = 0; !faults.IsFull && reader.Read() && reader.TokenType != JsonTokenType.EndArray; i++)
@@ -149,6 +164,7 @@ internal sealed class JsonBinder
             { IsEnum: true } => $"one of {string.Join(", ", Enum.GetNames(type).Select(EnumNames.Of))}",
             { IsArray: true } => "a list, in square brackets",
             _ when type == typeof(int) || type == typeof(long) => "a whole number",
+            { IsGenericType: true } => "an object, in braces",
             _ when type == typeof(double) => "a number",
             _ when type == typeof(bool) => "true or false",
             _ when type == typeof(string) => "text, in quotes",

@@ -44,6 +44,7 @@ internal static class ContinuationUpload
             TimeUnit = plan.TimeUnit,
             ChangeTimes = made,
             EndTime = design.Now,
+            IsRunning = true,
             Units = plan.Units,
             Stresses = [.. setup.All.Select((stress, i) => new StressOutline($"plan.{setup.PathOf(i)}", stress.Name, stress.Unit, Begun(stress.Levels)))],
             ListsStresses = setup.IsPlural,

@@ -55,9 +55,9 @@ internal static class Upload
     {
         var faults = new Faults();
         FitDesignRequest fit = ForFit(design);
-        if (results.Histories.Count > 0)
+        if (results.Pool.Histories.Count > 0)
         {
-            fit = fit with { Profiles = [.. results.Histories.Select(history => ToProfile(history, design))] };
+            fit = fit with { Profiles = [.. results.Pool.Histories.Select(history => ToProfile(history, design))] };
             FitDesignValidator.Instance.Check(fit, faults);
         }
 

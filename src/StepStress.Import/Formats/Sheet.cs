@@ -44,6 +44,12 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
     /// <summary>True if some text of the workbook is struck through, and its format does not tell where.</summary>
     public bool MayHaveStruckRows { get; init; }
 
+    /// <summary>In a part of a sheet, the whole sheet's column that is its first.</summary>
+    public int FirstColumn { get; private init; }
+
+    /// <summary>In a transposed part, the number of the row that each column came from.</summary>
+    public List<int>? TransposedFrom { get; set; }
+
     public int RowCount => rowNumbers.Count;
 
     /// <summary>How many cells the unfinished row has.</summary>
@@ -65,7 +71,8 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
         }
     }
 
-    public static ImportException Empty() => new ImportException("Is empty. It needs a header row with a time column, and the results under it.");
+    public static ImportException Empty(string? range = null) =>
+        new($"Is empty{(range is null ? "" : $" in the range {range}")}. It needs a header, and the results under it.");
 
     public static ImportException TooManyRows() =>
         ImportException.TooLarge($"The file has more than {TestOutline.MostRows:N0} rows. Group equal rows with a count column.");
@@ -75,6 +82,15 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
 
     /// <summary>True if empty rows stand between this row and the one before it.</summary>
     public bool FollowsGap(int row) => row > 0 && NumberOf(row) > NumberOf(row - 1) + 1;
+
+    /// <summary>How a column is named by its place, in answers and in a description.</summary>
+    public string NameOf(int column) =>
+        TransposedFrom is null ? $"(column {CellRange.Letter(FirstColumn + column)})" : $"(row {TransposedFrom[column]})";
+
+    /// <summary>Such as "Row 4, column B", as the spreadsheet shows it. Column −1 stands for the whole row.</summary>
+    public string PlaceOf(int number, int column) =>
+        (TransposedFrom is null ? $"Row {number}" : $"Column {CellRange.Letter(number - 1)}")
+        + (column < 0 ? "" : $", {NameOf(column)[1..^1]}");
 
     public int WidthOf(int row) => rowStarts[row + 1] - rowStarts[row];
 
@@ -162,13 +178,24 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
 
     public void AddCopy(Cell cell) => AddBytes(cell.Bytes);
 
-    public void AddRow(Sheet source, int row)
+    public void AddRow(Sheet source, int row, int from = 0, int end = int.MaxValue)
     {
-        for (var column = 0; column < source.WidthOf(row); column++)
+        for (var column = from; column < Math.Min(end, source.WidthOf(row)); column++)
         {
             AddCopy(source[row, column]);
         }
     }
+
+    public Sheet EmptyCopy(CellBudget ownBudget, int firstColumn = 0) =>
+        new(name, ownBudget)
+        {
+            Delimiter = Delimiter,
+            IsHidden = IsHidden,
+            HiddenRows = HiddenRows,
+            StruckRows = StruckRows,
+            MayHaveStruckRows = MayHaveStruckRows,
+            FirstColumn = firstColumn,
+        };
 
     /// <summary>Notes a cell that is merged down its column, between rows as a spreadsheet numbers them.</summary>
     public void Merge(int column, int firstRow, int lastRow)
@@ -189,13 +216,7 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
         }
 
         budget.Spend(1 - cellStarts.Count, -used);
-        var copy = new Sheet(name, budget, used, cellStarts.Count)
-        {
-            IsHidden = IsHidden,
-            HiddenRows = HiddenRows,
-            StruckRows = StruckRows,
-            MayHaveStruckRows = MayHaveStruckRows,
-        };
+        var copy = EmptyCopy(budget);
         var starting = merges.ToLookup(merge => merge.FirstRow);
         var open = new Dictionary<int, (int LastRow, Cell Value)>();
         for (var row = 0; row < RowCount; row++)

@@ -6,10 +6,15 @@ namespace StepStress.Import.Formats;
 /// <summary>Finds how a text file is encoded.</summary>
 internal static class TextEncoding
 {
+    private const string Usual = "Windows-1252";
+
+    /// <summary>Null if the name is not that of a code page.</summary>
+    public static Encoding? CodePage(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name);
+
     /// <returns>The text in UTF-8 without a byte-order mark, and the name of the encoding found.</returns>
-    public static (ReadOnlyMemory<byte> Utf8, string Name) Decode(byte[] file)
+    public static (ReadOnlyMemory<byte> Utf8, string Name) Decode(byte[] file, string? codePage)
     {
-        var (encoding, name) = Detect(file);
+        var (encoding, name) = Detect(file, codePage ?? Usual);
         ReadOnlyMemory<byte> text = encoding is UTF8Encoding ? file : Encoding.Convert(encoding, Encoding.UTF8, file);
         while (text.Span.StartsWith(Encoding.UTF8.Preamble))
         {
@@ -26,7 +31,7 @@ internal static class TextEncoding
         return (text, name);
     }
 
-    private static (Encoding Encoding, string Name) Detect(byte[] file) =>
+    private static (Encoding Encoding, string Name) Detect(byte[] file, string codePage) =>
         file switch
         {
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, "UTF-32"),
@@ -35,7 +40,7 @@ internal static class TextEncoding
             _ when HasZeros(file, parity: 1) => (Encoding.Unicode, "UTF-16"),
             _ when HasZeros(file, parity: 0) => (Encoding.BigEndianUnicode, "UTF-16"),
             _ when file is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(file) => (Encoding.UTF8, "UTF-8"),
-            _ => (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, "Windows-1252"),
+            _ => (CodePage(codePage)!, codePage),
         };
 
     /// <summary>Without a mark, UTF-16 shows by the zero beside each Latin letter or digit.</summary>

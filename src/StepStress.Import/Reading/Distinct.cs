@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using StepStress.Import.Detection;
 
 namespace StepStress.Import.Reading;
 
@@ -31,7 +30,7 @@ internal sealed class Distinct
     public int this[int row] => byRow[row];
 
     /// <summary>Null if there are more than <see cref="Most"/>.</summary>
-    public static Distinct? Of(Column column)
+    public static Distinct? Of(CellColumn column)
     {
         const int ComparedInTurn = 6;
         var byRow = new ushort[column.Count];

@@ -1,89 +1,197 @@
-using StepStress.Import.Detection;
+using System.Text.Json;
 
 namespace StepStress.Import.Reading;
 
-/// <summary>One reading of a table: what was asked, and what has been found so far.</summary>
-internal sealed class ReadingContext(Table table, FileDescription settings, TestOutline test, CancellationToken cancellation)
+/// <summary>A block under its description: the column for each role, and the faults found in reading it.</summary>
+internal sealed class ReadingContext
 {
-    private readonly HashSet<int> faultyRows = [];
+    private readonly Dictionary<Role, CellColumn> roles = [];
+    private readonly Dictionary<CellColumn, string> formats = [];
+    private readonly CancellationToken cancellation;
+    private HashSet<int> faultyRows = [];
 
-    public Table Table => table;
-
-    public FileDescription Settings => settings;
-
-    public TestOutline Test => test;
-
-    public ImportLog Log { get; } = table.Log.Copy();
-
-    public ColumnRoles Roles { get; } = new(table, settings.Columns ?? new());
-
-    /// <summary>Settled once the columns of numbers are known.</summary>
-    public Numbers Numbers { get; set; } = Numbers.WithPoint;
-
-    public string? FailedCode { get; set; }
-
-    /// <summary>True once the file is seen to say which units survived.</summary>
-    public bool HasOutcomes { get; set; }
-
-    /// <summary>True while there are rows left and it is worth going on.</summary>
-    /// <exception cref="OperationCanceledException">The caller has left.</exception>
-    public bool Reaches(int row)
+    public ReadingContext(CellTable table, FileDescription description, PooledUnits pool, ImportLog log)
     {
-        cancellation.ThrowIfCancellationRequested();
-        return row < table.Count && !Log.IsFull;
+        (Table, Description, Pool, Log, cancellation) = (table, description, pool, log, pool.Cancellation);
+        Numbers = Numbers.With(description.DecimalSeparator?[0] ?? '.');
+        foreach (var role in Enum.GetValues<Role>())
+        {
+            Take(role, Find(description.Columns![role], $"columns.{role.Key()}"));
+        }
+
+        foreach (var (name, format) in description.Block.Formats ?? [])
+        {
+            if (Find(name, "formats") is { } column)
+            {
+                formats[column] = format;
+            }
+        }
+
+        var stresses = description.Columns!.Stresses;
+        Stresses = [.. Test.Stresses.Select((_, i) => Find(stresses?.ElementAtOrDefault(i), "columns.stresses"))];
+        TakeValues(description.Block.Values);
     }
 
-    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+    public CellTable Table { get; }
+
+    public FileDescription Description { get; }
+
+    public PooledUnits Pool { get; }
+
+    public ImportLog Log { get; }
+
+    public Numbers Numbers { get; }
+
+    public TestOutline Test => Pool.Test;
+
+    /// <summary>One for each of the design's stresses; null where the block has none.</summary>
+    public CellColumn?[] Stresses { get; }
+
+    /// <summary>In a view of one wide column, that column. Its blank cells stand for nothing.</summary>
+    public CellColumn? WideColumn { get; private set; }
+
+    public bool BlankIsStatus => Description.StatusMeanings?.ContainsKey("") == true;
+
+    public CellColumn? this[Role role] => roles.GetValueOrDefault(role);
+
+    public string? FormatOf(CellColumn? column) => column is null ? null : formats.GetValueOrDefault(column);
+
+    /// <summary>The text of an entry of the block's values that is no column, such as timeUnit.</summary>
+    public string? ValueOf(string key) =>
+        Description.Block.Values?.TryGetValue(key, out var value) == true ? value.ToString() : null;
+
+    /// <summary>The block as each of its wide columns sees it, with that column in the role; or else itself.</summary>
+    public IEnumerable<ReadingContext> Views(Role role)
+    {
+        ReadingContext ViewOf(WideColumnRequest wide)
+        {
+            var view = new ReadingContext(Table, Description, Pool, Log) { faultyRows = faultyRows };
+            view.WideColumn = Find(wide.Column, "wide");
+            view.Take(role, view.WideColumn);
+            view.Take(Role.Status, Find(wide.Status, "wide"));
+            view.TakeValues(wide.Values);
+            return view;
+        }
+
+        return Description.Block.Wide?.Select(ViewOf).Where(view => view.WideColumn is not null) ?? [this];
+    }
+
+    /// <summary>The role's column; null, and an error, if the description names none.</summary>
+    public CellColumn? Require(Role role)
+    {
+        if (this[role] is null && Log.Errors.Count == 0)
+        {
+            var path = $"columns.{role.Key()}";
+            Log.Refuse(path, $"Is needed in this layout. Name its header in {path}.", Table.Columns.Select(one => one.Key));
+        }
+
+        return this[role];
+    }
+
+    /// <summary>The rows that are to be read, for as long as it is worth going on.</summary>
+    /// <exception cref="OperationCanceledException">The caller has left.</exception>
+    public IEnumerable<int> Rows()
+    {
+        var readsBlanks = WideColumn is null || (BlankIsStatus && WideColumn == this[Role.Status]);
+        for (var row = 0; row < Table.Count && !Log.IsFull; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (readsBlanks || !CellColumn.IsNothing(WideColumn![row]))
+            {
+                yield return row;
+            }
+        }
+    }
 
     public bool IsFaulty(int row) => faultyRows.Count > 0 && faultyRows.Contains(row);
 
     /// <summary>A cell that cannot be read. Only a row's first fault is reported.</summary>
-    public void Fault(int row, Column? column, string message)
+    /// <returns>NaN, to stand for the cell's value.</returns>
+    public double Fault(int row, CellColumn? column, string message)
     {
         if (faultyRows.Add(row))
         {
-            Log.Refuse("file", $"{table.Place(row, column)}: {message}");
+            Log.Refuse("file", $"{Table.Place(row, column)}: {message}");
         }
+
+        return double.NaN;
     }
 
-    /// <summary>Several columns have an equal claim, which only the field at <paramref name="path"/> can settle.</summary>
-    public void RefuseAmbiguous(List<Column> rivals, string role, string path) =>
-        Log.Refuse(path, $"Any of {ColumnRoles.Quote(rivals)} could be the {role} column. Name the right one in {path}.", ColumnRoles.Names(rivals));
-
-    /// <summary>Naming the row in <c>skipRows</c> settles it, since the row is then no note.</summary>
-    public void WarnOfNoteRow(NoteRow note, string predicate) => Log.Warn("skipRows", $"Row {note.Number} {predicate}", $"{note.Number}");
-
     /// <summary>Null, and a fault, unless the cell is a whole number from 0.</summary>
-    public int? WholeNumber(int row, Column column)
+    public int? WholeNumber(int row, CellColumn column)
     {
-        var cell = column[row];
-        var number = Numbers.Read(cell);
-        if (number is >= 0 and <= int.MaxValue && double.IsInteger(number.Value))
+        var number = Numbers.Read(column[row]) ?? NotNumber(row, column);
+        if (number is >= 0 and <= int.MaxValue && double.IsInteger(number))
         {
-            return (int)number.Value;
+            return (int)number;
         }
 
-        Fault(row, column, number is { } value ? $"Must be a whole number from 0, but is {Phrase.Number(value)}." : NotNumber(cell));
+        Fault(row, column, $"Must be a whole number from 0, but is {Phrase.Number(number)}.");
         return null;
     }
 
-    public string NotNumber(Cell cell)
+    public double NotNumber(int row, CellColumn column)
     {
-        if (cell.IsEmpty)
-        {
-            return "Is empty. Fill it in, or leave the row out with skipRows.";
-        }
-
+        var cell = column[row];
         var cure = Numbers.Either(cell) is null ? "Correct it, or leave the row out with skipRows." : Numbers.Hint;
-        return $"{Phrase.Quote(cell.ToString())} is not a number. {cure}";
+        var fault = $"{Phrase.Quote(cell.ToString())} is not a number. {cure}";
+        return Fault(row, column, cell.IsEmpty ? "Is empty. Fill it in, or leave the row out with skipRows." : fault);
     }
 
-    /// <summary>Such as "rows 4, 9 and 12 more".</summary>
-    public string NameRows(IReadOnlyList<int> rows)
+    /// <summary>A column of names, each in one spelling: the design's, or else the file's first.</summary>
+    public Func<int, string?> Labels(Role role, string[]? known = null)
     {
-        const int Named = 5;
-        var numbers = string.Join(", ", rows.Take(Named).Select(table.NumberOf));
-        var more = rows.Count > Named ? $" and {rows.Count - Named:N0} more" : "";
-        return $"{(rows.Count == 1 ? "row" : "rows")} {numbers}{more}";
+        if (this[role] is not { Distinct: { } values })
+        {
+            return row => this[role]?[row] is { IsEmpty: false } cell ? cell.ToString() : null;
+        }
+
+        var spellings = Pool.SpellingsOf(role);
+        Array.ForEach([.. known ?? [], .. values.Texts], text => spellings.TryAdd(text, text));
+        string? Spelling(string text, int i) =>
+            known?.Contains(text) == true ? text : StatusWords.IsNothing(values.Codes[i]) ? null : spellings[text];
+        var labels = values.Texts.Select(Spelling).ToArray();
+        return row => labels[values[row]];
+    }
+
+    private void Take(Role role, CellColumn? column)
+    {
+        if (column is not null)
+        {
+            roles[role] = column;
+        }
+    }
+
+    private void TakeValues(Dictionary<string, JsonElement>? values)
+    {
+        foreach (var role in Enum.GetValues<Role>().Where(role => role != Role.TimeUnit))
+        {
+            var isGiven = values?.ContainsKey(role.Key()) == true;
+            Take(role, isGiven ? Table.Constant($"values.{role.Key()}", values![role.Key()]) : null);
+        }
+
+        var list = values?.TryGetValue("stresses", out var given) == true ? given.EnumerateArray().ToList() : [];
+        for (var i = 0; i < Stresses.Length; i++)
+        {
+            var isListed = i < list.Count && list[i].ValueKind != JsonValueKind.Null;
+            Stresses[i] = isListed ? Table.Constant("values.stresses", list[i]) : Stresses[i] ?? this[Role.Stress];
+        }
+    }
+
+    private CellColumn? Find(string? name, string path)
+    {
+        if (name is null or "" or ColumnFormats.Headings)
+        {
+            return name == ColumnFormats.Headings ? Table.Constant(name, default) : null;
+        }
+
+        var column = Table.Find(name);
+        if (column is null && !Log.HasErrorAt(path))
+        {
+            var keys = Table.Columns.ConvertAll(one => one.Key);
+            Log.Refuse(path, $"The file has no header {Phrase.Quote(name)}. Its headers are {Phrase.Quote(keys)}.", keys);
+        }
+
+        return column;
     }
 }

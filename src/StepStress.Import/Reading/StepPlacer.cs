@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
-using StepStress.Import.Detection;
 
 namespace StepStress.Import.Reading;
 
 /// <summary>Puts the rows of a step-stress test on the test's clock, and holds each row's step and stress against its time.</summary>
 internal sealed class StepPlacer(ReadingContext context, double[] changes)
 {
-    private readonly bool countsFromStep = context.Settings.TimeOrigin == TimeOrigin.Step;
-    private readonly Column? stepColumn = context.Roles[Role.Step];
+    private readonly bool countsFromStep = context.Description.TimeOrigin == TimeOrigin.Step;
+    private readonly CellColumn? stepColumn = context[Role.Step];
 
     public static bool IsAtLevels(TestOutline test, double[]? stresses, int step)
     {
@@ -44,7 +43,7 @@ internal sealed class StepPlacer(ReadingContext context, double[] changes)
 
         foreach (ref var group in CollectionsMarshal.AsSpan(groups))
         {
-            context.ThrowIfCancelled();
+            context.Pool.Cancellation.ThrowIfCancellationRequested();
             if (!context.Log.IsFull)
             {
                 Place(ref group);
@@ -62,13 +61,13 @@ internal sealed class StepPlacer(ReadingContext context, double[] changes)
     private void Place(ref UnitGroup group)
     {
         var row = group.Row;
-        var isAtEnd = !group.Failed && context.Roles[Role.Time]?[row].HasDigit == false;
+        var isAtEnd = !group.Failed && group.Reading is null && context[Role.Time]?[row].HasDigit == false;
         if (isAtEnd || !TryStepNumber(row, out var number))
         {
             return;
         }
 
-        var stressColumn = Array.Find(context.Roles.Stresses, column => column is not null);
+        var stressColumn = Array.Find(context.Stresses, column => column is not null);
 
         // Sets of steps, with bit i for step i: those that the row rated, and below those that its time allows.
         var claimed = 0;
@@ -116,7 +115,7 @@ internal sealed class StepPlacer(ReadingContext context, double[] changes)
             context.Fault(
                 row,
                 isStress ? stressColumn : stepColumn,
-                $"Disagrees with the time {Phrase.Number(group.Time)}, which falls in step {actual + 1}. If the times count from the start of {cure}; to leave the column unused, set {ColumnRoles.Path(isStress ? Role.Stress : Role.Step)} to null."
+                $"Disagrees with the time {Phrase.Number(group.Time)}, which falls in step {actual + 1}. If the times count from the start of {cure}; to leave the column unused, set columns.{(isStress ? "stress" : "step")} to null."
             );
         }
     }

@@ -1,61 +1,116 @@
-using StepStress.Import.Detection;
-
 namespace StepStress.Import.Reading;
 
-/// <summary>Reads each row's stresses, from their columns or from the headings of groups of rows.</summary>
+/// <summary>Reads each row's stresses. A blank repeats the one above, or takes that of a heading between.</summary>
 internal sealed class StressReader(ReadingContext context)
 {
-    private readonly Dictionary<double[], double[]> shared = new(
-        EqualityComparer<double[]>.Create((x, y) => x.SequenceEqual(y), list => list.Aggregate(0, HashCode.Combine))
-    );
-    private readonly Dictionary<Dimension, string> otherStresses = [];
-    private readonly StressUnit?[] units = new StressUnit?[context.Test.Stresses.Length];
+    private readonly Dictionary<Dimension, string> otherStresses = context.Pool.UnusedStresses;
 
-    /// <summary>The unit that the file gives its first stress.</summary>
-    public StressUnit? Unit => units.FirstOrDefault();
+    /// <summary>A ditto mark counts as a blank.</summary>
+    public static bool IsBlank(string text) => text is "" or "\"" or "〃" or "''";
 
-    /// <summary>Null for a row at fault. NaN stands for a stress that a step-stress file does not give.</summary>
+    /// <summary>The stresses of a row such as "Temperature: 85 °C", but not of a mean or of the stress in use.</summary>
+    public static List<StressText> InHeading(string text) =>
+        Words.Of(text) is var words && (words.Contains("use") || Words.Statistics.OccurIn(words))
+            ? []
+            : Numbers.Either(text) is null ? StressText.InLabel(text) : [new(text, null)];
+
+    /// <summary>NaN stands for a stress that is at fault, or that a step-stress file does not give.</summary>
     public double[]?[] Read()
     {
         var byRow = new double[]?[context.Table.Count];
-        var columns = context.Roles.Stresses.Select((column, stress) => column is null ? FromHeadings(stress) : FromColumn(column, stress)).ToArray();
-        if (Array.TrueForAll(columns, values => values is null))
-        {
-            return byRow;
-        }
-
+        var columns = context.Stresses.Select(FromColumn).ToArray();
         var stresses = new double[columns.Length];
-        for (var row = 0; context.Reaches(row); row++)
+        foreach (var row in Array.TrueForAll(columns, values => values is null) ? [] : context.Rows())
         {
             for (var stress = 0; stress < columns.Length; stress++)
             {
                 stresses[stress] = columns[stress]?[row] ?? double.NaN;
             }
 
-            byRow[row] = shared.TryGetValue(stresses, out var known) ? known : Share([.. stresses]);
+            var isAsAbove = row > 0 && stresses.SequenceEqual(byRow[row - 1]);
+            byRow[row] = isAsAbove ? byRow[row - 1] : context.Pool.Share(stresses);
         }
 
         return byRow;
     }
 
-    /// <summary>The stresses that head a column of a wide file; null, and a refusal, if the header lacks one.</summary>
-    public double[]? Of(Column column)
+    private double[]? FromColumn(CellColumn? column, int stress)
     {
-        var texts = column.Header.Levels is [] ? [new(column.Header.Text, null)] : column.Header.Levels;
-        var stresses = context.Test.Stresses.Select((_, stress) => ValueOf(texts, stress, column.Quoted) ?? double.NaN).ToArray();
-        if (stresses.Length == 0 || stresses.Any(double.IsNaN))
+        if (column is not { Distinct: { } cells })
         {
-            context.Log.Refuse(
-                "stress",
-                $"The column {column.Quoted} is headed by a stress that the design does not have. Give stress, with the same unit, or name the columns to read."
-            );
+            var path = context.Test.ColumnPathOf(stress);
+            if (column is not null)
+            {
+                var fault = $"There are more than {TestOutline.MostLevels:N0} different stresses under {column.Quoted}.";
+                context.Log.Refuse("file", $"{fault} Give each level's set value, not each unit's reading.");
+            }
+            else if (context.Test.NeedsStresses && !context.Log.HasErrorAt(path))
+            {
+                context.Log.Refuse(
+                    path,
+                    "A constant-stress test needs each row's stress, and no such column was found. "
+                        + $"Name it in {path}, or give it in a block's values; or, for a step-stress test, give changeTimes.",
+                    context.Table.Columns.Where(one => one.Sample.Exists(cell => cell.HasDigit)).Select(one => one.Key)
+                );
+            }
+
             return null;
         }
 
-        return Share(stresses);
+        CheckUnit(StressUnit.Of(context.FormatOf(column)), stress, column.Quoted);
+        var levels = cells.Cells.Select(cell => LevelOf(cell, stress, column)).ToArray();
+        var isBlank = Array.ConvertAll(cells.Texts, IsBlank);
+
+        // A column that repeats a stress on the next row is not written that way, so its blanks are mistakes.
+        bool Repeats(int row) => !isBlank[cells[row]] && cells[row] == cells[row - 1];
+        var fillsDown = isBlank.Contains(true) && !column.Rows().Skip(1).Any(Repeats);
+        var headings = new Dictionary<int, double>();
+        foreach (var note in fillsDown ? context.Table.Notes : [])
+        {
+            if (ValueOf(InHeading(note.Text), stress, $"row {note.Number}") is { } level)
+            {
+                headings[note.Position] = level;
+            }
+        }
+
+        var values = new double[column.Count];
+        for (var row = 0; row < values.Length; row++)
+        {
+            var above = row == 0 ? double.NaN : values[row - 1];
+            values[row] = fillsDown && isBlank[cells[row]] ? headings.GetValueOrDefault(row, above) : levels[cells[row]];
+
+            // A step-stress test has its levels in the design, and a survivor's row need not repeat them.
+            if (double.IsNaN(values[row]) && (context.Test.NeedsStresses || !isBlank[cells[row]]))
+            {
+                context.NotNumber(row, column);
+            }
+        }
+
+        if (fillsDown)
+        {
+            context.Log.Note($"A blank under {column.Quoted} took the stress of the row or the heading above it.");
+        }
+
+        return values;
     }
 
-    private double[] Share(double[] stresses) => shared.TryAdd(stresses, stresses) ? stresses : shared[stresses];
+    private double LevelOf(Cell cell, int stress, CellColumn column)
+    {
+        var text = cell.ToString();
+        var shown = StressText.In(text);
+        var number = context.Numbers.Read(cell) ?? context.Numbers.Read(text.TrimEnd('°', 'º', ' '));
+        if (number is not null)
+        {
+            CheckUnit(shown.FirstOrDefault()?.Unit, stress, column.Quoted);
+        }
+        else if (cell.Kind == CellKind.Text && !StressText.HasOtherNumbers(text) && !text.AsSpan().ContainsAny("<>~"))
+        {
+            number = ValueOf(shown, stress, column.Quoted);
+        }
+
+        var wantsFraction = ColumnFormats.Fraction == (context.FormatOf(column) ?? context.Test.Stresses[stress].Unit);
+        return wantsFraction && text.EndsWith('%') ? double.Parse($"{number / 100 ?? double.NaN:G15}") : number ?? double.NaN;
+    }
 
     private double? ValueOf(List<StressText> texts, int stress, string source)
     {
@@ -64,183 +119,31 @@ internal sealed class StressReader(ReadingContext context)
             return null;
         }
 
-        if (texts.Count > context.Test.Stresses.Length)
+        foreach (var (number, unit) in texts.Count > context.Test.Stresses.Length ? texts.Except([text]) : [])
         {
-            NoteOthers(texts.Except([text]), source);
+            if (!otherStresses.TryAdd(unit!.Dimension, number) && otherStresses[unit.Dimension] != number)
+            {
+                var finding = $"A second stress, in {unit.Name}, varies in {source} and was not used.";
+                context.Log.Warn("stresses", $"{finding} To fit both, give stresses in place of stress.");
+            }
         }
 
         CheckUnit(text.Unit, stress, source);
         return context.Numbers.Read(text.Number);
     }
 
-    private void NoteOthers(IEnumerable<StressText> others, string source)
-    {
-        foreach (var other in others)
-        {
-            if (!otherStresses.TryAdd(other.Unit!.Dimension, other.Number) && otherStresses[other.Unit.Dimension] != other.Number)
-            {
-                context.Log.Warn(
-                    "stresses",
-                    $"A second stress, in {other.Unit.Name}, varies in {source} and was not used. To fit both, give stresses in place of stress."
-                );
-            }
-        }
-    }
-
     private void CheckUnit(StressUnit? unit, int stress, string source)
     {
         var design = context.Test.Stresses[stress];
-        units[stress] ??= unit;
-        var expected = StressUnit.Of(design.Unit) ?? units[stress];
-        if (unit is not null && expected is not null && unit != expected)
+        var first = context.Pool.StressUnits[stress] ??= unit;
+        if (unit is not null && unit != (StressUnit.Of(design.Unit) ?? first))
         {
             context.Log.Refuse(
                 $"{design.Path}.unit",
-                $"The stresses in {source} are in another unit, {unit.Name}. Give {design.Path}.unit and the stresses in the file's unit, or name another column in {StressSearch.PathOf(context, stress)}.",
+                $"The stresses in {source} are in another unit, {unit.Name}. Give {design.Path}.unit and the stresses in "
+                    + $"the file's unit, or name another column in {context.Test.ColumnPathOf(stress)}.",
                 unit.Name
             );
         }
-    }
-
-    private double[]? FromColumn(Column column, int stress)
-    {
-        CheckUnit(column.Header.StressUnit, stress, column.Quoted);
-        if (column.Distinct is not { } cells)
-        {
-            context.Log.Refuse(
-                "file",
-                $"There are more than {TestOutline.MostLevels:N0} different stresses under {column.Quoted}. Give each level's set value, not each unit's reading."
-            );
-            return null;
-        }
-
-        var levels = cells.Cells.Select(cell => LevelOf(cell, stress, column)).ToArray();
-        var isBlank = Array.ConvertAll(cells.Texts, text => text is "" or "\"" or "〃" or "''");
-        var fillsDown = isBlank.Contains(true) && !column.Rows().Skip(1).Any(row => !isBlank[cells[row]] && cells[row] == cells[row - 1]);
-        var headings = fillsDown ? Headings(stress, bareNumbers: true) : [];
-        var values = new double[column.Count];
-        var last = double.NaN;
-        for (var row = 0; context.Reaches(row); row++)
-        {
-            last = fillsDown && isBlank[cells[row]] ? headings.GetValueOrDefault(row, last) : levels[cells[row]];
-            values[row] = last;
-
-            // A step-stress test has its levels in the design, and a survivor's row need not repeat them.
-            if (double.IsNaN(last) && (context.Test.NeedsStresses || !isBlank[cells[row]]))
-            {
-                context.Fault(row, column, context.NotNumber(column[row]));
-            }
-        }
-
-        if (fillsDown)
-        {
-            context.Log.Note($"A blank under {column.Quoted} was taken to repeat the stress above it.");
-            WarnOfOtherHeadings(row => isBlank[cells[row]] && !headings.ContainsKey(row));
-        }
-
-        return values;
-    }
-
-    private double LevelOf(Cell cell, int stress, Column column)
-    {
-        if (context.Numbers.Read(cell) is { } number)
-        {
-            var shown = cell.IsLabelled ? StressText.In(cell.ToString()).FirstOrDefault()?.Unit : null;
-            if (shown?.Dimension == Dimension.Humidity && MeansFraction(number, stress, column))
-            {
-                return double.Parse($"{number / 100:G15}");
-            }
-
-            CheckUnit(shown, stress, column.Quoted);
-            return number;
-        }
-
-        var text = cell.ToString();
-        if (text.EndsWith('°') || text.EndsWith('º'))
-        {
-            return context.Numbers.Read(text[..^1].Trim()) ?? double.NaN;
-        }
-
-        var isPlain = cell.Kind == CellKind.Text && !StressText.HasOtherNumbers(text) && !text.AsSpan().ContainsAny('<', '>', '~');
-        return (isPlain ? ValueOf(StressText.In(text), stress, column.Quoted) : null) ?? double.NaN;
-    }
-
-    /// <summary>A cell that shows 85% holds 0.85, and a design may give its stresses either way.</summary>
-    private bool MeansFraction(double percent, int stress, Column column)
-    {
-        var design = context.Test.Stresses[stress];
-        if (design is { Unit: null, Use: > 0 and <= 1 } && percent > 1)
-        {
-            context.Log.Warn(
-                $"{design.Path}.unit",
-                $"The cells under {column.Quoted} show percentages, and were taken as shown although {design.Path}.use "
-                    + $"is {Phrase.Number(design.Use.Value)}. Set {design.Path}.unit to % or to fraction.",
-                "%",
-                "fraction"
-            );
-        }
-
-        return design.Unit is { } unit && Words.Plain(unit) is "fraction" or "share" or "ratio" or "1";
-    }
-
-    /// <summary>Rows such as "Temperature: 85 °C", by the first row of results under each.</summary>
-    private Dictionary<int, double> Headings(int stress, bool bareNumbers)
-    {
-        var headings = new Dictionary<int, double>();
-        foreach (var note in context.Table.NoteRows.Where(note => !SummaryLabels.IsStatistic(note.Text) && !Words.Of(note.Text).Contains("use")))
-        {
-            var bare = bareNumbers ? context.Numbers.Read(note.Text) : null;
-            if ((bare ?? ValueOf(StressText.InLabel(note.Text), stress, $"row {note.Number}")) is { } level)
-            {
-                headings[note.Position] = level;
-            }
-        }
-
-        return headings;
-    }
-
-    /// <summary>A heading such as "Controls" may start a group that does not share the stress above it.</summary>
-    private void WarnOfOtherHeadings(Func<int, bool> inheritsStress)
-    {
-        var between = context.Table.NoteRows.Where(note => !note.IsComment && note.Position > 0 && note.Position < context.Table.Count);
-        foreach (var note in between.Where(note => inheritsStress(note.Position) && !SummaryLabels.IsStatistic(note.Text)))
-        {
-            context.WarnOfNoteRow(
-                note,
-                $"says {Phrase.Quote(note.Text)}, and the rows under it were taken to be at the stress above it. Head them with their stress alone; or, if that is right, name the row in skipRows."
-            );
-        }
-    }
-
-    private double[]? FromHeadings(int stress)
-    {
-        if (!context.Test.NeedsStresses)
-        {
-            return null;
-        }
-
-        // A stress column may be filled only on rows of their own.
-        var hasEmptyColumn = context.Table.Columns.Exists(column => column is { Topic: Topic.Stress, Shape: Shape.Empty });
-        var headings = context.Roles.IsDeclined(Role.Stress) ? [] : Headings(stress, bareNumbers: hasEmptyColumn);
-        if (!headings.ContainsKey(0) || headings.Keys.Count(position => position < context.Table.Count) < 2)
-        {
-            var path = StressSearch.PathOf(context, stress);
-            context.Log.Refuse(
-                path,
-                $"A constant-stress test needs each row's stress, and no such column was found. Name it in {path}; or, for a step-stress test, give changeTimes.",
-                ColumnRoles.Names(context.Roles.Free.Where(column => column.Shape is Shape.Number or Shape.Stress))
-            );
-            return null;
-        }
-
-        context.Log.Note("Each row's stress was taken from the heading above it.");
-        WarnOfOtherHeadings(row => !headings.ContainsKey(row));
-        var values = new double[context.Table.Count];
-        for (var row = 0; row < values.Length; row++)
-        {
-            values[row] = headings.TryGetValue(row, out var level) ? level : values[row - 1];
-        }
-
-        return values;
     }
 }

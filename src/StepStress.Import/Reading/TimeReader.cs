@@ -1,99 +1,43 @@
-using StepStress.Import.Detection;
-
 namespace StepStress.Import.Reading;
 
-/// <summary>Reads lengths of time and timestamps, and brings them to one unit: the design's if it is a known one, otherwise the file's.</summary>
+/// <summary>A column of times, in the unit of the answer.</summary>
+internal sealed class Times(CellColumn column)
+{
+    public CellColumn Column => column;
+
+    /// <summary>NaN where the cell is blank or at fault.</summary>
+    public double[] Values { get; } = new double[column.Count];
+
+    /// <summary>What a cell says by itself, as 2000+ does.</summary>
+    public StatusMeaning?[] Marks { get; } = new StatusMeaning?[column.Count];
+
+    /// <summary>The last inspection passed, or NaN. Null if it is known for no row.</summary>
+    public double[]? Afters { get; set; }
+
+    public void SetAfter(int row, double after) => (Afters ??= [.. Values.Select(_ => double.NaN)])[row] = after;
+}
+
+/// <summary>Reads times and timestamps, in the design's unit if it is a known one and otherwise the file's.</summary>
 internal sealed class TimeReader
 {
     private readonly ReadingContext context;
     private readonly TimeUnit? fileUnit;
-    private readonly TimestampReader? stamps;
+    private readonly bool areDates;
+    private bool? hasZones;
 
     public TimeReader(ReadingContext context)
     {
         this.context = context;
-        var wanted = TimeUnit.Of(context.Test.TimeUnit);
-        var roles = context.Roles;
-        var time = roles[Role.Time] ?? roles.Wide[0];
-        stamps = roles.Has(Role.Time) ? TimestampReader.IfNeeded(context) : null;
-        var written = new FileTimeUnit(context, time, hasStamps: stamps is not null);
-        fileUnit = written.Find();
-        Unit = wanted is { Base: not null } && (fileUnit?.Base is null || fileUnit.ConvertsTo(wanted)) ? wanted : fileUnit;
-        written.Report(fileUnit, Unit);
+        var format = context.FormatOf(context[Role.Time]);
+        areDates = ColumnFormats.AreDates(format);
+        fileUnit = areDates ? TimeUnit.Hours : TimeUnit.Of(context.ValueOf("timeUnit")) ?? ColumnFormats.OfTime(format).Unit;
+        context.Pool.TimeUnit ??= AnswerUnit(fileUnit, context.Test);
     }
 
-    /// <summary>Null if neither the file nor the design names a known unit.</summary>
-    public TimeUnit? Unit { get; private set; }
-
-    /// <summary>The lives: the time column, less the start where there is one.</summary>
-    public Times ReadLives(Column column)
-    {
-        var times = Read(column);
-        if (context.Roles[Role.Start] is null && stamps is null)
-        {
-            return times;
-        }
-
-        var starts = Starts;
-        for (var row = 0; context.Reaches(row); row++)
-        {
-            if (double.IsNaN(times.Values[row]))
-            {
-                continue;
-            }
-
-            times.Values[row] = Between(starts[row], times.Values[row]);
-            if (double.IsNaN(starts[row]))
-            {
-                context.Fault(row, context.Roles[Role.Start], "Is empty. Give the start of each unit, or leave the row out with skipRows.");
-            }
-            else if (times.Values[row] < 0)
-            {
-                context.Fault(row, column, "Is before the start. Correct it, or name other columns in columns.time and columns.start.");
-            }
-        }
-
-        return times;
-    }
-
-    /// <summary>As written: timestamps and meter readings are not yet counted from their start.</summary>
-    public Times Read(Column column)
-    {
-        var times = new Times(column);
-        var unitColumn = context.Roles[Role.TimeUnit];
-        var rowUnits = unitColumn?.Distinct?.Texts.Select(TimeUnit.Of).ToArray();
-        var plainUnit = column.Header.TimeUnit ?? fileUnit;
-        for (var row = 0; context.Reaches(row); row++)
-        {
-            var cell = column[row];
-            var unit = rowUnits?[unitColumn!.Distinct![row]] ?? plainUnit;
-            var isPlain = !cell.IsLabelled || TimeText.Either(cell.ToString()) is null;
-            if (stamps is null && isPlain && context.Numbers.Read(cell) is { } number)
-            {
-                times.Values[row] = Convert(number, unit, row, column);
-                if (rowUnits is not null && rowUnits[unitColumn!.Distinct![row]] is null)
-                {
-                    context.Fault(row, unitColumn, "Is not a known unit of time. Write one such as h, min or days.");
-                }
-            }
-            else
-            {
-                times.Values[row] = ReadOther(times, row, unit);
-            }
-        }
-
-        return times;
-    }
-
-    /// <summary>A time that a header or a title gives.</summary>
-    public double? Read(string text) =>
-        TimeText.Of(text, context.Numbers) is { } time && (time.Unit is null || Unit is null || time.Unit.ConvertsTo(Unit))
-            ? Convert(time.Value, time.Unit ?? fileUnit, 0, null)
-            : null;
-
-    /// <summary>Rounded so that the difference of two short decimals is one too.</summary>
-    public double Between(double start, double end) =>
-        stamps is null ? Denoise(end - start) : FromHours(end - start, 0, null);
+    public static TimeUnit? AnswerUnit(TimeUnit? fileUnit, TestOutline test) =>
+        TimeUnit.Of(test.TimeUnit) is { Base: not null } wanted && (fileUnit?.Base is null || fileUnit.ConvertsTo(wanted))
+            ? wanted
+            : fileUnit;
 
     /// <summary>Undoes the rounding of binary fractions: 75.91666666666667 days are 1822 hours.</summary>
     public static double Denoise(double value)
@@ -105,13 +49,76 @@ internal sealed class TimeReader
     /// <summary>A start that is written once holds for the rows under it.</summary>
     private double[] Starts => field ??= ReadStarts();
 
-    private double[] ReadStarts()
+    /// <summary>Times on test: those of the column, less the start and the downtime where there are any.</summary>
+    public Times ReadLives(CellColumn column)
     {
-        if (context.Roles[Role.Start] is not { } column)
+        var times = Read(column);
+        var hasStart = areDates ? context.Require(Role.Start) is not null : context[Role.Start] is not null;
+        var downtimes = context[Role.Downtime] is { } off && column != context[Role.Entry] ? Read(off).Values : null;
+        foreach (var row in hasStart || downtimes is not null ? context.Rows() : [])
         {
-            return [.. Enumerable.Repeat(stamps!.CommonStart(), context.Table.Count)];
+            var time = times.Values[row];
+            if (hasStart && double.IsNaN(Starts[row]) && !double.IsNaN(time))
+            {
+                context.Fault(row, context[Role.Start], "Is empty. Give the start, or leave the row out with skipRows.");
+            }
+
+            time = hasStart ? Between(Starts[row], time) : time;
+            times.Values[row] = downtimes?[row] > 0 ? Denoise(time - downtimes[row]) : time;
+            if (times.Values[row] < 0)
+            {
+                var fault = time < 0 ? "Is before the start" : "Is less than the downtime";
+                context.Fault(row, column, $"{fault}. Correct it, or name other columns in columns.");
+            }
         }
 
+        return times;
+    }
+
+    /// <summary>As written: timestamps and meter readings are not yet counted from their start.</summary>
+    public Times Read(CellColumn column)
+    {
+        var times = new Times(column);
+        var units = context[Role.TimeUnit]?.Distinct;
+        var rowUnits = units?.Texts.Select(TimeUnit.Of).ToArray();
+        var (logBase, ownUnit) = ColumnFormats.OfTime(context.FormatOf(column));
+        var holdsDates = areDates && column != context[Role.Downtime] && ownUnit is null;
+        foreach (var row in context.Rows())
+        {
+            var cell = column[row];
+            var unit = rowUnits?[units![row]] ?? ownUnit ?? fileUnit;
+            var isPlain = !holdsDates && (!cell.IsLabelled || TimeText.Either(cell.ToString()) is null);
+            if (isPlain && context.Numbers.Read(cell) is { } number)
+            {
+                times.Values[row] = Convert(logBase is null ? number : Math.Pow(logBase.Value, number), unit, row, column);
+                if (rowUnits is not null && rowUnits[units![row]] is null)
+                {
+                    context.Fault(row, context[Role.TimeUnit], "Is not a unit of time. Write one such as h, min or days.");
+                }
+            }
+            else
+            {
+                times.Values[row] = holdsDates && cell.HasDigit ? ReadDate(row, column) : ReadText(times, row, unit);
+            }
+        }
+
+        return times;
+    }
+
+    /// <summary>A time that a title or the description gives.</summary>
+    public double? Read(string? text)
+    {
+        var time = TimeText.Of(text ?? "", context.Numbers) ?? TimeText.Either(text ?? "");
+        var converts = time?.Unit is not { } unit || context.Pool.TimeUnit?.ConvertsTo(unit) != false;
+        return time is { } found && converts ? Convert(found.Value, found.Unit ?? fileUnit, 0, null) : null;
+    }
+
+    /// <summary>Rounded so that the difference of two short decimals is one too.</summary>
+    public double Between(double start, double end) => areDates ? FromHours(end - start, 0, null) : Denoise(end - start);
+
+    private double[] ReadStarts()
+    {
+        var column = context[Role.Start]!;
         var starts = Read(column).Values;
         var isOncePerGroup = column.Rows().Skip(1).All(row => starts[row] != starts[row - 1]);
         for (var row = 1; isOncePerGroup && row < starts.Length; row++)
@@ -122,92 +129,137 @@ internal sealed class TimeReader
         return starts;
     }
 
-    private double ReadOther(Times times, int row, TimeUnit? unit)
+    private double ReadText(Times times, int row, TimeUnit? unit)
     {
-        var column = times.Column;
-        var cell = column[row];
-        if (cell.Kind == CellKind.Text && !cell.HasDigit)
+        var (column, cell) = (times.Column, times.Column[row]);
+        if (cell.IsEmpty || cell.Kind == CellKind.Duration)
         {
-            var code = StatusWords.Code(cell.ToString());
+            return cell.IsEmpty ? double.NaN : FromHours(cell.Value, row, column);
+        }
+
+        var (body, mark) = WithoutMark(cell.ToString(), unit);
+        if (cell.Kind == CellKind.Text && !cell.HasDigit && !body.StartsWith('#'))
+        {
+            var code = StatusWords.Code(body);
             var isSurvivor = StatusWords.OutcomeOf(code) == Outcome.Survived || code is "none" or "inf" or "infinity" or "∞";
-            times.Outcomes[row] = isSurvivor ? Outcome.Survived : Outcome.Unknown;
-            var isBlank = !cell.Bytes.StartsWith("#"u8) && (isSurvivor || StatusWords.IsNothing(code) || code == "\"");
-            return isBlank ? double.NaN : Unreadable(row, column);
-        }
-
-        if (stamps is not null)
-        {
-            return stamps.Read(row, column);
-        }
-
-        if (cell.Kind == CellKind.Duration)
-        {
-            return FromHours(cell.Value, row, column);
+            times.Marks[row] = mark ?? (isSurvivor ? StatusMeaning.Censored : null);
+            return times.Marks[row] is not null || StatusWords.IsNothing(code) || code == "\""
+                ? double.NaN
+                : Unreadable(row, column);
         }
 
         var numbers = cell.IsLabelled ? Numbers.WithPoint : context.Numbers;
-        if (!cell.HasText || TimeText.Of(cell.ToString(), numbers, column.Header.TimeUnit) is not { } text)
+        if (!cell.HasText || TimeText.Of(body, numbers, unit) is not { } text)
         {
             return Unreadable(row, column);
         }
 
         // Among hours, the S of "2000 S" is a suspension and no second.
-        var endsInLoneS = !cell.IsLabelled && cell.Bytes[^1] is (byte)'S' or (byte)'s' && !cell.Bytes[..^1].ContainsAnyInRange((byte)'a', (byte)'z');
-        if (endsInLoneS && text.Unit == TimeUnit.Seconds && unit != TimeUnit.Seconds)
-        {
-            if (cell.Bytes[^1] == 's' && column.Sample.Exists(other => Numbers.Either(other) is not null))
-            {
-                return Unreadable(row, column);
-            }
-
-            text = cell.Bytes[^1] == 'S' ? text with { Unit = null, Outcome = Outcome.Survived } : text;
-        }
+        var isSuspension = body[^1] == 'S' && !body.Any(char.IsAsciiLetterLower) && unit != TimeUnit.Seconds;
+        text = isSuspension && text.Unit == TimeUnit.Seconds ? new(text.Value, null, Outcome.Survived, null) : text;
+        times.Marks[row] = mark ?? text.Outcome.ToMeaning();
 
         // "1.41k" multiplies the column's unit.
+        var logBase = ColumnFormats.OfTime(context.FormatOf(column)).Base;
         var multiplier = text.Unit is { Base: null } bare ? bare.Size : 1;
-        var textUnit = text.Unit is { Base: not null } ? text.Unit : unit;
-        times.Outcomes[row] = text.Outcome;
+        double Converted(double value) =>
+            Convert(
+                logBase is null ? Denoise(value * multiplier) : Math.Pow(logBase.Value, value),
+                text.Unit is { Base: not null } ? text.Unit : unit,
+                row,
+                column
+            );
         if (text.After is { } after)
         {
-            times.SetAfter(row, Convert(Denoise(after * multiplier), textUnit, row, column));
+            times.SetAfter(row, after == 0 ? 0 : Converted(after));
         }
 
-        return Convert(Denoise(text.Value * multiplier), textUnit, row, column);
+        return Converted(text.Value);
     }
 
-    private double Unreadable(int row, Column column)
+    /// <summary>Takes a text of <c>statusMeanings</c> off either end of a cell, unless it is the time's unit.</summary>
+    private (string Body, StatusMeaning? Mark) WithoutMark(string text, TimeUnit? unit)
+    {
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        var bare = text.TrimEnd(')', ']');
+        foreach (var (mark, meaning) in (context.Description.StatusMeanings ?? []).OrderBy(entry => -entry.Key.Length))
+        {
+            var isUnit = TimeUnit.Of(mark) is { } named && (named == unit || context[Role.Status] is not null);
+            var end = text.EndsWith(mark, AnyCase) ? text.Length : bare.EndsWith(mark, AnyCase) ? bare.Length : 0;
+            var before = end > 0 ? text[..(end - mark.Length)] : null;
+            var body = before ?? (text.StartsWith(mark, AnyCase) ? text[mark.Length..] : null);
+            var cutsWord = before is [.., var letter] && char.IsLetter(letter) && mark is [var first, ..] && char.IsLetter(first);
+            if (body is not null && mark != "" && !mark.Any(char.IsDigit) && !isUnit && !cutsWord)
+            {
+                return (body.Trim(' ', ',', '(', '[', ')', ']', '-'), meaning);
+            }
+        }
+
+        return (text, null);
+    }
+
+    /// <summary>In hours since the spreadsheets' day 0.</summary>
+    private double ReadDate(int row, CellColumn column)
     {
         var cell = column[row];
-        var cure = Numbers.Either(cell) is null
-            ? "Write a time such as 1410, 1410 h or 1410:30, and for a survivor 2000+; or leave the row out with skipRows."
-            : context.Numbers.Hint;
-        context.Fault(row, column, $"{Phrase.Quote(cell.ToString())} is not a time. {cure}");
-        return double.NaN;
+        if (context.FormatOf(context[Role.Time]) == ColumnFormats.SerialDate && context.Numbers.Read(cell) is { } days)
+        {
+            // Five decimals of a day are not quite a second.
+            return Math.Round(days * 86_400) / 3600;
+        }
+
+        var order = context.Description.DateOrder ?? DateOrder.DayFirst;
+        if (Timestamp.Of(cell) is not { } stamp || stamp.ToHours(order) is not { } hours)
+        {
+            var fault = $"{Phrase.Quote(cell.ToString())} is not a date as the others are written.";
+            return context.Fault(row, column, $"{fault} Write it as in 2025-03-28 20:00, or set dateOrder.");
+        }
+
+        if ((hasZones ??= stamp.HasZone) != stamp.HasZone)
+        {
+            context.Log.Warn("file", "Some timestamps have no time zone, and were taken as UTC. Give all a zone, or none.");
+        }
+
+        if (context.FormatOf(column)?.Split(ColumnFormats.WithClock, 2) is not ["", var name])
+        {
+            return hours;
+        }
+
+        var clock = context.Table.Find(name);
+        var time = clock?[row] ?? default;
+        var ofDay = time.Kind == CellKind.Duration ? time.Value : Timestamp.TimeOfDay(time.ToString());
+        return hours + (ofDay ?? context.Fault(row, clock, "Is not a time of day. Write it as in 16:30."));
+    }
+
+    private double Unreadable(int row, CellColumn column)
+    {
+        const string Cure =
+            "Write a time such as 1410, 1410 h or 1410:30, and for a survivor 2000+; give a mark's meaning in "
+            + "statusMeanings; or leave the row out with skipRows.";
+        var cure = Numbers.Either(column[row]) is null ? Cure : context.Numbers.Hint;
+        return context.Fault(row, column, $"{Phrase.Quote(column[row].ToString())} is not a time. {cure}");
     }
 
     /// <summary>Timestamps and durations are good to a millisecond.</summary>
-    private double FromHours(double hours, int row, Column? column) => Convert(Math.Round(hours * 3600, 3) / 3600, TimeUnit.Hours, row, column);
+    private double FromHours(double hours, int row, CellColumn? column) =>
+        Convert(Math.Round(hours * 3600, 3) / 3600, TimeUnit.Hours, row, column);
 
-    private double Convert(double value, TimeUnit? from, int row, Column? column)
+    private double Convert(double value, TimeUnit? from, int row, CellColumn? column)
     {
-        Unit ??= from;
-        if (from is null || ReferenceEquals(from, Unit))
+        var to = context.Pool.TimeUnit ??= from;
+        if (from is null || ReferenceEquals(from, to))
         {
             return value;
         }
 
-        var to = Unit!;
         if (from.Base is null)
         {
-            return Snap(value * from.Size / TimeUnit.SplitMultiplier(to.Name).Multiplier);
+            return Snap(value * from.Size / TimeUnit.SplitMultiplier(to!.Name).Multiplier);
         }
 
-        if (!from.ConvertsTo(to))
-        {
-            context.Fault(row, column, $"Is in {from.Name}, but other times are in {to.Name}. Give them all in one unit.");
-        }
-
-        return from.Size == to.Size ? value : Snap(value * from.Size / to.Size);
+        return !from.ConvertsTo(to!)
+            ? context.Fault(row, column, $"Is in {from.Name}, but other times are in {to!.Name}. Give all in one unit.")
+            : from.Size == to!.Size ? value : Snap(value * from.Size / to.Size);
     }
 
     /// <summary>41.666667 days were the 1000 hours of a change or of the end, before the file rounded them.</summary>

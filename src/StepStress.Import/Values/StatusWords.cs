@@ -86,6 +86,12 @@ internal static class StatusWords
 
     public static Outcome OutcomeOf(Cell cell) => OutcomeOf(Code(cell.ToString()));
 
+    public static bool IsStatus(Cell cell) =>
+        Code(cell.ToString()) is var code && (OutcomeOf(code) != Outcome.Unknown || Affirms(code) is not null || IsMark(code));
+
+    public static StatusMeaning? ToMeaning(this Outcome outcome) =>
+        outcome == Outcome.Unknown ? null : outcome == Outcome.Failed ? StatusMeaning.Failed : StatusMeaning.Censored;
+
     /// <summary>True for yes, false for no, and null for any other code.</summary>
     public static bool? Affirms(string code) =>
         code switch

@@ -6,6 +6,8 @@ namespace StepStress.Import.Values;
 /// <param name="Number">As written, since the file's decimal separator decides its value.</param>
 internal sealed partial record StressText(string Number, StressUnit? Unit)
 {
+    public override string ToString() => $"{Number} {Unit?.Name}".Trim();
+
     /// <summary>Every number in the text that has a unit of stress after it.</summary>
     public static List<StressText> In(string text)
     {

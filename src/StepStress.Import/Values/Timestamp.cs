@@ -99,7 +99,7 @@ internal readonly partial record struct Timestamp(int Year, int First, int Secon
         var isDayFirst = (Order ?? custom) == DateOrder.DayFirst;
         var day = isDayFirst ? First : Second;
         var month = isDayFirst ? Second : First;
-        if (Year is < 1900 or > 9999 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(Year, month))
+        if ((ShowsOrder && Order != custom) || Year is < 1900 or > 9999 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(Year, month))
         {
             return null;
         }

@@ -10,6 +10,15 @@ internal sealed partial class Words(string list)
 
     private readonly HashSet<string> entries = [.. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
 
+    /// <summary>The labels of rows that sum up the results.</summary>
+    public static Words Statistics { get; } =
+        new(
+            "mean, average, avg, median, total, totals, subtotal, sub total, sum, std, std dev, std deviation, stdev, "
+                + "grand total, stddev, st dev, standard deviation, variance, mttf, mtbf, b 10 life, b 50 life, "
+                + "l 10 life, minimum, maximum, characteristic life, geomean, summary, mittelwert, summe, gesamt, "
+                + "moyenne, promedio, 平均, 合計, 合计"
+        );
+
     private Dictionary<string, string[][]> ByFirstWord =>
         field ??= entries.Select(entry => entry.Split(' ')).GroupBy(phrase => phrase[0]).ToDictionary(group => group.Key, group => group.ToArray());
 

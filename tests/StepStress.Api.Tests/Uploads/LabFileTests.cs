@@ -23,10 +23,30 @@ public sealed class LabFileTests
     {
         var file = Files[name];
 
-        var (outcome, reason) = OutcomeOf(file);
+        var (outcome, reason) = Designs.OutcomeOf(Designs.Json(file.Design), file.Bytes);
 
         Assert.True(file.Outcome == outcome, $"Expected {file.Outcome}, found {outcome}. {reason}");
     }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_cure_gives_the_right_units_and_no_more_questions(string name)
+    {
+        var file = Files[name];
+        var needsCure = file.Outcome.Split(' ') is ["doubts" or "refuses", not ("file" or "stresses[1].unit")];
+
+        Assert.Equal(needsCure, needsCure && file.Cures.Count > 0);
+        foreach (var (fields, units) in file.Cures)
+        {
+            var (outcome, reason) = Designs.OutcomeOf(Designs.Json(file.Design, fields), file.Bytes);
+            Assert.True(units == outcome, $"With {fields}, expected {units}, found {outcome}. {reason}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_previews_description_gives_the_same_units_and_the_same_questions(string name) =>
+        RoundTrip.AssertHolds(Designs.Json(Files[name].Design), Files[name].Bytes);
 
     [Fact]
     [Trait("Speed", "Slow")]
@@ -72,26 +92,21 @@ public sealed class LabFileTests
         return string.Join('\n', rows.Select(row => string.Join(',', row)));
     }
 
-    private static (string Outcome, string Reason) OutcomeOf(LabFile file)
-    {
-        try
-        {
-            var request = Upload.Read(Designs.Of(file.Design), Encoding.UTF8.GetBytes(file.Text));
-            return request.Reading!.Doubts is [var doubt, ..] ? ($"doubts {doubt.Field}", doubt.Question) : (Designs.Units(request), "");
-        }
-        catch (ProblemException refusal)
-        {
-            return ($"refuses {refusal.Problem.Errors!.Keys.First()}", refusal.Message);
-        }
-    }
-
     private sealed record LabFile(string Name, string Design, string Outcome, string Text)
     {
+        public required List<(string Fields, string Units)> Cures { get; init; }
+
+        public byte[] Bytes => Encoding.UTF8.GetBytes(Text);
+
         public static LabFile Parse(string entry)
         {
-            var lines = entry.Split('\n', 2);
+            var lines = entry.Split('\n');
             var parts = lines[0].Split(" | ");
-            return new(parts[0], parts[1], parts[2], lines[1]);
+            var cures = lines.Skip(1).TakeWhile(line => line.StartsWith('+')).Select(line => line[2..].Split(" -> "));
+            return new(parts[0], parts[1], parts[2], string.Join('\n', lines.Skip(1 + cures.Count())))
+            {
+                Cures = [.. cures.Select(cure => (cure[0], cure[1]))],
+            };
         }
     }
 }

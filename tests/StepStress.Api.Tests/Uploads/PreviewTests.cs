@@ -14,7 +14,12 @@ public sealed class PreviewTests(InProcess service) : IClassFixture<InProcess>
         var preview = (await service.Client.ReplyAsync(new(HttpMethod.Post, Route[1..]) { Content = form })).Ok();
 
         Assert.Equal(
-            """{"timeUnit":"hours","distribution":"best","stress":{"relation":"arrhenius","unit":"C"}}""",
+            """
+            {"timeUnit":"hours","distribution":"best","stress":{"relation":"arrhenius","unit":"C"},
+            "blocks":[{"range":"A1","noteRows":[],"values":{"timeUnit":"hours"},"formats":{"Temp (\u00B0C)":"C"},
+            "complete":true}],"columns":{"time":"Time (h)","status":"Result","stress":"Temp (\u00B0C)"},"layout":"rows",
+            "statusMeanings":{"F":"failed","S":"censored"},"delimiter":"\t"}
+            """.ReplaceLineEndings(""),
             preview["design"]!.ToJsonString()
         );
         Assert.Equal(["stress.use"], Fields(preview));
@@ -71,7 +76,8 @@ public sealed class PreviewTests(InProcess service) : IClassFixture<InProcess>
         var usual = await PreviewAsync(text, """{"distribution": "lognormal", "columns": {"status": null}}""");
         var more = await PreviewAsync(text, """{"maxObservations": 25}""");
 
-        Assert.Equal("""{"distribution":"lognormal","columns":{"status":null}}""", usual["design"]!.ToJsonString());
+        Assert.Equal("lognormal", (string?)usual["design.distribution"]);
+        Assert.Equal("""{"time":"time","status":null}""", usual["design.columns"]!.ToJsonString());
         Assert.Equal(20, usual["observations"]!.AsArray().Count);
         Assert.Equal(30, (int)usual["observationCount"]!);
         Assert.Equal(26, (int)more["observationRows[24]"]!);

@@ -7,6 +7,8 @@ namespace StepStress.Api.Tests.Uploads;
 /// <summary>However a data set is saved, it gives the same units, and so the same fit, or the reader says what it doubts.</summary>
 public sealed class RandomFileTests
 {
+    private const string Design = "levels \"timeUnit\": \"hours\", \"endTime\": 2000";
+
     private static readonly double[] Inspections = [168, 500, 1000, 2000];
 
     [Theory]
@@ -16,7 +18,7 @@ public sealed class RandomFileTests
     {
         var files = int.Parse(Environment.GetEnvironmentVariable("STEPSTRESS_FUZZ_CASES") ?? "200");
         var random = new Random(13);
-        var design = Designs.Of("levels \"timeUnit\": \"hours\", \"endTime\": 2000");
+        var design = Designs.Of(Design);
         var doubts = new List<string>();
         for (var i = 0; i < files; i++)
         {
@@ -25,6 +27,10 @@ public sealed class RandomFileTests
             var file = isInspected ? writer.OfInspections(units, Inspections) : writer.OfUnits(units);
 
             var (request, doubt) = Read(design, file);
+            if (i % 4 == 0)
+            {
+                RoundTrip.AssertHolds(Designs.Json(Design), file);
+            }
 
             if (doubt is not null)
             {

@@ -12,25 +12,25 @@ internal sealed class DesignSuggestion
 {
     private readonly Table table;
 
-    public DesignSuggestion(Table table, UploadDesignRequest given, bool hasDistribution, CancellationToken cancellation)
+    public DesignSuggestion(List<Table> tables, UploadDesignRequest given, bool hasDistribution, CancellationToken cancellation)
     {
-        this.table = table;
+        table = tables[0];
         Design = hasDistribution ? given : given with { Distribution = Distribution.Best };
 
         // A first reading, as if each row had a stress of its own, shows how the test was run.
         var trial = Design.HasStress ? Design : WithStressesOfFile();
         var outline = Upload.OutlineOf(trial) with { ChangeTimes = null };
         outline = outline with { Stresses = [.. outline.Stresses.Select(stress => stress with { Levels = null })] };
-        var results = ResultsFile.Read(table, trial.File with { TimeOrigin = null }, outline, cancellation);
+        var results = ResultsFile.Read(tables, outline, cancellation);
         var levels = results.Groups.Select(group => group.Stresses).OfType<double[]>().Distinct().Count();
         var isVaried =
-            levels > 1 || results.Histories.Count > 0 || results.Roles.Stresses.Any(column => column is not null && StressSearch.Varies(column));
+            levels > 1 || results.Pool.Histories.Count > 0 || results.Blocks[0].Roles.Stresses.Any(column => column is not null && StressSearch.Varies(column));
         if (Design.HasStress || isVaried)
         {
             Design = WithUnits(trial, results);
         }
 
-        Design = Design with { TimeUnit = Design.TimeUnit ?? results.TimeUnit?.Name };
+        Design = Design with { TimeUnit = Design.TimeUnit ?? results.Pool.TimeUnit?.Name };
         if (Design.Profiles is null)
         {
             SuggestSteps(results);
@@ -64,7 +64,7 @@ internal sealed class DesignSuggestion
     /// <summary>One stress, or one for each kind of setting that the file varies.</summary>
     private UploadDesignRequest WithStressesOfFile()
     {
-        var ignored = Design.File.Columns?.Ignored ?? [];
+        var ignored = table.Located.Columns!.Ignored ?? [];
         var set = table.Columns.Where(column =>
             StressSearch.MayBeStress(column) && StressSearch.HoldsSettings(column) && StressSearch.Varies(column)
         );
@@ -72,7 +72,7 @@ internal sealed class DesignSuggestion
             column.Header.Levels.Count == 0 && StressSearch.DimensionOf(column) != Dimension.Any && !ignored.Contains(column.Name)
         );
         var kinds = known.DistinctBy(StressSearch.DimensionOf).Take(4).ToList();
-        if (kinds.Count < 2 || Design.File.Columns is { Stress: not "" })
+        if (kinds.Count < 2 || table.Located.Columns is { Stress: not "" })
         {
             return Design with { Stress = new() };
         }
@@ -91,15 +91,15 @@ internal sealed class DesignSuggestion
             design,
             (stress, i) =>
             {
-                var column = results.Roles.Stresses.ElementAtOrDefault(i);
-                var unit = (i == 0 ? results.StressUnit : null) ?? (column is null ? null : StressSearch.UnitOf(column));
+                var column = results.Blocks[0].Roles.Stresses.ElementAtOrDefault(i);
+                var unit = results.Pool.StressUnits[i] ?? (column is null ? null : StressSearch.UnitOf(column));
                 var dimension = column is null ? Dimension.Any : StressSearch.DimensionOf(column);
                 if (dimension == Dimension.Temperature && unit is null && stress.Unit is null)
                 {
                     unit = GuessDegrees(column!, design.Stresses is null ? "stress.unit" : $"stresses[{i}].unit");
                 }
 
-                var isPositive = column is null || column.DistinctNumbers().TrueForAll(level => level > 0);
+                var isPositive = column is null || column.DistinctNumbers.TrueForAll(level => level > 0);
                 var suggested = WithUnit(stress, unit, dimension);
                 return suggested.Relation == StressRelation.InversePower && !isPositive ? suggested with { Relation = stress.Relation } : suggested;
             }
@@ -108,7 +108,7 @@ internal sealed class DesignSuggestion
     /// <summary>Few life tests run wholly above 270 °C, and none below 270 K.</summary>
     private StressUnit GuessDegrees(Column column, string path)
     {
-        var unit = StressUnit.Of(column.DistinctNumbers().DefaultIfEmpty().Min() > 270 ? "K" : "C")!;
+        var unit = StressUnit.Of(column.DistinctNumbers.DefaultIfEmpty().Min() > 270 ? "K" : "C")!;
         Questions.Add(new(path, $"{column.Quoted} does not give its unit, and was taken to be in {unit.Name}. Is that right?", ["C", "K", "F"]));
         return unit;
     }
@@ -131,7 +131,10 @@ internal sealed class DesignSuggestion
 
         if (found.Levels is not null && !Design.HasStress)
         {
-            Design = Design with { Stress = WithUnit(new(), found.Unit, found.Dimension) };
+            var stresses = found.Stresses.ConvertAll(header =>
+                WithUnit(new() { Name = found.Stresses.Count > 1 ? header.Text : null }, header.StressUnit, header.Dimension)
+            );
+            Design = stresses.Count > 1 ? Design with { Stresses = [.. stresses] } : Design with { Stress = stresses.FirstOrDefault() ?? new() };
         }
 
         var changes = Design.ChangeTimes ?? found.ChangeTimes;

@@ -20,11 +20,11 @@ internal static class FilePreview
     {
         var (given, sent) = Bind(json);
         Check(given, file);
-        var table = ResultsFile.Open(file, given.File, cancellation);
-        var suggestion = new DesignSuggestion(table, given, hasDistribution: sent["distribution"] is not null, cancellation);
+        var tables = TableSearch.Run(file, given.File, cancellation);
+        var suggestion = new DesignSuggestion(tables, given, hasDistribution: sent["distribution"] is not null, cancellation);
         var design = suggestion.Design;
-        var results = ResultsFile.Read(table, design.File, Upload.OutlineOf(design), cancellation);
-        var lacking = Lacking(design, results, file);
+        var results = ResultsFile.Read(tables, Upload.OutlineOf(design), cancellation);
+        var lacking = Lacking(design, results);
         var observations = results.ToObservations(given.MaxObservations ?? PreviewDesignRequest.UsualObservations);
         var reading = results.Describe();
         var required = results.Log.Errors.Concat(lacking).Select(open => Ask(open, required: true));
@@ -32,11 +32,11 @@ internal static class FilePreview
         return new()
         {
             Reading = reading,
-            Headers = [.. table.Columns.Select(column => new PreviewColumn(column.Name, results.Roles.UseOf(column), FirstCells(column)))],
+            Headers = [.. tables[0].Columns.Select(column => Describe(column, results.Blocks[0].Roles))],
             Observations = observations,
-            ObservationRows = [.. results.Groups.Take(observations.Length).Select(group => table.NumberOf(group.Row))],
+            ObservationRows = [.. Enumerable.Range(0, observations.Length).Select(results.RowOf)],
             ObservationCount = results.Groups.Count,
-            Design = ToJson(design, sent),
+            Design = ToJson(design with { File = results.Description(given.File) }),
             Questions = [.. required, .. optional],
             Warnings = [.. reading.Warnings],
         };
@@ -44,7 +44,11 @@ internal static class FilePreview
 
     private static PreviewQuestion Ask(OpenQuestion open, bool required) => new(open.Field, open.Question, open.Choices, required);
 
-    private static string[] FirstCells(Column column) => [.. column.Rows().Take(CellsShown).Select(row => Wording.Shorten(column[row].ToString()))];
+    private static PreviewColumn Describe(Column column, ColumnRoles roles)
+    {
+        var cells = column.Rows().Take(CellsShown).Select(row => Wording.Shorten(column[row].ToString()));
+        return new(column.Name, roles.UseOf(column), [.. cells]);
+    }
 
     private static (PreviewDesignRequest Design, JsonObject Sent) Bind(byte[] json)
     {
@@ -79,12 +83,12 @@ internal static class FilePreview
             $"Must have 1 to {StressRequest.MostLevels - 1} entries."
         );
         faults.ThrowIfAny();
-        UploadedFile.CheckSettings(design.File, file, faults);
+        DescriptionRules.Check(design.File, file, faults);
         faults.ThrowIfAny();
     }
 
     /// <summary>What an upload would say of the design. Once only the stress in use is missing, the rows are checked too.</summary>
-    private static List<OpenQuestion> Lacking(UploadDesignRequest design, FileResults results, byte[] file)
+    private static List<OpenQuestion> Lacking(UploadDesignRequest design, FileResults results)
     {
         var lacking = new List<OpenQuestion>();
         var setup = new StressSetup(design);
@@ -110,7 +114,7 @@ internal static class FilePreview
         Upload.CheckDesign(completed, faults);
         if (faults.Count == 0)
         {
-            UploadedFile.Check(completed.File, Upload.OutlineOf(completed), file, faults);
+            DescriptionRules.Check(completed.File, Upload.OutlineOf(completed), faults);
         }
 
         if (faults.Count == 0 && results.Log.Errors.Count == 0)
@@ -122,14 +126,16 @@ internal static class FilePreview
         return lacking;
     }
 
-    /// <summary>The columns stay as they were sent, since there a null differs from a field left out.</summary>
-    private static JsonElement ToJson(UploadDesignRequest design, JsonObject sent)
+    private static JsonElement ToJson(UploadDesignRequest design)
     {
-        var rest = design with { File = design.File with { Columns = null } };
-        var json = JsonSerializer.SerializeToNode(rest, ApiJson.TypeOf<UploadDesignRequest>())!.AsObject();
-        if (sent["columns"] is { } columns)
+        var json = JsonSerializer.SerializeToNode(design, ApiJson.TypeOf<UploadDesignRequest>())!;
+        var owners = (json["blocks"]?.AsArray() ?? []).Append(json);
+        foreach (var columns in owners.Select(owner => owner!["columns"]).OfType<JsonObject>())
         {
-            json["columns"] = columns.DeepClone();
+            // In columns, a null is written and an open role is left out, which is the reverse of other fields.
+            var roles = Enum.GetValues<Role>().Select(RoleNames.Key).ToList();
+            roles.ForEach(role => columns.TryAdd(role, null));
+            roles.FindAll(role => (string?)columns[role] == "").ForEach(role => columns.Remove(role));
         }
 
         return JsonElement.Parse(json.ToJsonString());

@@ -1,13 +1,11 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Warns of a file in which a unit's name comes twice, since each row was counted as a unit.</summary>
-internal sealed class RepeatedUnitCheck(ReadingContext context, List<UnitGroup> groups, ILayout layout)
+internal static class RepeatedUnitCheck
 {
-    public void Run()
+    public static void Run(DetectionContext context)
     {
-        if (layout is not (RowsLayout or IntervalsLayout) || !context.Roles.IsOpen(Role.Unit))
+        if (!(context.HasPlainRows || context.HasIntervals) || !context.Roles.IsOpen(Role.Unit))
         {
             return;
         }
@@ -20,14 +18,14 @@ internal sealed class RepeatedUnitCheck(ReadingContext context, List<UnitGroup> 
         }
 
         var unit = columns.MaxBy(column => column.Distinct?.Cells.Count ?? int.MaxValue)!;
-        var named = groups.FindAll(group => !unit[group.Row].IsEmpty);
+        var named = context.Groups.FindAll(group => !unit[group.Row].IsEmpty);
         var repeated = named
             .GroupBy(group => unit[group.Row])
             .Where(rows => rows.Count() > 1)
             .Select(rows => rows.OrderBy(row => row.Time).ToList())
             .ToList();
         var names = named.Count - repeated.Sum(rows => rows.Count - 1);
-        var isLog = repeated.Count > 0 && names > 2 && repeated.TrueForAll(IsHistory);
+        var isLog = repeated.Count > 0 && names > 1 && repeated.TrueForAll(IsHistory);
 
         // Numbers often start again at each stress or in each lot.
         var labels = context.Roles.Free.Where(column => column.Topic == Topic.Label && column.Distinct?.Cells.Count * 3 <= column.Count).ToList();
@@ -42,7 +40,7 @@ internal sealed class RepeatedUnitCheck(ReadingContext context, List<UnitGroup> 
             var rows = (isLog ? repeated : twice)[0].ConvertAll(group => group.Row);
             context.Log.Warn(
                 "columns.unit",
-                $"{Phrase.Quote(unit[rows[0]].ToString())} under {unit.Quoted} comes in {context.NameRows([.. rows.Order()])}, and each row was counted as a unit. Name the column in columns.unit to take each unit's last result, or set that to null if they are different units.",
+                $"{Phrase.Quote(unit[rows[0]].ToString())} under {unit.Quoted} comes in {context.Table.Cells.NameRows([.. rows.Order()])}, and each row was counted as a unit. Name the column in columns.unit to take each unit's last result, or set that to null if they are different units.",
                 unit.Name
             );
         }

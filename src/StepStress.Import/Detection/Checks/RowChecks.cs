@@ -3,8 +3,11 @@ using StepStress.Import.Reading;
 namespace StepStress.Import.Detection;
 
 /// <summary>Warns of rows that were read though the lab may not want them.</summary>
-internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, ILayout layout)
+internal sealed class RowChecks(DetectionContext context)
 {
+    private readonly List<UnitGroup> groups = context.Groups;
+    private readonly bool hasOutcomes = context.HasOutcomes;
+
     private static readonly Words Rejections = new(
         "exclude, excluded, ignore, ignored, omit, omitted, discard, discarded, disregard, invalid, not valid, outlier, void, do not use, duplicate, retest, typo, wrong, not tested, "
             + "never tested, spare, dummy, control, reference, suspect, questionable, replaced, repaired, restarted, lost, missing, doa, ungultig"
@@ -23,13 +26,43 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
             Hidden();
             foreach (var column in context.Roles.Free.ToList())
             {
-                context.ThrowIfCancelled();
+                context.Cancellation.ThrowIfCancellationRequested();
                 Marked(column);
                 Remarked(column);
             }
 
             Qualified();
             Footers();
+            Unmarked();
+        }
+
+        // Such a status says that there was a last inspection, which the row must then give.
+        var status = context.Roles[Role.Status]?.Distinct;
+        var isInterval = status?.Codes.Select(code => code is "interval" or "interval censored").ToArray();
+        var open = isInterval?.Contains(true) == true ? groups.FindIndex(one => one is { Failed: true, After: double.NaN } && isInterval[status![one.Row]]) : -1;
+        if (open >= 0)
+        {
+            var place = context.Table.Cells.Place(groups[open].Row, context.Roles[Role.Status]);
+            context.Log.Refuse("file", $"{place}: Needs the last inspection passed, in a column that columns.after names.");
+        }
+    }
+
+    /// <summary>Where other survivors are marked and have times, a row with neither may be an unused line of the form.</summary>
+    private void Unmarked()
+    {
+        var roles = context.Roles;
+        if (roles[Role.Time] is not { } time || roles.Has(Role.SurvivorTime) || !context.HasPlainRows)
+        {
+            return;
+        }
+
+        var end = groups.Max(group => group.Time);
+        var survivors = groups.Where(group => !group.Failed && group.Time >= end).Select(group => group.Row).ToList();
+        var isCounted = context.Test.Units == groups.Sum(group => (long)group.Count);
+        bool IsBlank(int row) => CellColumn.IsNothing(time[row]) && CellColumn.IsNothing(roles[Role.Status]?[row] ?? default);
+        if (!isCounted && survivors.Exists(row => time[row].HasDigit))
+        {
+            Warn(survivors.FindAll(IsBlank), "A survivor was made of no time and no status in");
         }
     }
 
@@ -39,8 +72,8 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
         {
             context.Log.Warn(
                 "skipRows",
-                $"{finding} {context.NameRows(rows)}, which {(rows.Count == 1 ? "was" : "were")} read all the same. Name the rows to leave out in skipRows, or set it to [] to keep them.",
-                rows.Select(row => $"{context.Table.NumberOf(row)}")
+                $"{finding} {context.Table.Cells.NameRows(rows)}, which {(rows.Count == 1 ? "was" : "were")} read all the same. Name the rows to leave out in skipRows, or set it to [] to keep them.",
+                rows.Select(row => $"{context.Table.Cells.NumberOf(row)}")
             );
         }
     }
@@ -52,7 +85,7 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
     {
         var table = context.Table;
         List<int> Among(HashSet<int> numbers) =>
-            numbers.Count == 0 ? [] : [.. Enumerable.Range(0, table.Count).Where(row => numbers.Contains(table.NumberOf(row)))];
+            numbers.Count == 0 ? [] : [.. Enumerable.Range(0, table.Count).Where(row => numbers.Contains(table.Cells.NumberOf(row)))];
         Warn(Among(table.Sheet.HiddenRows), "The spreadsheet hides");
         Warn(Among(table.Sheet.StruckRows), "A cell is struck out in");
         if (table.Sheet.MayHaveStruckRows)
@@ -67,7 +100,7 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
 
     private void Marked(Column column)
     {
-        var mayFlag = column is { Topic: Topic.Unknown, Shape: Shape.Text } && context.HasOutcomes && column.Sample.TrueForAll(IsFlag);
+        var mayFlag = column is { Topic: Topic.Unknown, Shape: Shape.Text } && hasOutcomes && column.Sample.TrueForAll(IsFlag);
         if (!(mayFlag || column.Topic is Topic.Exclude or Topic.Include) || column.Distinct is not { } values)
         {
             return;
@@ -93,7 +126,7 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
     private void Remarked(Column column)
     {
         var mayRemark = column.Topic is Topic.Remark or Topic.Unknown or Topic.Status or Topic.Cause && column.Shape == Shape.Text;
-        if (!mayRemark || !context.HasOutcomes)
+        if (!mayRemark || !hasOutcomes)
         {
             return;
         }
@@ -103,7 +136,7 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
         var rows = new List<int>();
         foreach (var group in groups.Where(group => !column[group.Row].IsEmpty))
         {
-            context.ThrowIfCancelled();
+            context.Cancellation.ThrowIfCancellationRequested();
             var key = (column[group.Row], group.Failed);
             if (!verdicts.TryGetValue(key, out var isQuestioned))
             {
@@ -131,7 +164,7 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
             return true;
         }
 
-        if (!isRemark || layout is ReadoutsLayout)
+        if (!isRemark || context.HasReadouts || context.Test.HasReadings)
         {
             return false;
         }
@@ -141,7 +174,8 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
         var contradicts = failed
             ? outcome == Outcome.Survived && !words.Any(word => word is "removed" or "pulled" or "ok")
             : outcome == Outcome.Failed && !TestFaults.OccurIn(words);
-        return contradicts || (failed && TestFaults.OccurIn(words));
+        var wasOff = HeaderWords.Interruption.OccurIn(words) && context.Roles.IsOpen(Role.Downtime);
+        return contradicts || wasOff || (failed && TestFaults.OccurIn(words));
     }
 
     /// <summary>A status such as "F?", "F*" or "failed (fixture)" among plain ones.</summary>
@@ -169,7 +203,7 @@ internal sealed class RowChecks(ReadingContext context, List<UnitGroup> groups, 
     {
         const int Last = 6;
         var column = context.Roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit || (column.Index == 0 && column.Topic == Topic.Unknown));
-        if (column is null || context.Roles.Has(Role.Status) || layout is ReadoutsLayout)
+        if (column is null || context.Roles.Has(Role.Status) || context.HasReadouts || context.Layout == FileLayout.PassFail)
         {
             return;
         }

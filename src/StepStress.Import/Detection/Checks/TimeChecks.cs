@@ -1,10 +1,10 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Warns of times that may not be what they were taken for.</summary>
-internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups, ILayout layout, TimeUnit? unit)
+internal sealed class TimeChecks(DetectionContext context)
 {
+    private readonly List<UnitGroup> groups = context.Groups;
+
     public void Run()
     {
         TiedAtEnd();
@@ -33,7 +33,7 @@ internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups,
         {
             context.Log.Warn(
                 "columns.status",
-                $"The last time, {Phrase.Number(tied[0].Time)} in {context.NameRows(tied.ConvertAll(group => group.Row))}, was taken as a failure, since nothing gives a status. "
+                $"The last time, {Phrase.Number(tied[0].Time)} in {context.Table.Cells.NameRows(tied.ConvertAll(group => group.Row))}, was taken as a failure, since nothing gives a status. "
                     + $"If those units survived, add a status column or write {tied[0].Time:0.######}+; if they failed, set columns.status to null."
             );
         }
@@ -42,26 +42,31 @@ internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups,
     /// <summary>A curve of the share failed, or a log of measurements, has a row for each reading and none for a unit.</summary>
     private void Readings()
     {
-        const int FewestEven = 5;
+        const int Fewest = 5;
         var roles = context.Roles;
-        var listsUnits = roles.Has(Role.Count) || roles.Has(Role.Unit) || roles.Free.Any(column => column.Topic == Topic.Unit);
-        if (context.HasOutcomes || listsUnits || roles.IsDeclined(Role.Status) || layout is not RowsLayout)
+        if (context.HasOutcomes || roles.Has(Role.Count) || roles.IsDeclined(Role.Status) || roles[Role.Time] is not { } time)
         {
             return;
         }
 
         static bool IsShare(Column column) =>
-            column.Topic == Topic.Label && column.Header.MentionsShare && (column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival));
-
-        var areEven = groups.Count >= FewestEven && AreEvenlySpaced();
-        var values = roles.Free.Where(column => column.Shape == Shape.Number);
-        if (values.FirstOrDefault(column => IsShare(column) || (areEven && column.Topic == Topic.Unknown)) is { } readings)
+            column is { Topic: Topic.Label, Header.MentionsShare: true } && (column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival));
+        var values = roles.Free.FirstOrDefault(ReadingSearch.HoldsMeasurements);
+        var sharesTimes = groups.Count > Fewest && 2 * time.Distinct?.Cells.Count <= groups.Count && time.Distinct!.Cells.Count > 1;
+        var names = roles.Free.Where(column => column.Topic is Topic.Unit or Topic.Unknown && column != values);
+        var areRepeated = sharesTimes && names.Any(column => ReadingSearch.NamesRepeatedUnits(column, time));
+        var areEven = groups.Count >= Fewest && AreEvenlySpaced() && !roles.Free.Any(column => column.Topic == Topic.Unit);
+        var isPlain = areRepeated || (sharesTimes && context.Settings.Layout is null);
+        var readings = roles.Free.FirstOrDefault(IsShare) ?? (areEven || isPlain ? values : null);
+        if (readings is null || context.HasIntervals)
         {
-            context.Log.Warn(
-                "columns.status",
-                $"Each row was taken as one failure, but the rows seem to be readings of {readings.Quoted} over time. Give each unit's time and status, or the numbers failed and tested at each read-out; if every row is a failure, set columns.status to null."
-            );
+            return;
         }
+
+        var message =
+            $"The rows seem to be readings of {readings.Quoted} over time, and no lives. {ReadingSearch.Cure} Or give the "
+            + "numbers failed and tested at each read-out; or, if every row is a failure, set columns.status to null.";
+        (isPlain ? context.Log.Errors : context.Log.Warnings).Insert(0, new("columns.status", message, []));
     }
 
     private bool AreEvenlySpaced()
@@ -74,7 +79,7 @@ internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups,
     private void Reversed()
     {
         const int MostGroups = 2000;
-        var mayBeReversed = context.Settings.FailedCode is null && layout is RowsLayout && groups.Count <= MostGroups;
+        var mayBeReversed = context.Settings is { Failed: [], StatusMeanings.Count: 0 } && context.HasPlainRows && groups.Count <= MostGroups;
         if (!mayBeReversed || context.FailedCode is not { } code || StatusWords.Affirms(StatusWords.Code(code)) is null)
         {
             return;
@@ -104,7 +109,7 @@ internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups,
     {
         const int MostReadouts = 12;
         var isSettled = context.Settings.Layout is not null || context.Roles.IsDeclined(Role.After) || context.Test.CountsWholeCycles;
-        if (isSettled || layout.Name is not (FileLayout.Rows or FileLayout.Wide))
+        if (isSettled || !(context.HasPlainRows || context.Layout == FileLayout.Wide) || groups.Exists(group => group.After >= 0))
         {
             return;
         }
@@ -146,6 +151,7 @@ internal sealed class TimeChecks(ReadingContext context, List<UnitGroup> groups,
             );
         }
 
+        var unit = TimeUnit.Of(context.Values.GetValueOrDefault("timeUnit").ToString());
         var isOdd = unit is not null && unit != TimeUnit.Hours && context.Test.TimeUnit is null;
         var lastChange = context.Test.ChangeTimes[^1];
         bool AreFarOff() => groups.TrueForAll(group => group.Time < firstChange / 2) || groups.TrueForAll(group => group.Time > 3 * lastChange);

@@ -1,10 +1,10 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Warns of each column without a role that could change the answer.</summary>
-internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup> groups, ILayout layout)
+internal sealed class UnusedColumnChecks(DetectionContext context)
 {
+    private readonly List<UnitGroup> groups = context.Groups;
+
     private static readonly Topic[] NoStatuses =
     [
         Topic.Label,
@@ -19,19 +19,21 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
     ];
 
     private readonly ColumnRoles roles = context.Roles;
-    private readonly bool hasUnitRows = layout is not ReadoutsLayout;
+    private readonly bool hasUnitRows = !context.HasReadouts;
 
-    private bool NeedsStatus => !context.HasOutcomes && !roles.IsDeclined(Role.Status);
+    private bool NeedsStatus { get; } = !context.HasOutcomes && !context.Roles.IsDeclined(Role.Status);
 
     public void Run()
     {
         EmptyStatus();
+        _ = roles[Role.Status] is { } status && MayBeSeveralUnits(status);
         foreach (var column in roles.Free.ToList())
         {
-            context.ThrowIfCancelled();
+            context.Cancellation.ThrowIfCancellationRequested();
             _ =
                 MayBeStressUnit(column)
                 || MayBeMoreFailures(column)
+                || MayBeSeveralUnits(column)
                 || MayBeTime(column)
                 || MayBeStatus(column)
                 || MayBeCount(column)
@@ -81,11 +83,40 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
             && Warn(column, "columns.failures", "may count more failures", "Name a column with all failures in columns.failures");
     }
 
+    private bool MayBeSeveralUnits(Column column)
+    {
+        var mayTell = column.Topic is Topic.Unit or Topic.Remark or Topic.Unknown or Topic.Status or Topic.Cause;
+        var rows = mayTell && hasUnitRows && roles.IsOpen(Role.Count) ? CountSearch.MentionsSeveral(column) : [];
+        if (rows.Count > 0)
+        {
+            context.Log.Warn(
+                "columns.count",
+                $"{Phrase.Quote(column[rows[0]].ToString())} under {column.Quoted} seems to stand for several units, but "
+                    + $"{context.Table.Cells.NameRows(rows)} counted as one each. To count them, name the column in "
+                    + "columns.count; if each row is one unit, set that to null.",
+                column.Name
+            );
+        }
+
+        var hasRest = column.Topic == Topic.Unit && context.Test.Units is null && roles.IsOpen(Role.Count) && rows is [];
+        var rest = hasRest ? column.Rows().TakeLast(20).Where(row => HeaderWords.Rest.OccurIn(Words.Of(column[row].ToString()))) : [];
+        return rows.Count > 0
+            || (rest.Any() && Warn(column, "units", "has a row for all other units, which counted as one", "Give units, or their count"));
+    }
+
     private bool MayBeTime(Column column)
     {
         if (roles[Role.Time] is not { } time || !TimeSearch.HoldsTimes(column) || !hasUnitRows)
         {
             return false;
+        }
+
+        var role = column.Topic == Topic.Entry ? Role.Entry : Role.Downtime;
+        if (column.Topic is Topic.Downtime or Topic.Entry && roles.IsOpen(role) && column.DistinctNumbers is not [0])
+        {
+            var suspicion = role == Role.Entry ? "may be the age at which units joined" : "seems to give time off test";
+            var cure = role == Role.Entry ? "If so" : "If the times still include it";
+            return Warn(column, ColumnRoles.Path(role), suspicion, $"{cure}, name it in {ColumnRoles.Path(role)}");
         }
 
         if (column.Topic == Topic.After && roles.IsOpen(Role.After))
@@ -100,13 +131,13 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
 
         if (column.Topic == Topic.Start && roles.IsOpen(Role.Start) && roles.IsOpen(Role.After) && TimeSearch.IsAlike(column, time))
         {
-            var matters = column.NeverExceeds(time) && column.DistinctNumbers() is not [0];
+            var matters = column.NeverExceeds(time) && column.DistinctNumbers is not [0];
             return matters
                 && Warn(
                     column,
                     "columns.start",
-                    "may be a reading that the times count from, or the last inspection passed",
-                    "Name it in columns.start or columns.after"
+                    "may be a reading that the times count from, the last inspection passed, or the age at entry",
+                    "Name it in columns.start, columns.after or columns.entry"
                 );
         }
 
@@ -128,13 +159,14 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
         var holdsSurvivors =
             column.Header.Has(StatusWords.Survival) && column.Topic is Topic.Time or Topic.Survival && column.Shape == time.Shape && NeedsStatus;
         return holdsSurvivors
-            && Warn(column, "columns.status", "may give the times of survivors", "Give each survivor a row of its own, with a status");
+            && Warn(column, "columns.status", "may give the times of survivors", "Give each list a block, with its status in values");
     }
 
     private bool MayBeStatus(Column column)
     {
         const string Cure = "Name it in columns.status, with failedCode, or set that to null if every row is a failure";
-        if (!NeedsStatus || NoStatuses.Contains(column.Topic))
+        var codes = column.Distinct?.Codes.Distinct().Order().ToList() ?? [];
+        if (!NeedsStatus || (NoStatuses.Contains(column.Topic) && codes is not ["f", "s" or "p"]))
         {
             return false;
         }
@@ -147,8 +179,7 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
             return Warn(column, "columns.status", "is filled in on some rows only, which may be those that failed or those that did not", Cure);
         }
 
-        var codes = column.Distinct?.Codes.Distinct().ToList() ?? [];
-        if (codes is ["0", "1"] or ["1", "0"] && !FollowsStress(column))
+        if (codes is ["0", "1"] && !FollowsStress(column))
         {
             context.Log.Refuse("columns.status", $"The column {column.Quoted} seems to say which units failed. {Cure}.", column.Name);
             return true;
@@ -157,7 +188,8 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
         var isWords = column.Shape == Shape.Text || (column.HoldsWholeNumbers && column.Topic != Topic.Time);
         var splits = (codes.Count == 2 && column.Count > 2) || (codes.Count is 3 or 4 && HasWordForLast(column));
         var remarks = column.Topic is Topic.Remark or Topic.Status && column.Shape == Shape.Text && codes.Count > 1;
-        return ((isWords && splits && !FollowsStress(column)) || remarks || StatusSearch.IsStatusLike(column))
+        var allSurvived = codes is [var only] && (only is "s" or "c" or "survived" || HeaderWords.Removed.Contains(only));
+        return ((isWords && splits && !FollowsStress(column)) || remarks || allSurvived || StatusSearch.IsStatusLike(column))
             && Warn(column, "columns.status", "parts the units in a way that may say which of them failed", Cure);
     }
 
@@ -174,7 +206,10 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
             return false;
         }
 
-        var isTally = column.Topic is Topic.Failure or Topic.Survival && column.ExceedsOne;
+        // Under unknown headers, small counts beside one larger number may be failures and the sample size.
+        bool IsSize(Column other) => other is { Topic: Topic.Unknown, DistinctNumbers: [>= 5] } && column.NeverExceeds(other);
+        var isShare = NeedsStatus && column is { Topic: Topic.Unknown, DistinctNumbers.Count: > 1, IsRunningNumber: false };
+        var isTally = column.ExceedsOne && (column.Topic is Topic.Failure or Topic.Survival || (isShare && roles.Free.Any(IsSize)));
         if (isTally && !roles.IsDeclined(Role.Failures))
         {
             return Warn(
@@ -196,6 +231,7 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
         {
             Topic.PossibleCount => !isListedSize && !CountSearch.ListsUnitsSingly(context),
             Topic.Tested => !isListedSize,
+            Topic.Count => true,
             Topic.Unknown or Topic.Unit or Topic.Status or Topic.Stress or Topic.Time => HasCellsOfCount(column),
             _ => false,
         };
@@ -209,7 +245,7 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
     }
 
     private bool HasCellsOfCount(Column column) =>
-        (CountSearch.IsMostlyOnes(column) || layout is IntervalsLayout) && !CountSearch.ListsUnitsSingly(context) && !FollowsStress(column);
+        (CountSearch.IsMostlyOnes(column) || context.HasIntervals) && !CountSearch.ListsUnitsSingly(context) && !FollowsStress(column);
 
     private bool MayBeProfile(Column column)
     {
@@ -223,9 +259,11 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
     {
         var test = context.Test;
         var isUnnamed =
-            column is { Topic: Topic.Unknown, Shape: Shape.Number, Header.Text: not "" }
-            && column.DistinctNumbers() is { Count: <= 6 } levels
-            && !AreNumbering(levels);
+            column is { Shape: Shape.Number, Header.Text: not "" }
+            && (column.Topic == Topic.Unknown || column.Header.BareWords.Contains("duty"))
+            && column.DistinctNumbers is { Count: <= 6 } levels
+            && !AreNumbering(levels)
+            && !CountSearch.IsMostlyOnes(column);
         var mayBeStress = test.Profiles is null && (StressSearch.MayBeStress(column) || isUnnamed);
         if (!mayBeStress || !StressSearch.Varies(column) || !StressSearch.HoldsSettings(column))
         {
@@ -254,7 +292,7 @@ internal sealed class UnusedColumnChecks(ReadingContext context, List<UnitGroup>
     }
 
     private static bool AreNumbering(List<double> numbers) =>
-        numbers.TrueForAll(number => double.IsInteger(number) && number >= 0 && number <= numbers.Count + 1);
+        numbers.TrueForAll(number => double.IsInteger(number) && Math.Abs(number) <= numbers.Count + 1);
 
     private Dimension DimensionOf(int stress)
     {

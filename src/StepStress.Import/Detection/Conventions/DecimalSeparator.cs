@@ -1,22 +1,17 @@
 using System.Text.RegularExpressions;
-using StepStress.Import.Reading;
 
 namespace StepStress.Import.Detection;
 
 /// <summary>Finds the one decimal separator of a file, from the columns that are read.</summary>
 internal static partial class DecimalSeparator
 {
-    public static Numbers Of(ReadingContext context)
+    /// <returns>Null if no number shows it.</returns>
+    public static char? Of(DetectionContext context)
     {
-        if (context.Settings.DecimalSeparator is [var given])
-        {
-            return Numbers.With(given);
-        }
-
         WarnOfLists(context);
         var roles = context.Roles;
-        Role[] numeric = [Role.Time, Role.Count, Role.After, Role.Start, Role.SurvivorTime, Role.Step, Role.Failures, Role.Tested];
-        var read = numeric.Select(role => roles[role]).Concat(roles.Stresses).Concat(roles.Wide).OfType<Column>();
+        Role[] labels = [Role.Status, Role.Cause, Role.Profile, Role.Unit, Role.Group];
+        var read = context.Table.Columns.Except(roles.Unused).Except(labels.Select(role => roles[role]).OfType<Column>());
         var columns = read.Where(column => column.Shape is Shape.Number or Shape.Stress).ToList();
 
         // Most files have a cell that reads one way only, such as 0,5 or 1,234.5. Others are then faults of their own rows.
@@ -29,7 +24,7 @@ internal static partial class DecimalSeparator
 
         if (votes != 0 || doubtful is not [var (place, row), ..])
         {
-            return Numbers.With(votes >= 0 ? '.' : ',');
+            return votes == 0 ? null : votes > 0 ? '.' : ',';
         }
 
         var example = NumberIn(place[row]);
@@ -37,20 +32,20 @@ internal static partial class DecimalSeparator
         if (Settle(context, [.. doubtful.Select(cell => cell.Column)], mark) is { } separator)
         {
             context.Log.Note($"{example} was read as {Numbers.With(separator).Read(example)}. If that is wrong, set decimalSeparator.");
-            return Numbers.With(separator);
+            return separator;
         }
 
         context.Log.Refuse(
             "decimalSeparator",
-            $"{context.Table.Place(row, place)} has {example}, which may mean {example.Replace(',', '.')} or {example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\".",
+            $"{context.Table.Cells.Place(row, place)} has {example}, which may mean {example.Replace(',', '.')} or {example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\".",
             ".",
             ","
         );
-        return Numbers.WithPoint;
+        return null;
     }
 
     /// <summary>Under a lone header, 410,500,620 may be three times. A column that groups thousands soon has one such as 1,250,000.</summary>
-    private static void WarnOfLists(ReadingContext context)
+    private static void WarnOfLists(DetectionContext context)
     {
         if (context.Table.Columns is not [var column] || context.Table.Sheet.Delimiter is null)
         {
@@ -85,11 +80,12 @@ internal static partial class DecimalSeparator
     }
 
     /// <summary>Adds up the votes of every cell, and notes the column's first that reads both ways.</summary>
-    private static int Poll(ReadingContext context, Column column, List<(Column Column, int Row)> doubtful)
+    private static int Poll(DetectionContext context, Column column, List<(Column Column, int Row)> doubtful)
     {
         var votes = 0;
         var isNoted = false;
-        for (var row = 0; context.Reaches(row); row++)
+        context.Cancellation.ThrowIfCancellationRequested();
+        for (var row = 0; row < column.Count; row++)
         {
             var cell = column[row];
             if (!HasMark(cell))
@@ -112,7 +108,7 @@ internal static partial class DecimalSeparator
     }
 
     /// <summary>The separator of a file in which every number with a <paramref name="mark"/> looks like 1,234; null if that is a guess.</summary>
-    private static char? Settle(ReadingContext context, List<Column> columns, char mark)
+    private static char? Settle(DetectionContext context, List<Column> columns, char mark)
     {
         var other = mark == '.' ? ',' : '.';
         var delimiter = context.Table.Columns.Count == 1 ? null : context.Table.Sheet.Delimiter;

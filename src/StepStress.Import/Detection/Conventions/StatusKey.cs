@@ -34,6 +34,11 @@ internal static partial class StatusKey
                 return yes ? affirmed : Opposite(affirmed);
             }
 
+            if (code is "left" or "interval" && HasCensoringKinds(column.Distinct))
+            {
+                return Outcome.Failed;
+            }
+
             var isNone =
                 code is "none" or "no" or "keine"
                 && column.Topic is not (Topic.Remark or Topic.Label or Topic.Survival)
@@ -58,7 +63,7 @@ internal static partial class StatusKey
     }
 
     /// <summary>The same under the design's codes for a failure.</summary>
-    public static Outcome[] Meanings(Column column, string[] failedTexts, ReadingContext context)
+    public static Outcome[] Meanings(Column column, string[] failedTexts, DetectionContext context)
     {
         var values = column.Distinct!;
         var failed = Array.ConvertAll(failedTexts, StatusWords.Code);
@@ -77,7 +82,7 @@ internal static partial class StatusKey
             var texts = byFrequency.ConvertAll(i => values.Texts[i]);
             context.Log.Refuse(
                 isList ? "failedCodes" : "failedCode",
-                $"No row has {Phrase.Quote(failedTexts[0])} under {column.Quoted}, which holds {string.Join(", ", texts.Take(6).Select(Phrase.Quote))}.",
+                $"No row has {Phrase.Quote(failedTexts[0])} under {column.Quoted}, which holds {Phrase.Quote(texts)}.",
                 texts.Take(20)
             );
         }
@@ -97,6 +102,12 @@ internal static partial class StatusKey
 
         return [.. values.Codes.Select(Meaning)];
     }
+
+    /// <summary>Left alone means left-censored only beside the words right, interval or exact.</summary>
+    public static bool IsLeft(Distinct values, int place) =>
+        values.Codes[place] == "left censored" || (values.Codes[place] == "left" && HasCensoringKinds(values));
+
+    private static bool HasCensoringKinds(Distinct values) => values.Codes.Any(code => code is "right" or "interval" or "exact");
 
     /// <summary>True if the text tells how a unit failed, and not only that it did.</summary>
     public static bool IsMode(Column column, int place)

@@ -23,15 +23,22 @@ internal sealed partial class Header
     {
         Text = text;
         Meaning = Phrase.Shorten(meaning ?? text, 200);
-        brackets = [.. Bracketed().Matches(Meaning).Select(match => match.Value[1..^1].Trim())];
+        var logarithm = LogarithmSign().Match(Meaning);
+        Logarithm = !logarithm.Success ? null : logarithm.Groups["e"].Success ? ColumnFormats.Ln : ColumnFormats.Log10;
+        var unlogged = Meaning.Remove(logarithm.Index, logarithm.Length);
+        brackets = [.. Bracketed().Matches(unlogged).Select(match => match.Value[1..^1].Trim())];
         allWords = Words.Of(Meaning);
         var outside = Bracketed().Replace(Meaning, " ");
         var outsideWords = Words.Of(outside);
         BareWords = outsideWords.Length > 0 ? outsideWords : allWords;
         Levels = StressText.InLabel(Meaning);
         TimePoint = NumberWithWord().Matches(Meaning).Select(match => match.Value).FirstOrDefault(point => TimeText.Either(point)?.Unit is not null);
-        TimeUnit = HeaderUnits.OfTime(outside, brackets, mayMultiply: Levels.Count == 0 && TimePoint is null);
         StressUnit = HeaderUnits.OfStress(this, brackets);
+
+        // In "Stress S (MPa)" and "Temperature T", the letter is a symbol, and neither a second nor a time.
+        var hasSymbol = HasStressWord && BareWords is [_, .., { Length: 1 }] && !BareWords.Contains("at");
+        var words = hasSymbol && Levels.Count == 0 ? "" : Bracketed().Replace(unlogged, " ");
+        TimeUnit = HeaderUnits.OfTime(words, brackets, mayMultiply: Levels.Count == 0 && TimePoint is null);
         var topics = new HeaderTopic(this);
         Topic = topics.Find();
         Rank = topics.RankOf(Topic);
@@ -50,6 +57,9 @@ internal sealed partial class Header
     public int Rank { get; }
 
     public TimeUnit? TimeUnit { get; }
+
+    /// <summary>The format of a column of logarithms; null for any other.</summary>
+    public string? Logarithm { get; }
 
     public StressUnit? StressUnit { get; }
 
@@ -87,6 +97,9 @@ internal sealed partial class Header
 
     [GeneratedRegex(@"\([^)]*\)|\[[^\]]*\]")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"(?<!\p{L})(?:(?<e>(?i:ln|log[ _]?e))|(?i:log|lg)(?:[ _]?10)?)(?!\p{Ll})")]
+    private static partial Regex LogarithmSign();
 
     [GeneratedRegex(@"(?<![0-9.,])" + Numbers.Pattern + @"\s*\p{L}+")]
     private static partial Regex NumberWithWord();

@@ -15,12 +15,17 @@ internal sealed class HeaderRow
         Row = row;
         LastRow = row;
         Headers = headers;
-        var named = settings.Columns?.Time?.Trim() ?? "";
-        int[] namedColumns = Where(
-            (header, index) => named != "" && named.Equals(header.Text == "" ? Column.NameOf(index) : header.Text, StringComparison.OrdinalIgnoreCase)
-        );
+
+        // While the header is still being looked for, a column's letter would fit any row.
+        var isPlaced = settings.Blocks is [{ Range: not null }];
+        bool IsNamed(string name, Header header, int i) =>
+            name != "" && (IsSame(name, header.Text) || ((isPlaced || header.Text == "") && IsSame(name, sheet.NameOf(i))));
+        int[] Named(params IEnumerable<string> names) => Where((header, i) => names.Any(name => IsNamed(name, header, i)));
+        var named = settings.Columns?.Time ?? "";
+        var namedColumns = Named(named);
         timeIsNamed = namedColumns.Length > 0;
-        var wide = WideColumns(settings.Layout == FileLayout.Wide);
+        var given = settings.Blocks?[0].Wide?.Select(column => column.Column);
+        var wide = given is null ? WideColumns(settings.Layout is FileLayout.Wide or FileLayout.PassFail) : Named(given);
         int[] found = Where((header, _) => header.Topic is Topic.Time or Topic.Start or Topic.After);
         HasTime = timeIsNamed || (named == "" && (wide.Length > 0 || Has(Topic.Time)));
         TimeColumns = [.. namedColumns.Union(found).Union(Has(Topic.Time) || timeIsNamed ? [] : wide)];
@@ -31,6 +36,9 @@ internal sealed class HeaderRow
 
     /// <summary>The last row of the header, which may be one of units.</summary>
     public int LastRow { get; init; }
+
+    /// <summary>The header's row, or else the first of results.</summary>
+    public int FirstRow => Row < 0 ? LastRow + 1 : Row;
 
     public Header[] Headers { get; }
 
@@ -77,7 +85,12 @@ internal sealed class HeaderRow
     public bool Has(Topic topic) => Array.Exists(Headers, header => header.Topic == topic);
 
     public bool HasTimeIn(int row) =>
-        Array.Exists(TimeColumns, column => sheet[row, column].ShapeOf() is not (Shape.Empty or Shape.Text or Shape.Stress));
+        TimeColumns.Any(column =>
+            sheet[row, column].ShapeOf() is not (Shape.Empty or Shape.Text or Shape.Stress)
+            || (Headers[column].TimePoint is not null && StatusWords.IsStatus(sheet[row, column]))
+        );
+
+    private static bool IsSame(string name, string header) => name.Trim().Equals(header, StringComparison.OrdinalIgnoreCase);
 
     private IEnumerable<int> RowsAfter(int row) => Enumerable.Range(row + 1, Math.Min(SearchedRows, sheet.RowCount - row - 1));
 
@@ -89,7 +102,8 @@ internal sealed class HeaderRow
         var numbered = Where((header, _) => Numbers.Either(header.Text) is not null);
         var levels = Where((header, _) => header.Levels.Count > 0);
         var points = Where((header, _) => header.TimePoint is not null);
-        if (isWide)
+        var namesUnits = Headers.Any(header => header.Topic == Topic.Unit && !header.Text.Any(char.IsAsciiDigit));
+        if (isWide || (namesUnits && numbered.Length > 1 && !Has(Topic.Time)))
         {
             return [.. levels.Union(points).Union(numbered)];
         }

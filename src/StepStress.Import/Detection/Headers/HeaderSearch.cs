@@ -1,3 +1,5 @@
+using StepStress.Import.Reading;
+
 namespace StepStress.Import.Detection;
 
 /// <summary>Finds the header among the first rows of a sheet.</summary>
@@ -9,6 +11,11 @@ internal static class HeaderSearch
     /// <summary>The strongest row with a time column, before the results begin. Failing that, the likeliest header, or none.</summary>
     public static HeaderRow Find(Sheet sheet, FileDescription settings)
     {
+        if (settings.Blocks is [{ Range: not null } or { Transposed: true } or { HasHeader: false }])
+        {
+            return AtTop(sheet, CellTable.FirstRowOf(sheet, settings.Block), settings);
+        }
+
         HeaderRow? best = null;
         var hasResults = false;
         var cellsLeft = SearchedCells;
@@ -45,14 +52,30 @@ internal static class HeaderSearch
         var top = Enumerable.Range(0, Math.Min(sheet.RowCount, HeaderRow.SearchedRows)).ToList();
         var width = top.Select(row => sheet.FilledCells(row).Count()).DefaultIfEmpty().Max();
         var firstFull = top.FindIndex(row => sheet.HasNumber(row) && sheet.FilledCells(row).Count() >= Math.Min(width, 3));
-        var worded = top.Take(firstFull < 0 ? top.Count : firstFull).Where(row => !sheet.HasNumber(row)).ToList();
+        bool IsWorded(int row) => !sheet.HasNumber(row) && TimeText.Either(sheet.TextOf(row)) is null;
+        var worded = top.Take(firstFull < 0 ? top.Count : firstFull).Where(IsWorded).ToList();
         if (worded.Count > 0)
         {
             return HeaderRow.At(sheet, worded.MaxBy(row => (sheet.FilledCells(row).Count(), row)), settings);
         }
 
-        var columns = Math.Min(Sheet.MostColumns, top.Select(sheet.WidthOf).DefaultIfEmpty().Max());
-        return new(sheet, -1, [.. Enumerable.Repeat(new Header(""), columns)], settings);
+        return None(sheet, 0, settings);
+    }
+
+    /// <summary>A range begins with its header, unless that row is plainly a result.</summary>
+    private static HeaderRow AtTop(Sheet sheet, int row, FileDescription settings)
+    {
+        var header = HeaderRow.At(sheet, row, settings);
+        var isNamedByPlace = settings.Columns?.Time is ['(', ..];
+        var isResult = isNamedByPlace ? header.HasTimeIn(row) : !header.HasTime && sheet.HasNumber(row) && settings.Block.Wide is null;
+        return settings.Block.HasHeader ?? !isResult ? new TwoRowHeader(sheet, header).Join(settings) : None(sheet, row, settings);
+    }
+
+    private static HeaderRow None(Sheet sheet, int firstRow, FileDescription settings)
+    {
+        var rows = Enumerable.Range(firstRow, Math.Min(sheet.RowCount - firstRow, HeaderRow.SearchedRows));
+        var columns = Math.Min(Sheet.MostColumns, rows.Select(sheet.WidthOf).DefaultIfEmpty().Max());
+        return new(sheet, -1, [.. Enumerable.Repeat(new Header(""), columns)], settings) { LastRow = firstRow - 1 };
     }
 
     private static bool IsBetter(Sheet sheet, HeaderRow later, HeaderRow earlier, bool earlierHasResults)

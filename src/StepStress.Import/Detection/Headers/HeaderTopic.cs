@@ -23,7 +23,7 @@ internal sealed partial class HeaderTopic(Header header)
             return Topic.Step;
         }
 
-        if (Transformed().IsMatch(header.Meaning) || Says(HeaderWords.Transform))
+        if (Reciprocal().IsMatch(header.Meaning) || header.Logarithm is not null || Says(HeaderWords.Transform))
         {
             return Topic.Label;
         }
@@ -42,7 +42,7 @@ internal sealed partial class HeaderTopic(Header header)
         if (topic == Topic.Stress)
         {
             var isPlain = bare.All(word =>
-                HeaderWords.Filler.Contains(word) || StressUnit.Of(word) is not null || HeaderWords.Stresses.Any(kind => kind.Words.Contains(word))
+                word.Length == 1 || HeaderWords.Filler.Contains(word) || StressUnit.Of(word) is not null || HeaderWords.Stresses.Any(kind => kind.Words.Contains(word))
             );
             return isPlain ? Header.Sure : Header.Loose;
         }
@@ -78,10 +78,15 @@ internal sealed partial class HeaderTopic(Header header)
 
     private Topic? TopicOfTime(string phrase)
     {
-        var isStress = header.StressUnit is not null || (header.HasStressWord && !Says(HeaderWords.Time));
+        var isStress = header.StressUnit is not null || (header.HasStressWord && (bare is [_, "t"] || !Says(HeaderWords.Time)));
         if ((isStress && header.TimeUnit is null) || phrase is "time unit" or "time units" or "unit of time")
         {
             return null;
+        }
+
+        if (Says(HeaderWords.Downtime) || Says(HeaderWords.Entry))
+        {
+            return Says(HeaderWords.Entry) ? Topic.Entry : Topic.Downtime;
         }
 
         if (IsLastPassed(phrase))
@@ -239,7 +244,7 @@ internal sealed partial class HeaderTopic(Header header)
 
     private bool Says(Words words) => words.OccurIn(bare);
 
-    /// <summary>1/T, 1000/T, "Life (log10 cycles)" and the like.</summary>
-    [GeneratedRegex(@"^\s*(1|1000|1160[45][0-9.]*)\s*/|[(\[]\s*([Ll]og|ln|lg)(10|(?!\p{L}))")]
-    private static partial Regex Transformed();
+    /// <summary>1/T, 1000/T and the like.</summary>
+    [GeneratedRegex(@"^\s*(1|1000|1160[45][0-9.]*)\s*/")]
+    private static partial Regex Reciprocal();
 }

@@ -17,14 +17,31 @@ internal static class HeaderWords
 
     public static Words Start { get; } =
         new(
-            "start, started, starting, begin, beginning, from, left, lower, initial, installed, install, loaded, entry, tstart, offset, put, beginn, von, debut"
+            "start, started, starting, begin, beginning, from, left, lower, initial, installed, install, loaded, tstart, offset, put, beginn, von, debut"
         );
 
     public static Words End { get; } =
-        new("end, ended, ending, stop, stopped, right, upper, finish, finished, final, until, out, off, taken, unloaded, tstop, ende, bis, fin");
+        new("end, ended, ending, stop, stopped, right, upper, finish, finished, final, until, out, off, taken, unloaded, exit, tstop, ende, bis, fin");
 
     /// <summary>These name the two ends of an interval, and never a meter's readings.</summary>
     public static Words Interval { get; } = new("left, right, lower, upper, interval");
+
+    public static Words Entry { get; } = new("entry, entered, truncation, truncated, trunc");
+
+    public static Words Downtime { get; } =
+        new("down, downtime, outage, outages, pause, paused, idle, interruption, interruptions, interrupted, stoppage, "
+            + "hours off, off hours, off test, out of oven, out of chamber, hours out, lost, stillstand");
+
+    /// <summary>In a note or a remark, these say that the test did not run for a while.</summary>
+    public static Words Interruption { get; } =
+        new("downtime, outage, paused, interrupted, interruption, shutdown, shut down, power cut, switched off, "
+            + "off test for, oven off, chamber off, oven down, chamber down");
+
+    public static Words Rest { get; } = new("other, others, rest, remaining, remainder, balance");
+
+    public static Words Baseline { get; } = new("initial, baseline, start, t 0");
+
+    public static Words Storage { get; } = new("age, aged, storage, stored, shelf");
 
     public static Words Meter { get; } = new("meter, odometer, counter, etm");
 
@@ -38,7 +55,7 @@ internal static class HeaderWords
     /// <summary>A time that is not a life.</summary>
     public static Words OtherTime { get; } =
         new(
-            "dwell, ramp, soak, hold, repair, response, rise, fall, warm, setup, down, downtime, planned, target, scheduled, limit, rate, per, mfg, manufacture, "
+            "dwell, ramp, soak, hold, repair, response, rise, fall, warm, setup, planned, target, scheduled, limit, rate, per, mfg, manufacture, "
                 + "manufactured, build, duty, cycle time, code, lot, mean, average, median, predicted, equivalent, calibration, report, switching, delay, zone, remaining"
         );
 

@@ -18,11 +18,13 @@ internal static partial class TopRowKinds
     public static bool IsUnits(this Sheet sheet, int row)
     {
         var texts = sheet.FilledCells(row).Select(cell => cell.ToString()).ToList();
-        var hasUnit = texts.Exists(text => IsUnit(text) && text is not ("F" or "S" or "C" or "N"));
-        return hasUnit && !sheet.HasNumber(row) && texts.TrueForAll(text => IsUnit(text) || Words.Of(text) is [] or ["pcs"] || text.Contains('/'));
+        var hasUnit = texts.Exists(text => IsUnit(text) && text is not ("F" or "S" or "C" or "N" or "A"));
+        return hasUnit && !sheet.HasNumber(row) && texts.TrueForAll(text => IsUnit(text) || Words.Of(text) is [] or ["pcs"] || IsRatio(text));
     }
 
     public static bool IsUnit(string text) => TimeUnit.Of(text) is not null || StressUnit.Of(text) is not null;
+
+    private static bool IsRatio(string text) => text.Contains('/') && Shapes.FractionOf(text) is null;
 
     [GeneratedRegex(@"^C[0-9]+(-[TD])?$")]
     private static partial Regex MinitabName();

@@ -14,6 +14,10 @@ internal enum Topic
 
     /// <summary>The last inspection passed.</summary>
     After,
+
+    /// <summary>The age from which a unit was watched.</summary>
+    Entry,
+    Downtime,
     Status,
 
     /// <summary>Failed, Rejects: a mark for each unit, or a count.</summary>

@@ -1,14 +1,17 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Finds the column that says how many units each row stands for.</summary>
 internal static class CountSearch
 {
-    /// <param name="isGrouped">True if many units may well share a row, as those found at one inspection do.</param>
-    public static void Run(ReadingContext context, bool isGrouped)
+    public static void Run(DetectionContext context)
     {
-        var roles = context.Roles;
+        // Units that were found at one inspection may well share a row.
+        var (roles, isGrouped) = (context.Roles, context.HasIntervals || context.Layout == FileLayout.Samples);
+        if (roles[Role.Count] is { HoldsWholeNumbers: false } named && MentionsSeveral(named).Count > 0)
+        {
+            context.SetFormat(named, ColumnFormats.Text);
+        }
+
         if (!roles.IsOpen(Role.Count))
         {
             return;
@@ -22,6 +25,18 @@ internal static class CountSearch
 
         var likely = roles.Free.Where(column => column.Topic == Topic.PossibleCount && MayBeCounts(column) && (isGrouped || IsMostlyOnes(column)));
         roles.Take(Role.Count, sure.FirstOrDefault() ?? likely.FirstOrDefault(column => !ListsUnitsSingly(context)));
+    }
+
+    /// <summary>The rows whose name or remark stands for several units. Names such as 1-2 and 1-3 overlap, so do not.</summary>
+    public static List<int> MentionsSeveral(Column column)
+    {
+        static bool MayCount(Cell cell) => cell is { Kind: CellKind.Text, Bytes.Length: > 1 } && Numbers.Either(cell) is null;
+        var isOfNames = column.Topic == Topic.Unit || (column is { Index: 0, Topic: Topic.Unknown });
+        var searched = column.Rows().Where(row => MayCount(column[row])).TakeLast(ImportLog.MostListed);
+        var texts = searched.Select(row => (Row: row, Text: column[row].ToString())).ToList();
+        var ranges = texts.Select(one => UnitCount.RangeIn(one.Text)).OfType<(int First, int Last)>().Order().ToList();
+        var areRanges = isOfNames && ranges.Zip(ranges.Skip(1)).All(pair => pair.First.Last < pair.Second.First || pair.First == pair.Second);
+        return [.. texts.Where(one => (areRanges ? UnitCount.In(one.Text) : UnitCount.StatedIn(one.Text)) > 1).Select(one => one.Row)];
     }
 
     /// <summary>Whole numbers that are not all 1, and do not merely number the rows.</summary>
@@ -45,7 +60,7 @@ internal static class CountSearch
     public static bool IsMostlyOnes(Column column) => column.Rows().Count(row => column.NumberAt(row) == 1) >= 0.55 * column.Count;
 
     /// <summary>True if two rows have the same time, status and stress, which a file with counts would have joined.</summary>
-    public static bool ListsUnitsSingly(ReadingContext context)
+    public static bool ListsUnitsSingly(DetectionContext context)
     {
         const int Searched = 2000;
         var roles = context.Roles;

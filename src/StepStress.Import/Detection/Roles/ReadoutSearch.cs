@@ -1,16 +1,16 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Tells a table of read-outs, whose Failed is a count, from one of units, whose Failed is a mark.</summary>
 internal static class ReadoutSearch
 {
-    /// <param name="hasWideColumns">True if the counts are already known to be in a column for each stress or time.</param>
-    public static bool Run(ReadingContext context, bool hasWideColumns)
+    public static bool Run(DetectionContext context)
     {
         var roles = context.Roles;
         var layout = context.Settings.Layout;
-        var isAsked = layout is FileLayout.Readouts or FileLayout.CumulativeReadouts || roles.IsNamed(Role.Failures) || roles.IsNamed(Role.Tested);
+        var hasWideColumns = context.Wide.Count > 0;
+        var countsSamples = layout == FileLayout.Samples && roles.Free.Any(column => column.Topic == Topic.Tested);
+        var isNamed = roles.IsNamed(Role.Failures) || roles.IsNamed(Role.Tested) || context.Values.ContainsKey("tested");
+        var isAsked = layout is FileLayout.Readouts or FileLayout.CumulativeReadouts || isNamed || countsSamples;
         var tested = roles[Role.Tested] ?? (roles.IsOpen(Role.Tested) ? Tested(roles) : null);
         var failures = roles[Role.Failures] ?? (roles.IsOpen(Role.Failures) && !hasWideColumns ? Failures(roles, isAsked, tested) : null);
         if (!hasWideColumns && !isAsked && (failures is null || !AreReadouts(context, failures, tested)))
@@ -31,6 +31,7 @@ internal static class ReadoutSearch
         roles.Take(Role.Failures, failures);
         roles.Take(Role.Tested, tested == failures ? null : tested);
         TakeOthers(roles);
+        context.Layout = layout is null or FileLayout.Wide or FileLayout.Intervals ? FileLayout.Readouts : layout;
         return true;
     }
 
@@ -68,33 +69,20 @@ internal static class ReadoutSearch
 
     private static void TakeOthers(ColumnRoles roles)
     {
-        Column? Counting(Role role, bool removed) =>
-            roles.IsOpen(role)
-                ? roles.Free.FirstOrDefault(column =>
-                    column.Topic == Topic.Survival && column.HoldsWholeNumbers && column.Header.Has(HeaderWords.Removed) == removed
-                )
-                : null;
-        roles.Take(Role.Removed, Counting(Role.Removed, removed: true));
-        roles.Take(Role.Passed, Counting(Role.Passed, removed: false));
-        if (roles.IsOpen(Role.After) && roles[Role.Time] is { Shape: not Shape.Stamp } time)
+        static bool Counts(Column column) => column is { Topic: Topic.Survival, HoldsWholeNumbers: true };
+        roles.TakeFirst(Role.Removed, column => Counts(column) && column.Header.Has(HeaderWords.Removed));
+        roles.TakeFirst(Role.Passed, column => Counts(column) && !column.Header.Has(HeaderWords.Removed));
+        if (roles[Role.Time] is { } time)
         {
-            roles.Take(
-                Role.After,
-                roles.Free.FirstOrDefault(column => column.Topic is Topic.After or Topic.Start && TimeSearch.IsAlike(column, time))
-            );
-        }
-
-        if (roles.IsOpen(Role.Start) && roles[Role.Time] is { Shape: Shape.Stamp })
-        {
-            roles.Take(Role.Start, roles.Free.FirstOrDefault(column => column is { Topic: Topic.Start, Shape: Shape.Stamp }));
+            var role = time.Shape == Shape.Stamp ? Role.Start : Role.After;
+            roles.TakeFirst(role, column => (column.Topic, role) is (Topic.Start, _) or (Topic.After, Role.After) && TimeSearch.IsAlike(column, time));
         }
     }
 
-    private static bool AreReadouts(ReadingContext context, Column failures, Column? tested)
+    private static bool AreReadouts(DetectionContext context, Column failures, Column? tested)
     {
         var roles = context.Roles;
-        var hasCodes = context.Settings.FailedCode is not null || context.Settings.FailedCodes is not null;
-        if (hasCodes || roles.IsNamed(Role.Status) || roles.IsNamed(Role.Count))
+        if (context.Settings.Failed is not [] || !roles.Has(Role.Time) || roles.IsNamed(Role.Status) || roles.IsNamed(Role.Count))
         {
             return false;
         }
@@ -118,7 +106,7 @@ internal static class ReadoutSearch
         // With 0 and 1 alone, only the other columns can tell.
         if (context.Settings.Layout is not null)
         {
-            return false;
+            return context.Settings.Layout == FileLayout.Samples && tested is not null && failures.Header.MentionsCount;
         }
 
         if (others.Count > 0 && tested is null)
@@ -137,7 +125,7 @@ internal static class ReadoutSearch
     }
 
     /// <summary>A sample size stays, or falls by the failures, from one read-out to the next. A count of units does neither.</summary>
-    private static bool AreSampleSizes(ReadingContext context, Column failures, Column tested)
+    private static bool AreSampleSizes(DetectionContext context, Column failures, Column tested)
     {
         var time = context.Roles[Role.Time]!;
         var rows = Enumerable.Range(0, Math.Min(tested.Count, 2000)).ToList();
@@ -160,7 +148,7 @@ internal static class ReadoutSearch
 
         var isSaid = tested.Topic == Topic.Tested || failures.Header.MentionsCount || time.Header.Has(HeaderWords.Inspection);
         var isSteady = pairs.Count > 0 && steady >= 0.66 * pairs.Count;
-        if (!isSaid && (isSteady || pairs.Count == 0) && !(isSteady && tested.DistinctNumbers().Min() >= 10))
+        if (!isSaid && (isSteady || pairs.Count == 0) && !(isSteady && tested.DistinctNumbers.Min() >= 10))
         {
             var taken = isSteady ? "how many of the units tested were found failed" : "whether all units of the row failed";
             context.Log.Warn(

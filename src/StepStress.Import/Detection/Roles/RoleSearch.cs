@@ -1,79 +1,110 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
-/// <summary>Gives the columns their roles, by their headers and their cells, and so finds the file's layout.</summary>
+/// <summary>Gives the columns their roles, by their headers and their cells, and so finds the table's layout.</summary>
 internal static class RoleSearch
 {
-    /// <summary>Null if there are no times to read.</summary>
-    public static ILayout? Run(ReadingContext context)
+    /// <returns>False if there are no times to read.</returns>
+    public static bool Run(DetectionContext context)
     {
         var roles = context.Roles;
-        roles.TakeNamed(context.Log);
-        RefuseUseless(context);
-        var wide = WideSearch.Run(context);
-        if (wide != WideBy.ByTime && !TimeSearch.Run(context, isOptional: wide == WideBy.ByStress))
+        roles.TakeNamed();
+        WideSearch.Run(context);
+        bool WideHas(string key) => context.Wide.Exists(column => column.Values?.ContainsKey(key) == true);
+        var isTimeGiven = WideHas("time") || context.Values.ContainsKey("time");
+        if (!context.IsComplete && !isTimeGiven && !TimeSearch.Run(context, isOptional: context.Wide.Count > 0))
         {
-            return null;
+            return false;
         }
 
-        if (wide != WideBy.ByStress)
+        if (!WideHas("stress") && !WideHas("stresses"))
         {
             StressSearch.Run(context);
         }
 
-        TakeLabels(context);
-        if (wide == WideBy.ByStress && !roles.Has(Role.Time))
+        if (!context.IsComplete)
         {
-            return new WideLayout(context);
+            TakeLabels(context);
+            FindLayout(context, hasTime: isTimeGiven || roles.Has(Role.Time));
         }
 
-        var isReadouts = ReadoutSearch.Run(context, hasWideColumns: wide != WideBy.None);
-        if (isReadouts)
+        if (context.Layout is FileLayout.Wide or FileLayout.PassFail && context.Wide.Count == 0)
         {
-            return new ReadoutsLayout(context, wide);
+            context.Log.Refuse(
+                "layout",
+                "This layout has a column for each stress or read-out, headed as in 85 °C or 168 h, and none was "
+                    + "found. List the columns in a block's wide, or leave layout out."
+            );
         }
 
-        StatusSearch.Run(context);
-        var layout = StartSearch.Run(context);
-        TimeSearch.TakeSurvivorTime(context);
-        CountSearch.Run(context, isGrouped: layout is IntervalsLayout);
-        return layout;
+        RefuseUseless(context);
+        return true;
     }
 
-    private static void RefuseUseless(ReadingContext context)
+    private static void FindLayout(DetectionContext context, bool hasTime)
     {
-        void OnlyWith(Role role, bool isGiven, string field)
+        if (context.Test.HasReadings)
         {
-            if (context.Roles.IsNamed(role) && !isGiven)
+            ReadingSearch.Run(context);
+        }
+        else if (!hasTime)
+        {
+            context.Layout = FileLayout.Wide;
+        }
+        else if (context.Layout != FileLayout.PassFail && !ReadoutSearch.Run(context))
+        {
+            StatusSearch.Run(context);
+            if (context.Roles[Role.Time] is { } time)
             {
-                context.Log.Refuse(ColumnRoles.Path(role), $"Applies only where {field} is given. Leave it out.");
+                StartSearch.Run(context, time);
+                TimeSearch.TakeSurvivorTimes(context, time);
+            }
+
+            CountSearch.Run(context);
+        }
+    }
+
+    private static void RefuseUseless(DetectionContext context)
+    {
+        var test = context.Test;
+        var hasUnits = !context.HasReadouts && !test.HasReadings;
+        (Role[] Roles, bool Applies, string Where)[] rules =
+        [
+            ([Role.Step], test.ChangeTimes is not null, "where changeTimes is given"),
+            ([Role.Stress], test is { Stresses.Length: > 0, Profiles: null }, "where a stress is given, without profiles"),
+            ([Role.Profile], test.Profiles is not null, "where profiles is given"),
+            ([Role.Group, Role.Entry], test.TakesGroups, "to a fit of continuous lives"),
+            ([Role.Status, Role.Count, Role.Cause, Role.SurvivorTime, Role.Entry], hasUnits, "where a row lists units"),
+            ([Role.Failures, Role.Tested, Role.Passed, Role.Removed], context.HasReadouts, "to a read-out table"),
+            ([Role.Downtime], context.Layout is not (FileLayout.StartStop or FileLayout.PassFail), "to a unit's one time"),
+            ([Role.Value], test.HasReadings, "to degradation readings"),
+        ];
+        foreach (var (role, where) in rules.Where(rule => !rule.Applies).SelectMany(rule => rule.Roles, (rule, role) => (role, rule.Where)))
+        {
+            var isValue = context.Values.ContainsKey(role.Key()) || context.Wide.Exists(wide => wide.Values?.ContainsKey(role.Key()) == true);
+            if (isValue && role == Role.Stress)
+            {
+                context.Log.Refuse("stress", "The file's columns or blocks have stresses, but the design has none. Give stress.");
+            }
+            else if (isValue || context.Roles.IsNamed(role))
+            {
+                context.Log.Refuse(isValue ? $"values.{role.Key()}" : ColumnRoles.Path(role), $"Applies only {where}. Leave it out.");
                 context.Roles.Release(role);
             }
         }
-
-        var test = context.Test;
-        OnlyWith(Role.Step, test.ChangeTimes is not null, "changeTimes");
-        OnlyWith(Role.Stress, test is { Stresses.Length: 1, Profiles: null }, "one stress, without profiles,");
-        OnlyWith(Role.Profile, test.Profiles is not null, "profiles");
     }
 
-    /// <summary>The columns that name a row's step, profile, cause and unit.</summary>
-    private static void TakeLabels(ReadingContext context)
+    /// <summary>The columns that name a row's step and profile.</summary>
+    private static void TakeLabels(DetectionContext context)
     {
         var roles = context.Roles;
-        void TakeFirst(Role role, Func<Column, bool> fits) => roles.Take(role, roles.IsOpen(role) ? roles.Free.FirstOrDefault(fits) : null);
-        if (context.Test.ChangeTimes is not null)
-        {
-            TakeFirst(Role.Step, column => column.Topic == Topic.Step);
-        }
-
+        roles.TakeFirst(Role.Step, column => column.Topic == Topic.Step && context.Test.ChangeTimes is not null);
         if (context.Test.Profiles is { } names)
         {
-            bool HoldsNames(Column column) => column.Sample.TrueForAll(cell => names.Contains(cell.ToString(), StringComparer.OrdinalIgnoreCase));
-            TakeFirst(Role.Profile, column => column.Topic == Topic.Profile && HoldsNames(column));
-            TakeFirst(Role.Profile, column => column.Shape == Shape.Text && HoldsNames(column));
-            TakeFirst(Role.Profile, column => column.Topic == Topic.Profile);
+            var known = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
+            bool HoldsNames(Column column) => column.Sample.TrueForAll(cell => known.Contains(cell.ToString()));
+            roles.TakeFirst(Role.Profile, column => column.Topic == Topic.Profile && HoldsNames(column));
+            roles.TakeFirst(Role.Profile, column => column.Shape == Shape.Text && HoldsNames(column));
+            roles.TakeFirst(Role.Profile, column => column.Topic == Topic.Profile);
         }
     }
 }

@@ -1,5 +1,3 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>
@@ -8,35 +6,31 @@ namespace StepStress.Import.Detection;
 /// </summary>
 internal static class StartSearch
 {
-    public static ILayout Run(ReadingContext context)
+    public static void Run(DetectionContext context, Column time)
     {
         var roles = context.Roles;
-        var time = roles[Role.Time]!;
-        if (roles.IsOpen(Role.After))
-        {
-            roles.Take(
-                Role.After,
-                roles.Free.FirstOrDefault(column => column.Topic == Topic.After && (column.Shape == Shape.Text || TimeSearch.IsAlike(column, time)))
-            );
-        }
-
-        var start = roles[Role.Start] ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Start && TimeSearch.IsAlike(column, time));
-        var unit = roles[Role.Unit] ?? (roles.IsOpen(Role.Unit) ? roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit) : null);
-        var areNamed = roles.IsNamed(Role.Unit) && roles.IsNamed(Role.Start);
-        if (start is not null && unit is not null && !roles.IsDeclined(Role.Start) && (areNamed || AreStartStopRows(unit, start, time)))
+        bool IsAlike(Column column) => TimeSearch.IsAlike(column, time);
+        roles.TakeFirst(Role.After, column => column.Topic == Topic.After && (column.Shape == Shape.Text || IsAlike(column)));
+        roles.TakeFirst(Role.Entry, column => column.Topic == Topic.Entry && context.Test.TakesGroups && IsAlike(column) && column.NeverExceeds(time));
+        var start = roles[Role.Start] ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Start && IsAlike(column));
+        var unit = roles[Role.Unit] ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit && roles.IsOpen(Role.Unit));
+        var isAsked = context.Layout == FileLayout.StartStop || (roles.IsNamed(Role.Unit) && roles.IsNamed(Role.Start));
+        if (start is not null && unit is not null && !roles.IsDeclined(Role.Start) && (isAsked || AreStartStopRows(unit, start, time)))
         {
             roles.Take(Role.Unit, unit);
             roles.Take(Role.Start, start);
-            return new StartStopLayout(context);
+            context.Layout = FileLayout.StartStop;
+            var names = unit.FilledDown();
+            if (!roles.IsNamed(Role.Start) && unit.Rows().GroupBy(row => names[row]).Any(rows => rows.Min(start.NumberAt) > 0))
+            {
+                var finding = $"Some units begin at a {start.Quoted} above 0, and the time before it was not counted.";
+                context.Log.Warn("columns.start", $"{finding} If that is right, name it in columns.start.", start.Name);
+            }
         }
-
-        if (start is not null && !roles.Has(Role.Start))
+        else if (start is not null && !roles.Has(Role.Start))
         {
             Settle(context, start, time);
         }
-
-        var hasIntervals = roles.Has(Role.After) || context.Settings.Layout == FileLayout.Intervals;
-        return hasIntervals ? new IntervalsLayout(context) : new RowsLayout(context);
     }
 
     /// <summary>A spreadsheet's dates lose their format in some exports, and come as days since 1899.</summary>
@@ -61,7 +55,7 @@ internal static class StartSearch
         return repeats > 0 && joints >= 0.8 * repeats && !unit[0].IsEmpty;
     }
 
-    private static void Settle(ReadingContext context, Column start, Column time)
+    private static void Settle(DetectionContext context, Column start, Column time)
     {
         var roles = context.Roles;
         var mayBeStart = roles.IsOpen(Role.Start);
@@ -86,17 +80,17 @@ internal static class StartSearch
         }
 
         roles.Take(Role.Start, start);
-        if (!isMeter && start.DistinctNumbers() is not [0])
+        if (!isMeter && start.DistinctNumbers is not [0])
         {
             context.Log.Warn(
                 "columns.start",
-                $"Each life was taken as {time.Quoted} less {start.Quoted}. If that is right, name {start.Quoted} in columns.start; if it is the last inspection passed, name it in columns.after.",
+                $"Each life was taken as {time.Quoted} less {start.Quoted}. If that is right, name {start.Quoted} in columns.start; if it is the last inspection passed, in columns.after; if the unit was watched only from that age, in columns.entry.",
                 start.Name
             );
         }
     }
 
-    private static bool AreIntervals(ReadingContext context, Column start, Column time)
+    private static bool AreIntervals(DetectionContext context, Column start, Column time)
     {
         if (start.Header.Has(HeaderWords.Interval) || time.Header.Has(HeaderWords.Interval))
         {
@@ -104,8 +98,8 @@ internal static class StartSearch
         }
 
         // Only an interval leaves its start open, or is of no length, or starts where others end.
-        var starts = start.DistinctNumbers();
-        var ends = time.DistinctNumbers().ToHashSet();
+        var starts = start.DistinctNumbers;
+        var ends = time.DistinctNumbers.ToHashSet();
         var hasStars = start.Distinct?.Texts.Contains("*") == true || time.Distinct?.Texts.Contains("*") == true;
         var hasOpenEnd = !context.Roles.Has(Role.Status) && time.Rows().Any(row => !time[row].HasDigit && start.NumberAt(row) > 0);
         var shared = starts.Count(value => value > 0 && ends.Contains(value));

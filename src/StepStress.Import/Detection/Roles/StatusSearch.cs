@@ -1,5 +1,3 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Finds the column that says which units failed, by its cells under any header.</summary>
@@ -29,7 +27,7 @@ internal static class StatusSearch
         Certain,
     }
 
-    public static void Run(ReadingContext context)
+    public static void Run(DetectionContext context)
     {
         var roles = context.Roles;
         if (roles.IsOpen(Role.Status))
@@ -37,15 +35,13 @@ internal static class StatusSearch
             roles.Take(Role.Status, Best(context));
         }
 
-        if (roles.IsOpen(Role.Cause) && context.Test.TakesCauses)
-        {
-            roles.Take(Role.Cause, roles.Free.FirstOrDefault(column => column.Topic == Topic.Cause));
-        }
-
-        if (!roles.Has(Role.Status) && (context.Settings.FailedCode ?? context.Settings.FailedCodes?[0]) is not null)
+        roles.TakeFirst(Role.Cause, column => column.Topic == Topic.Cause && context.Test.TakesCauses);
+        var (settings, time) = (context.Settings, roles[Role.Time]);
+        var hasNoMarks = settings.StatusMeanings!.Count > 0 && time?.Rows().All(row => Numbers.Either(time[row]) is not null) == true;
+        if (!roles.Has(Role.Status) && !context.Values.ContainsKey("status") && (settings.Failed is not [] || hasNoMarks))
         {
             context.Log.Refuse(
-                context.Settings.FailedCode is null ? "failedCodes" : "failedCode",
+                settings.Failed is [] ? "statusMeanings" : settings.FailedCode is null ? "failedCodes" : "failedCode",
                 "Applies only to a file with a status column, and none was found. Name it in columns.status."
             );
         }
@@ -53,9 +49,9 @@ internal static class StatusSearch
 
     public static bool IsStatusLike(Column column) => EvidenceFor(column, []) >= Evidence.Worded;
 
-    private static Column? Best(ReadingContext context)
+    private static Column? Best(DetectionContext context)
     {
-        string[] given = context.Settings.FailedCode is { } code ? [code] : context.Settings.FailedCodes ?? [];
+        string[] given = [.. context.Settings.Failed, .. context.Meanings.Keys.Where(text => text != "")];
         var failedCodes = Array.ConvertAll(given, StatusWords.Code);
         var candidates = context.Roles.Free.Concat(context.Roles[Role.Cause] is { } cause ? [cause] : []);
         var rated = candidates.Select(column => (Column: column, Evidence: EvidenceFor(column, failedCodes))).ToList();
@@ -161,7 +157,7 @@ internal static class StatusSearch
         }
 
         // Result may head a measurement, and "Failure analysis" a report.
-        var isMeasurement = column.Shape == Shape.Number && codes.Count > 4;
+        var isMeasurement = column.Shape == Shape.Number && (codes.Count > 4 || column.DistinctNumbers.Exists(number => number > 99));
         var words = column.Header.BareWords.Length;
         var isVague =
             words > 2

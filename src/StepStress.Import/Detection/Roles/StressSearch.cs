@@ -1,3 +1,4 @@
+using System.Text.Json;
 using StepStress.Import.Reading;
 
 namespace StepStress.Import.Detection;
@@ -5,7 +6,7 @@ namespace StepStress.Import.Detection;
 /// <summary>Finds the column for each of the design's stresses.</summary>
 internal static class StressSearch
 {
-    public static void Run(ReadingContext context)
+    public static void Run(DetectionContext context)
     {
         var roles = context.Roles;
         var test = context.Test;
@@ -15,20 +16,60 @@ internal static class StressSearch
         }
 
         roles.Stresses = new Column?[test.Stresses.Length];
-        var named = context.Settings.Columns?.Stresses;
-        for (var i = 0; i < Math.Min(named?.Length ?? 0, test.Stresses.Length); i++)
-        {
-            Take(context, i, named![i] is { Length: > 0 } name ? roles.Find(name, $"columns.stresses[{i}]", context.Log) : null);
-        }
+        var columns = context.Settings.Columns!;
+        var values = context.Values.TryGetValue("stresses", out var list) ? list.EnumerateArray().ToList() : [];
+        string? NameOf(int i) => columns.Stresses is null ? columns.Stress : columns.Stresses.ElementAtOrDefault(i);
 
-        for (var i = 0; i < test.Stresses.Length; i++)
+        // Named columns go first. One whose cells are like 85C/85%RH may serve two stresses.
+        foreach (var i in Enumerable.Range(0, test.Stresses.Length).OrderBy(i => NameOf(i) == ""))
         {
-            var isOpen = named is null ? roles.IsOpen(Role.Stress) : named.ElementAtOrDefault(i) == "";
-            Take(context, i, isOpen ? Best(context, i) : roles.Stresses[i] ?? roles[Role.Stress]);
+            var hasValue = context.Values.ContainsKey("stress") || (i < values.Count && values[i].ValueKind != JsonValueKind.Null);
+            var isOpen = NameOf(i) == "" && !hasValue && !context.IsComplete;
+            var isListed = columns.Stresses is not null && NameOf(i) is not (null or "" or ColumnFormats.Headings);
+            var column = isOpen ? Best(context, i) : isListed ? roles.Find(NameOf(i)!, test.ColumnPathOf(i), true) : roles[Role.Stress];
+            Take(context, i, column);
+            if (NameOf(i) == ColumnFormats.Headings || (isOpen && column is null && test.NeedsStresses && Headings(context, i).Count > 1))
+            {
+                roles.InHeadings.Add(i);
+            }
         }
     }
 
-    public static string PathOf(ReadingContext context, int stress) => context.Test.ListsStresses ? $"columns.stresses[{stress}]" : "columns.stress";
+    /// <summary>Describes each stress's unit. A block among several may have its stress in its title or sheet's name.</summary>
+    public static void FindFormats(DetectionContext context, bool isOneOfSeveral)
+    {
+        var (roles, test) = (context.Roles, context.Test);
+        var lacksAll = test.NeedsStresses && roles.Stresses.Length > 0 && roles.Stresses.All(column => column is null);
+        var titles = context.Table.NoteRows.Where(note => note.Position == 0).Select(note => note.Text);
+        var stated = titles.Reverse().Append(context.Table.Sheet.Name).Select(StressReader.InHeading).FirstOrDefault(found => found.Count > 0);
+        if (isOneOfSeveral && lacksAll && roles.InHeadings.Count == 0 && !context.Values.ContainsKey("stresses") && stated is not null)
+        {
+            context.SetValue("stress", string.Join(" / ", stated));
+        }
+
+        foreach (var (column, stress) in roles.Stresses.Zip(test.Stresses).Where(pair => pair.First is not null))
+        {
+            // A cell that shows 85% holds 0.85, and a design may give its stresses either way.
+            var isPercent = column!.Sample.Exists(cell => cell.IsLabelled && cell.ToString().EndsWith('%'));
+            if (isPercent && stress is { Unit: null, Use: > 0 and <= 1 } && column.ExceedsOne && context.FormatOf(column) is null)
+            {
+                var isFraction = column.DistinctNumbers.Max() > 100 * stress.Use && context.SetFormat(column, ColumnFormats.Fraction);
+                var finding = $"The percentages under {column.Quoted} were taken as {(isFraction ? "fractions" : "shown")}.";
+                context.Log.Warn($"{stress.Path}.unit", $"{finding} Set {stress.Path}.unit to % or to fraction.", "%", "fraction");
+            }
+
+            context.SetFormat(column, stress.Unit == ColumnFormats.Fraction ? null : column.Header.StressUnit?.Name);
+        }
+    }
+
+    /// <summary>The places of the headings that give the stress, if the first row of results has one.</summary>
+    private static List<int> Headings(DetectionContext context, int stress)
+    {
+        var dimension = context.Test.Stresses[stress].Dimension;
+        var headings = context.Table.NoteRows.Where(note => StressText.Pick(StressReader.InHeading(note.Text), dimension) is not null);
+        var places = headings.Select(note => note.Position).Where(place => place < context.Table.Count).Distinct().ToList();
+        return places.Contains(0) ? places : [];
+    }
 
     /// <summary>True if the header or the cells show a stress.</summary>
     public static bool MayBeStress(Column column) =>
@@ -44,7 +85,7 @@ internal static class StressSearch
             return false;
         }
 
-        var numbers = column.DistinctNumbers();
+        var numbers = column.DistinctNumbers;
         var isScatter = numbers.Count > 2 && numbers.Max() - numbers.Min() < 0.1 * Math.Abs(numbers.Max());
         var levels = values.Cells.Count(cell => !cell.IsEmpty);
         return !isScatter && levels <= 20 && (levels <= 2 || 2 * levels <= column.Count);
@@ -69,7 +110,7 @@ internal static class StressSearch
         return column.Sample.TrueForAll(cell => StressText.In(cell.ToString()).Count == units.Count) && units.TrueForAll(unit => unit.Name != "A");
     }
 
-    private static void Take(ReadingContext context, int stress, Column? column)
+    private static void Take(DetectionContext context, int stress, Column? column)
     {
         context.Roles.Stresses[stress] = column;
         if (column is not null && context.Test.ListsStresses)
@@ -82,13 +123,14 @@ internal static class StressSearch
         }
     }
 
-    private static Column? Best(ReadingContext context, int index)
+    private static Column? Best(DetectionContext context, int index)
     {
         var stress = context.Test.Stresses[index];
 
         // Cells such as 85C/85%RH serve two stresses.
         var shared = context.Roles.Stresses.OfType<Column>().Where(column => UnitsInCells(column).Count > 1);
-        var candidates = context.Roles.Free.Concat(shared).Where(column => Fits(column, stress)).ToList();
+        var free = context.Roles.Free.Where(column => !context.Test.HasReadings || !ReadingSearch.HoldsMeasurements(column));
+        var candidates = free.Concat(shared).Where(column => Fits(column, stress)).ToList();
         if (stress.Levels is { } levels)
         {
             // In a step-stress test the column is only a check, so one that is plainly something else is left alone.
@@ -108,7 +150,7 @@ internal static class StressSearch
         var rivals = candidates.FindAll(column => Score(column, stress) == best);
         if (rivals.Count > 1)
         {
-            context.RefuseAmbiguous(rivals, "stress", PathOf(context, index));
+            context.RefuseAmbiguous(rivals, "stress", context.Test.ColumnPathOf(index));
         }
 
         return rivals[0];

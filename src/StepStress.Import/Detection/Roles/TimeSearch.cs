@@ -1,12 +1,10 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
 /// <summary>Finds the column of lives among those of times, dates and clocks.</summary>
 internal static class TimeSearch
 {
     /// <returns>False if a column is needed and there is none.</returns>
-    public static bool Run(ReadingContext context, bool isOptional)
+    public static bool Run(DetectionContext context, bool isOptional)
     {
         var roles = context.Roles;
         PairDatesWithClocks(context);
@@ -15,18 +13,14 @@ internal static class TimeSearch
             roles.Take(Role.Time, Best(context));
         }
 
-        if (roles.IsOpen(Role.TimeUnit))
-        {
-            roles.Take(Role.TimeUnit, roles.Free.FirstOrDefault(column => HoldsTimeUnits(column, roles[Role.Time])));
-        }
-
+        roles.TakeFirst(Role.TimeUnit, column => HoldsTimeUnits(column, roles[Role.Time]));
         if (!roles.Has(Role.Time) && !isOptional && !roles.IsNamed(Role.Time))
         {
             var columns = context.Table.Columns;
             var seen = context.Table.HeaderNumber == 0 ? "It has no header row, so its columns are" : $"Row {context.Table.HeaderNumber} has";
             context.Log.Refuse(
                 "columns.time",
-                $"No column of times was found in the file. {seen} {ColumnRoles.Quote(columns)}. Add a header such as time, hours or cycles, or name the column in columns.time.",
+                $"No column of times was found in the file. {seen} {ColumnRoles.Quote(columns)}. Add a header such as time, hours or cycles, or name the column in columns.time; for several lists of times, give each a block.",
                 ColumnRoles.Names(columns.Where(HoldsTimes))
             );
         }
@@ -34,25 +28,46 @@ internal static class TimeSearch
         return roles.Has(Role.Time) || isOptional;
     }
 
-    /// <summary>Finds the column that has a time wherever the one of failure times is blank.</summary>
-    public static void TakeSurvivorTime(ReadingContext context)
+    /// <summary>Finds survivors' times: in the rows that have no failure time, or as a second list beside it.</summary>
+    public static void TakeSurvivorTimes(DetectionContext context, Column time)
     {
         var roles = context.Roles;
-        var time = roles[Role.Time]!;
-        var others = roles
-            .Free.Where(column =>
-                IsAlike(column, time) && (column.Topic == Topic.Time || column.Topic == Topic.Survival && time.Topic == Topic.Failure)
-            )
-            .ToList();
-        if (!roles.IsOpen(Role.SurvivorTime) || others.Count == 0)
+        bool FillsBlanks(Column column) => time.Rows().Any(row => !time[row].HasDigit && column[row].HasDigit);
+        bool SaysSurvival(Column column) => column.Header.Has(StatusWords.Survival) || column.Header.Has(HeaderWords.Censor);
+        var others = roles.Free.Where(column =>
+            IsAlike(column, time) && (column.Topic == Topic.Time || (column.Topic == Topic.Survival && time.Topic == Topic.Failure))
+        );
+        var fitting = others.Where(column => SaysSurvival(column) || (column.Header.Rank >= Header.Likely && FillsBlanks(column)));
+        if (!roles.IsOpen(Role.SurvivorTime) || fitting.MaxBy(SaysSurvival) is not { } other)
         {
             return;
         }
 
-        var blanks = time.Rows().Where(row => !time[row].HasDigit).ToList();
-        bool IsOfSurvivors(Column column) => column.Header.Has(StatusWords.Survival) || column.Header.Rank >= Header.Likely;
-        var filling = others.Where(column => IsOfSurvivors(column) && blanks.Exists(row => column[row].HasDigit));
-        roles.Take(Role.SurvivorTime, filling.MaxBy(column => column.Header.Has(StatusWords.Survival)));
+        // On one unit's row, the second time is the end that it would have had, or its time again.
+        var both = time.Rows().Where(row => time[row].HasDigit && other[row].HasDigit && !time[row].Equals(other[row])).ToList();
+        var mayBeLists = SaysSurvival(other) && both.Count > 0 && !roles.Has(Role.Status) && !roles.Has(Role.Start);
+        var isOfEachUnit = time.NeverExceeds(other) && other.Rows().All(row => other[row].HasDigit);
+        if (mayBeLists && (!isOfEachUnit || context.Layout == FileLayout.Wide))
+        {
+            roles.Release(Role.Time);
+            WideSearch.Add(context, time, null, ("status", "failed"));
+            WideSearch.Add(context, other, null, ("status", "censored"));
+            context.Layout = FileLayout.Wide;
+        }
+        else if (mayBeLists || FillsBlanks(other))
+        {
+            roles.Take(Role.SurvivorTime, other);
+        }
+
+        if (mayBeLists && roles.Has(Role.SurvivorTime) && !roles.Free.Any(column => column.Topic == Topic.Unit))
+        {
+            context.Log.Warn(
+                "columns.survivorTime",
+                $"Each row was taken as one unit, whose time under {other.Quoted} counts only if it did not fail. If so, name "
+                    + "that column in columns.survivorTime; if the two columns are separate lists, set layout to wide.",
+                other.Name
+            );
+        }
     }
 
     public static bool HoldsTimes(Column column) => column.Shape is Shape.Number or Shape.Clock or Shape.Stamp;
@@ -68,7 +83,7 @@ internal static class TimeSearch
         return ratios.Count > 0 && ratios.Max() <= 1.1 * ratios.Min();
     }
 
-    private static Column? Best(ReadingContext context)
+    private static Column? Best(DetectionContext context)
     {
         var roles = context.Roles;
         var headed = context.Table.Columns.FindAll(column => column.Topic == Topic.Time && roles.UseOf(column) is null && !roles.IsIgnored(column));
@@ -79,7 +94,10 @@ internal static class TimeSearch
             var marked = roles
                 .Free.Where(column => column.Topic is Topic.Unknown or Topic.Failure or Topic.Status && column.Sample.Exists(IsMarkedTime))
                 .ToList();
-            return marked is [var only] ? only : headed.Where(column => column.Shape != Shape.Clock).MaxBy(column => column.Header.Rank);
+            marked = marked is [] && context.Settings.Block.Values is not null ? [.. roles.Free.Where(HoldsTimes)] : marked;
+            var areLists = roles.Free.Select(column => column.Topic).Order().ToList() is [Topic.Failure, Topic.Survival];
+            marked = areLists ? [.. roles.Free.Where(column => column is { Topic: Topic.Failure, ExceedsOne: true })] : marked;
+            return marked is [var only] && context.Wide is [] ? only : headed.Where(column => column.Shape != Shape.Clock).MaxBy(column => column.Header.Rank);
         }
 
         var best = timed.Max(Score);
@@ -91,7 +109,7 @@ internal static class TimeSearch
     private static (bool IsLength, int Rank) Score(Column column) =>
         (column.Shape != Shape.Stamp && column.Header.Rank > Header.Loose, column.Header.Rank);
 
-    private static Column Choose(List<Column> rivals, ReadingContext context)
+    private static Column Choose(List<Column> rivals, DetectionContext context)
     {
         var wanted = TimeUnit.Of(context.Test.TimeUnit);
         var same = rivals.FindAll(column => wanted is not null && column.Header.TimeUnit == wanted);
@@ -136,7 +154,7 @@ internal static class TimeSearch
         );
 
     /// <summary>A clock on the wall, as opposed to a length of time under a day.</summary>
-    private static bool IsTimeOfDay(Column column, ReadingContext context)
+    private static bool IsTimeOfDay(Column column, DetectionContext context)
     {
         if (!IsWithinOneDay(column))
         {
@@ -152,7 +170,7 @@ internal static class TimeSearch
     }
 
     /// <summary>A column of dates and the clock column beside it are one timestamp.</summary>
-    private static void PairDatesWithClocks(ReadingContext context)
+    private static void PairDatesWithClocks(DetectionContext context)
     {
         var roles = context.Roles;
         var columns = context.Table.Columns;
@@ -164,8 +182,10 @@ internal static class TimeSearch
                 continue;
             }
 
-            var clock = columns.ElementAtOrDefault(i + 1) is { } right && IsItsClock(right) ? right : columns.ElementAtOrDefault(i - 1);
-            if (clock is not null && IsItsClock(clock))
+            Column?[] beside = [columns.ElementAtOrDefault(i - 1), columns.ElementAtOrDefault(i + 1)];
+            var clocks = beside.OfType<Column>().Where(IsItsClock).ToList();
+            var comesFirst = clocks.Count == 2 && columns.ElementAtOrDefault(i + 2)?.Shape == Shape.Stamp;
+            if ((comesFirst ? clocks[0] : clocks.LastOrDefault()) is { } clock)
             {
                 roles.TimesOfDay[date] = clock;
                 roles.Reserve(clock);

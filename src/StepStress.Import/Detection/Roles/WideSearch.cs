@@ -1,69 +1,125 @@
-using StepStress.Import.Reading;
-
 namespace StepStress.Import.Detection;
 
-/// <summary>What a wide file has a column for each of.</summary>
-internal enum WideBy
-{
-    None,
-    ByStress,
-    ByTime,
-}
-
-/// <summary>Finds the columns whose headers are themselves stresses, such as 105C, or read-out times, such as 168 h.</summary>
+/// <summary>Finds the columns whose headers are stresses, such as 105C, or read-out times, such as 168 h.</summary>
 internal static class WideSearch
 {
-    public static WideBy Run(ReadingContext context)
+    public static void Run(DetectionContext context)
     {
-        var layout = context.Settings.Layout;
-        if (layout is FileLayout.Rows or FileLayout.Intervals || context.Roles.IsNamed(Role.Failures))
+        var (roles, layout) = (context.Roles, context.Layout);
+        foreach (var given in context.Wide)
         {
-            return WideBy.None;
+            if (roles.Find(given.Column, "wide") is { } column)
+            {
+                roles.TakeWide(column, given.Status is null ? null : roles.Find(given.Status, "wide"));
+            }
         }
 
-        var roles = context.Roles;
-        var isWide = layout == FileLayout.Wide;
-        var free = roles.Free.ToList();
-        var levels = free.FindAll(column => column.Header.Levels.Count > 0 || (isWide && Numbers.Either(column.Header.Text) is not null));
-        var points = free.FindAll(column => column.Header.TimePoint is not null && column.Shape is Shape.Number or Shape.Fraction or Shape.Stamp);
-        var others = free.Except(levels).Except(points).ToList();
-        var hasTime = roles.Has(Role.Time) || others.Exists(column => column.Topic == Topic.Time && column.Shape is Shape.Number or Shape.Clock);
-        if (!hasTime && points.Count > 1 && points.Count >= levels.Count)
+        var isLong = layout is FileLayout.Rows or FileLayout.Intervals or FileLayout.StartStop or FileLayout.Long;
+        var isNamed = roles.IsNamed(Role.Failures) || roles.IsNamed(Role.Value) || context.Wide.Count > 0;
+        if (!isLong && !isNamed && !context.IsComplete && !TakeReadouts(context) && !TakeStresses(context))
         {
-            return Take(context, points, WideBy.ByTime);
+            TakeUnits(context);
         }
-
-        // Beside a time, a stress or a status, "Vf at 25C" and "Vf at 85C" are measurements.
-        var hasOwnRows =
-            roles.Has(Role.Stress)
-            || others.Exists(column => column.Topic is Topic.Stress || (hasTime && column.Topic is Topic.Status or Topic.Unit));
-        var values = levels.FindAll(column => column.Shape != Shape.Text || column.Sample.Exists(cell => cell.HasDigit));
-        var areCounts = values.TrueForAll(column => column.Shape == Shape.Fraction || column.HoldsWholeNumbers);
-        var differ = values.DistinctBy(column => string.Join(' ', column.Header.Levels)).Count() > 1;
-        if (isWide ? values.Count > 0 : differ && (!hasTime || (areCounts && !hasOwnRows)))
-        {
-            return Take(context, values.FindAll(column => column.Topic != Topic.Status), WideBy.ByStress);
-        }
-
-        if (isWide)
-        {
-            context.Log.Refuse(
-                "layout",
-                "A wide file has a column for each stress, headed as in 85 °C, and none was found. Change the headers, or leave layout out."
-            );
-        }
-
-        return WideBy.None;
     }
 
-    private static WideBy Take(ReadingContext context, List<Column> columns, WideBy wide)
+    public static void Add(DetectionContext context, Column column, Column? status, params (string, string?)[] values)
     {
-        foreach (var column in columns)
+        context.Roles.TakeWide(column, status);
+        context.Wide.Add(new() { Column = column.Key, Status = status?.Key, Values = DetectionContext.ValuesOf(values) });
+    }
+
+    private static bool HasTime(DetectionContext context, List<Column> apartFrom) =>
+        context.Roles.Has(Role.Time)
+        || context.Roles.Free.Except(apartFrom).Any(column => column is { Topic: Topic.Time, Shape: Shape.Number or Shape.Clock });
+
+    private static bool TakeReadouts(DetectionContext context)
+    {
+        var (free, hasReadings) = (context.Roles.Free.ToList(), context.Test.HasReadings);
+        var isAsked = context.Layout == FileLayout.PassFail || hasReadings;
+        string? TimeOf(Column column) =>
+            column.Header.TimePoint
+            ?? (isAsked && Numbers.Either(column.Header.Text) is not null ? column.Header.Text : null)
+            ?? (hasReadings && column.Header.Has(HeaderWords.Baseline) ? "0" : null);
+        var namesUnits = free.Exists(column => column.Topic == Topic.Unit) && !free.Exists(column => column.Topic is Topic.Tested or Topic.Count);
+        bool HoldsStatuses(Column column) =>
+            (column.Shape == Shape.Text || (namesUnits && !column.ExceedsOne))
+            && 2 * column.Sample.Count(StatusWords.IsStatus) > column.Sample.Count;
+        var timed = free.FindAll(column => TimeOf(column) is not null);
+        var isPassFail = context.Layout == FileLayout.PassFail || (!hasReadings && 2 * timed.Count(HoldsStatuses) > timed.Count);
+        var points = timed.FindAll(column => isPassFail || column.Shape is Shape.Number or Shape.Fraction or Shape.Stamp or Shape.Stress);
+        var levels = free.FindAll(column => column.Header.Levels.Count > 0);
+        if (HasTime(context, [.. points, .. levels]) || points.Count < Math.Max(2, levels.Count))
         {
-            context.Roles.Use(column, $"wide[{context.Roles.Wide.Count}]");
-            context.Roles.Wide.Add(column);
+            return false;
         }
 
-        return wide;
+        // A read-out at which nothing is marked was passed by all, or not made.
+        var blank = context.Roles.Unused.Where(column => isPassFail && column.Shape == Shape.Empty && TimeOf(column) is not null);
+        context.Layout = isPassFail ? FileLayout.PassFail : context.Layout;
+        points.Concat(blank).ToList().ForEach(column => Add(context, column, null, ("time", TimeOf(column))));
+        return true;
+    }
+
+    private static bool TakeStresses(DetectionContext context)
+    {
+        var (roles, isWide) = (context.Roles, context.Layout == FileLayout.Wide);
+        var levels = roles
+            .Free.Where(column => column.Header.Levels.Count > 0 || (isWide && Numbers.Either(column.Header.Text) is not null))
+            .ToList();
+        var hasTime = HasTime(context, levels);
+
+        // Beside a time, a stress or a status, "Vf at 25C" and "Vf at 85C" are measurements.
+        var others = roles.Free.Except(levels).Select(column => column.Topic);
+        var hasOwnRows = roles.Has(Role.Stress) || others.Any(topic => topic is Topic.Stress or Topic.Status or Topic.Unit);
+        var values = levels.FindAll(column => column.Topic != Topic.Status && column.Sample.Exists(cell => cell.HasDigit));
+        var areCounts = values.TrueForAll(column => column.Shape == Shape.Fraction || column.HoldsWholeNumbers);
+        var differ = values.DistinctBy(column => string.Join(' ', column.Header.Levels)).Count() > 1;
+        if (isWide ? values.Count == 0 : !differ || (hasTime && (hasOwnRows || !(areCounts || context.Test.HasReadings))))
+        {
+            return false;
+        }
+
+        foreach (var column in values)
+        {
+            // One status after all the columns belongs to none of them.
+            var next = roles.Free.FirstOrDefault(other => other.Index == column.Index + 1 && !values.Contains(other));
+            var isShared = values is [.., var before, var last] && column == last && before.Index == last.Index - 1;
+            var isStatus = next is not null && !hasTime && !isShared && (next.Topic == Topic.Status || StatusSearch.IsStatusLike(next));
+            var stress = column.Header.Levels is [] ? column.Header.Text : string.Join(" / ", column.Header.Levels);
+            var size = hasTime ? TitleFacts.SampleSizeIn(column.Header.Meaning) ?? SizeInFooter(context, column) : null;
+            Add(context, column, isStatus ? next : null, ("stress", stress), ("tested", size?.ToString()));
+        }
+
+        if (context.Test is { ChangeTimes: not null, HasReadings: false } && !isWide && !hasTime)
+        {
+            const string Finding = "Each cell was taken as a unit, which left the test at the stress over its column.";
+            context.Log.Warn("layout", $"{Finding} If that is right, set layout to wide.", "wide");
+        }
+
+        return true;
+    }
+
+    /// <summary>Readings may have a row for each read-out, and a column for each unit.</summary>
+    private static void TakeUnits(DetectionContext context)
+    {
+        var columns = context.Roles.Free.Where(ReadingSearch.HoldsMeasurements).ToList();
+        var areNumbered = columns.Count > 2 && columns.TrueForAll(column => column.Name.Any(char.IsAsciiDigit));
+        if (context.Test.HasReadings && HasTime(context, columns) && (areNumbered || context.Layout == FileLayout.Wide))
+        {
+            columns.ForEach(column => Add(context, column, null, ("unit", column.Name)));
+        }
+    }
+
+    /// <summary>A row such as "Sample size, 20, 20" under a grid.</summary>
+    private static int? SizeInFooter(DetectionContext context, Column column)
+    {
+        var sheet = context.Table.Sheet;
+        bool IsSize(string label) =>
+            new Header(label).Topic is Topic.Tested or Topic.Count or Topic.PossibleCount && !SummaryLabels.IsStatistic(label);
+        var sizes = Enumerable
+            .Range(0, Math.Min(sheet.RowCount, ImportLog.MostListed))
+            .Where(row => !sheet[row, 0].HasDigit && sheet[row, column.Index].HasDigit && IsSize(sheet[row, 0].ToString()))
+            .Select(row => Numbers.Either(sheet[row, column.Index]));
+        return sizes.OfType<double>().ToList() is [>= 1 and < int.MaxValue and var size] ? (int)size : null;
     }
 }

@@ -2,119 +2,83 @@ using StepStress.Import.Reading;
 
 namespace StepStress.Import.Detection;
 
-/// <summary>A header and the cells under it, in the rows that hold results.</summary>
-internal sealed class Column
+/// <summary>A column with what its header and its cells suggest.</summary>
+/// <param name="isUnique">True if no other column has the header.</param>
+internal sealed class Column(CellColumn cells, Header header, bool isUnique) : CellColumn(cells)
 {
-    private const int Sampled = 48;
-
-    private readonly Sheet sheet;
-    private readonly List<int> rows;
-    private readonly Lazy<Distinct?> distinct;
     private Shape? shape;
+    private Topic? topic;
 
-    public Column(Sheet sheet, List<int> rows, int index, Header header)
-    {
-        this.sheet = sheet;
-        this.rows = rows;
-        Index = index;
-        Header = header;
-        distinct = new(() => Distinct.Of(this));
-    }
+    public Header Header => header;
 
-    /// <summary>From 0.</summary>
-    public int Index { get; }
+    /// <summary>That of the header, unless the cells show otherwise.</summary>
+    public Topic Topic => topic ??= FindTopic();
 
-    public Header Header { get; }
-
-    public Topic Topic => Header.Topic;
-
-    public int Count => rows.Count;
-
-    public string Name => Header.Text == "" ? NameOf(Index) : Phrase.Shorten(Header.Text, 200);
-
-    public string Quoted => Phrase.Quote(Name);
-
-    /// <summary>Null if there are too many to be words, counts or levels.</summary>
-    public Distinct? Distinct => distinct.Value;
-
-    /// <summary>Cells that are not empty, spread over the whole column.</summary>
-    public List<Cell> Sample => field ??= TakeSample();
+    public override string Name => isUnique && header.Text != "" ? Phrase.Shorten(header.Text, 200) : Key;
 
     /// <summary>That of most cells. Words such as "survived" may outnumber the numbers in a column of times.</summary>
     public Shape Shape => shape ??= FindShape();
 
     /// <summary>True if the cells are whole numbers from 0, apart from blanks and dashes.</summary>
-    public bool HoldsWholeNumbers => Shape == Shape.Number && Distinct is { } values && values.Cells.All(IsWholeOrNothing);
+    public bool HoldsWholeNumbers => Shape == Shape.Number && Distinct?.Cells.All(IsWholeOrNothing) == true;
 
     /// <summary>True if some cell is more than a mark of 0 or 1 can be.</summary>
-    public bool ExceedsOne => DistinctNumbers().Exists(number => number > 1);
+    public bool ExceedsOne => DistinctNumbers.Exists(number => number > 1);
 
-    public Cell this[int row] => sheet[rows[row], Index];
+    /// <summary>The different plain numbers, if there are not too many.</summary>
+    public List<double> DistinctNumbers =>
+        field ??= [.. (Distinct?.Cells ?? []).Select(Numbers.Either).OfType<double>().Distinct()];
 
-    public static string Letter(int index) => (index >= 26 ? Letter((index / 26) - 1) : "") + (char)('A' + (index % 26));
-
-    /// <summary>How a column without a header is named, in answers and in <c>columns</c>.</summary>
-    public static string NameOf(int index) => $"(column {Letter(index)})";
-
-    public static bool IsNothing(Cell cell) => cell.IsEmpty || (!cell.HasDigit && StatusWords.IsNothing(StatusWords.Code(cell.ToString())));
+    /// <summary>True for 1, 2, 3 and so on, which may start again at 1 for each stress.</summary>
+    public bool IsRunningNumber
+    {
+        get
+        {
+            var numbers = Rows().Select(NumberAt).Where(double.IsFinite).Prepend(0);
+            return HoldsWholeNumbers
+                && DistinctNumbers.Count > 2
+                && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1 || pair.Second == 1);
+        }
+    }
 
     /// <summary>For telling what the column is: NaN if the cell is no plain number.</summary>
     public double NumberAt(int row) => Numbers.Either(this[row]) ?? double.NaN;
 
-    /// <summary>The different plain numbers, if there are not too many.</summary>
-    public List<double> DistinctNumbers() => [.. (Distinct?.Cells ?? []).Select(Numbers.Either).OfType<double>().Distinct()];
-
-    public IEnumerable<int> Rows() => Enumerable.Range(0, Count);
-
     /// <summary>True unless some row has a larger number here than in the other column.</summary>
     public bool NeverExceeds(Column other) => !Rows().Any(row => NumberAt(row) > other.NumberAt(row));
 
-    /// <summary>The cells, where a name that is written only on a unit's first row holds for the rows under it.</summary>
-    public Cell[] FilledDown()
+    private static bool IsWholeOrNothing(Cell cell) =>
+        Numbers.Either(cell) is { } number ? number >= 0 && double.IsInteger(number) : IsNothing(cell);
+
+    private Topic FindTopic()
     {
-        var cells = new Cell[Count];
-        for (var row = 0; row < cells.Length; row++)
+        // "Failure no." and "Failed unit" name the rows, where "No. of failures" and "Units failed" count units.
+        var words = header.BareWords;
+        var isSingular = words.Contains("failure") || words is [_, .., "no" or "number" or "nr" or "id"] || header.Text is [_, .., '#'];
+        var namesRows = header.Topic is Topic.Failure or Topic.Survival && !header.Has(HeaderWords.Count) && Shape == Shape.Number;
+        var isName = words is [_, "unit" or "dut" or "specimen" or "sample" or "serial"] && Distinct?.Cells.Count >= Sample.Count;
+        if ((namesRows && isName) || (((namesRows && isSingular) || header.Topic == Topic.Entry) && IsRunningNumber))
         {
-            cells[row] = this[row].IsEmpty && row > 0 ? cells[row - 1] : this[row];
+            return !isName && Sample.Count < Math.Min(Count, 40) ? Topic.Unknown : Topic.Unit;
         }
 
-        return cells;
-    }
-
-    private static bool IsWholeOrNothing(Cell cell) => Numbers.Either(cell) is { } number ? number >= 0 && double.IsInteger(number) : IsNothing(cell);
-
-    private List<Cell> TakeSample()
-    {
-        var sample = new List<Cell>();
-        var stride = Math.Max(1, Count / Sampled);
-        var row = 0;
-        while (row < Count)
+        // "Censor code" is no label such as "Date code", and under "Fail bin" F and P are still a status.
+        var isAboutOutcome = header.MentionsFailure || header.Has(StatusWords.Survival) || header.Has(HeaderWords.Status) || words is ["code" or "bin"];
+        if (header.Topic == Topic.Label && isAboutOutcome && Distinct is { Codes.Length: <= 4 } values)
         {
-            var cell = this[row];
-            if (cell.IsEmpty)
-            {
-                row++;
-                continue;
-            }
-
-            // An uneven stride cannot fall in step with rows that alternate.
-            sample.Add(cell);
-            row += stride == 1 ? 1 : stride + (sample.Count % 3) - 1;
+            var areStatuses = values.Codes.All(code => StatusWords.OutcomeOf(code) != Outcome.Unknown);
+            return areStatuses || header.Has(HeaderWords.Censor) ? Topic.Status : Topic.Label;
         }
 
-        return sample;
+        return header.Topic == Topic.Entry && Shape == Shape.Stamp ? Topic.Start : header.Topic;
     }
 
     private Shape FindShape()
     {
-        var told = Sample.FindAll(cell => cell.HasDigit || Header.Topic is not (Topic.Time or Topic.Start or Topic.After) && !IsNothing(cell));
-        if (told.Count == 0)
-        {
-            return Sample.Count == 0 ? Shape.Empty : Shape.Text;
-        }
-
-        var shapes = told.ConvertAll(cell => cell.ShapeOf());
+        var isOfTimes = header.Topic is Topic.Time or Topic.Start or Topic.After;
+        var shapes = Sample.Where(cell => cell.HasDigit || (!isOfTimes && !IsNothing(cell))).Select(Shapes.ShapeOf).ToList();
         var values = shapes.FindAll(one => one != Shape.Text);
-        return 3 * values.Count < shapes.Count ? Shape.Text : values.CountBy(one => one).MaxBy(one => one.Value).Key;
+        var areWords = values.Count == 0 || 3 * values.Count < shapes.Count;
+        return Sample.Count == 0 ? Shape.Empty : areWords ? Shape.Text : values.CountBy(one => one).MaxBy(one => one.Value).Key;
     }
 }

@@ -6,35 +6,60 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
     private readonly SummaryLabels summaries = new(sheet, header);
     private readonly HashSet<int> named = [.. settings.SkipRows ?? []];
     private readonly RowFeatures features = new(sheet, header);
+    private readonly List<int> results = new(sheet.RowCount);
     private bool followsSummary;
     private bool inOtherTable;
 
-    public List<int> Results { get; } = new(sheet.RowCount);
+    /// <summary>The numbers of the rows under the header that hold no results, apart from those to be skipped.</summary>
+    public HashSet<int> Others { get; } = [];
 
-    /// <summary>Titles and notes, each with how many results come before it.</summary>
-    public List<NoteRow> NoteRows { get; } = [];
+    /// <summary>The numbers of the titles, comments and summaries, whose words may matter.</summary>
+    public HashSet<int> Remarks { get; } = [];
 
     public void Sort(CancellationToken cancellation)
     {
-        for (var row = 0; row < header.Row; row++)
+        for (var row = 0; row < header.FirstRow; row++)
         {
-            AddNoteRow(row, "It stands above the header.");
+            log.Skip(sheet.NumberOf(row), "It stands above the header.");
+            Remarks.Add(sheet.NumberOf(row));
+            if (features.IsLikeResult(row) && !named.Contains(sheet.NumberOf(row)) && settings.Block.Range is null)
+            {
+                var finding = $"Row {sheet.NumberOf(row)} looks like a result, but stands above the header.";
+                log.Warn("skipRows", $"{finding} Move it down, or name it in skipRows.", $"{sheet.NumberOf(row)}");
+            }
         }
 
-        if (header.LastRow > header.Row)
-        {
-            log.Skip(sheet.NumberOf(header.LastRow), "It is the second row of the header, such as the columns' units.");
-        }
-
-        for (var row = header.LastRow + 1; row < sheet.RowCount; row++)
+        for (var row = header.Row < 0 ? header.FirstRow : header.Row + 1; row < sheet.RowCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();
             Sort(row);
         }
 
-        var footers = new UnlabelledFooters(sheet, header, Results).Find();
-        footers.ForEach(row => log.Skip(sheet.NumberOf(row), "It stands under the results, with their mean or sum."));
-        Results.RemoveRange(Results.Count - footers.Count, footers.Count);
+        foreach (var row in new UnlabelledFooters(sheet, header, results).Find())
+        {
+            Skip(row, "It stands under the results, with their mean or sum.");
+        }
+
+        CheckGiven();
+    }
+
+    /// <summary>A stored description may meet a longer file, whose notes stand in other rows.</summary>
+    private void CheckGiven()
+    {
+        var given = settings.Block.NoteRows?.ToHashSet() ?? Others;
+        var dropped = results.Select(sheet.NumberOf).Where(number => given.Contains(number) && !Others.Contains(number)).ToList();
+        dropped.ForEach(number => log.Skip(number, "It is named in noteRows."));
+        if (dropped.Concat(Others.Except(given)).FirstOrDefault() is > 0 and var odd && settings.SkipRows is null)
+        {
+            var finding = dropped.Count > 0 ? "looks like a result, but is in" : "looks like a note, but is not in";
+            log.Warn("noteRows", $"Row {odd} {finding} noteRows. Leave noteRows out; or, if it is right, set skipRows to [].");
+        }
+
+        var isListed = log.SkippedCount > ImportLog.MostListed || settings.Block.Range?.Contains(':') == true;
+        if (!isListed && named.Except(log.Skipped.Select(skipped => skipped.Row)).FirstOrDefault() is > 0 and var missing)
+        {
+            log.Refuse("skipRows", $"Row {missing} is empty, the header, or past the end. Number the rows as a spreadsheet does.");
+        }
     }
 
     private void Sort(int row)
@@ -45,22 +70,22 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
         {
             log.Skip(number, "It is named in skipRows.");
         }
-        else if (inOtherTable)
+        else if (inOtherTable || row <= header.LastRow)
         {
-            log.Skip(number, "It belongs to another table.");
+            Skip(row, inOtherTable ? "It belongs to another table." : "It is the second row of the header.");
         }
         else if (features.IsComment(row))
         {
-            AddNoteRow(row, "It is a comment.");
+            Skip(row, "It is a comment.", isRemark: true);
         }
         else if (summaries.Of(row, followsSummary) is { } label)
         {
-            AddNoteRow(row, $"It is a summary or a sign-off, labelled {Phrase.Quote(label)}.");
+            Skip(row, $"It is a summary or a sign-off, labelled {Phrase.Quote(label)}.", isRemark: true);
             followsSummary = true;
         }
-        else if (features.HasTime(row) || (!features.RepeatsHeader(row) && features.IsUnitWithoutTime(row)))
+        else if (features.HasTime(row) || HasMarkedTime(row) || (!features.RepeatsHeader(row) && features.IsUnitWithoutTime(row)))
         {
-            Results.Add(row);
+            results.Add(row);
             followsSummary = false;
         }
         else
@@ -69,12 +94,17 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
         }
     }
 
+    private bool HasMarkedTime(int row) =>
+        settings.StatusMeanings!.Keys.Any(mark =>
+            mark != "" && header.TimeColumns.Any(column => Numbers.Either(sheet[row, column].ToString().Replace(mark, "").Trim()) is not null)
+        );
+
     private void SortWords(int row)
     {
         var number = sheet.NumberOf(row);
         if (features.RepeatsHeader(row))
         {
-            log.Skip(number, "It repeats the header.");
+            Skip(row, "It repeats the header.");
             return;
         }
 
@@ -82,7 +112,7 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
         var headsNumbers = hasRowUnder && sheet.FilledCells(row + 1).Any(cell => cell.ShapeOf() == Shape.Number);
         if (!headsNumbers || sheet.FilledCells(row).Count() < 2 || HeaderRow.At(sheet, row, settings) is not { Strength.Topics: > 1 } other)
         {
-            AddNoteRow(row, "It has words, but no time.");
+            Skip(row, "It has words, but no time.", isRemark: true);
             return;
         }
 
@@ -91,7 +121,7 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
         {
             log.Refuse(
                 "file",
-                $"Row {number} is a second header, unlike the first. Put all results under one header, or leave the rows out with skipRows."
+                $"Row {number} is a second header, unlike the first. Give each table's range in blocks."
             );
         }
         else if (!isSummary)
@@ -103,17 +133,22 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
             );
         }
 
-        log.Skip(number, "It heads another table.");
+        Skip(row, "It heads another table.");
         inOtherTable = true;
     }
 
-    private void AddNoteRow(int row, string reason)
+    private void Skip(int row, string reason, bool isRemark = false)
     {
-        log.Skip(sheet.NumberOf(row), reason);
-        if (NoteRows.Count < ImportLog.MostListed && !named.Contains(sheet.NumberOf(row)))
+        var number = sheet.NumberOf(row);
+        Others.Add(number);
+        if (settings.Block.NoteRows?.Contains(number) != false)
         {
-            var note = new NoteRow(sheet.NumberOf(row), Results.Count, sheet.TextOf(row));
-            NoteRows.Add(note with { IsLikeResult = features.IsLikeResult(row), IsComment = features.IsComment(row) });
+            log.Skip(number, reason);
+        }
+
+        if (isRemark)
+        {
+            Remarks.Add(number);
         }
     }
 }

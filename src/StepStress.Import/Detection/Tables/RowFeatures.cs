@@ -111,24 +111,18 @@ internal sealed class RowFeatures(Sheet sheet, HeaderRow header)
             // A stress alone heads a group if the rows after it leave the stress blank.
             var isRepeated = row + 1 == sheet.RowCount || !sheet[row + 1, column].IsEmpty;
             var isStress = topic == Topic.Stress && Numbers.Either(cell) is not null && isRepeated;
-            return isStress || (topic is Topic.Status or Topic.Failure or Topic.Survival && cell.Bytes.Length < 20 && IsStatus(row, column));
+            return isStress || (topic is Topic.Status or Topic.Failure or Topic.Survival && cell.Bytes.Length < 20 && StatusWords.IsStatus(cell));
         }
 
         return topic switch
         {
             Topic.Stress or Topic.Count or Topic.PossibleCount or Topic.Tested or Topic.Step => cell.ShapeOf() is Shape.Number or Shape.Stress,
-            Topic.Status or Topic.Failure or Topic.Survival => IsStatus(row, column) || cell.ShapeOf() is Shape.Number or Shape.Fraction,
+            Topic.Status or Topic.Failure or Topic.Survival => StatusWords.IsStatus(cell) || cell.ShapeOf() is Shape.Number or Shape.Fraction,
             Topic.Unknown or Topic.Cause or Topic.Time => header.Headers[column].Text != ""
                 && cell.Bytes.Length < 20
                 && StatusWords.OutcomeOf(sheet[row, column]) != Outcome.Unknown,
             _ => false,
         };
-    }
-
-    private bool IsStatus(int row, int column)
-    {
-        var code = StatusWords.Code(sheet[row, column].ToString());
-        return StatusWords.OutcomeOf(code) != Outcome.Unknown || StatusWords.Affirms(code) is not null || StatusWords.IsMark(code);
     }
 
     /// <summary>Tells "U9" from "Chamber 2" by the rows that have a time.</summary>

@@ -5,11 +5,6 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
 {
     private const int LongestLabel = 48;
 
-    private static readonly Words Statistics = new(
-        "mean, average, avg, median, total, totals, subtotal, sub total, sum, std, std dev, std deviation, grand total, stdev, stddev, st dev, standard deviation, variance, mttf, mtbf, b 10 life, b 50 life, l 10 life, "
-            + "minimum, maximum, characteristic life, geomean, summary, mittelwert, summe, gesamt, moyenne, promedio, 平均, 合計, 合计"
-    );
-
     /// <summary>These are also names, statuses and units.</summary>
     private static readonly Words Short = new(
         "min, max, n, sd, cv, count, range, beta, eta, sigma, mu, shape, scale, slope, all, overall, failures, survivors, suspensions"
@@ -27,7 +22,7 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
     private int[] UsualColumns =>
         field ??= [.. Enumerable.Range(0, header.Headers.Length).Where(column => ShareOfTop(row => !sheet[row, column].IsEmpty) >= 0.6)];
 
-    public static bool IsStatistic(string text) => Statistics.OccurIn(Words.Of(text));
+    public static bool IsStatistic(string text) => Words.Statistics.OccurIn(Words.Of(text));
 
     /// <summary>Null if the row has none.</summary>
     public string? Of(int row, bool followsSummary)
@@ -70,7 +65,7 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
         var words = Words.Of(text);
         var phrase = string.Join(' ', words);
         var isStatistic =
-            words.Length <= 6 && (Statistics.OccurIn(words) || words is ["b" or "l" or "t", "10" or "50"]) && !IsName(cell, row, column);
+            words.Length <= 6 && (Words.Statistics.OccurIn(words) || words is ["b" or "l" or "t", "10" or "50"]) && !IsName(cell, row, column);
         var isSignOff =
             text.EndsWith(':')
             || (text.Contains(": ", StringComparison.Ordinal) && !cell.HasDigit)
@@ -106,13 +101,13 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
         // Remarks speak of a "total loss", and a table at the side has its labels beside results.
         if (title.Topic is Topic.Remark or Topic.Cause or Topic.Status or Topic.Failure or Topic.Survival || (title.Text == "" && !isFirst))
         {
-            var isBare = Statistics.Contains(phrase);
+            var isBare = Words.Statistics.Contains(phrase);
             return isBare && (title.Text != "" || (lacksCells && !header.TimeColumns.Any(time => column > time + 1)));
         }
 
         if (isStatistic)
         {
-            return isFirst || lacksCells || Statistics.Contains(phrase) && title.Topic != Topic.Unknown;
+            return isFirst || lacksCells || Words.Statistics.Contains(phrase) && title.Topic != Topic.Unknown;
         }
 
         if (isSignOff)

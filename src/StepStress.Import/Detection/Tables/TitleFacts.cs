@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using StepStress.Import.Reading;
 
 namespace StepStress.Import.Detection;
 
@@ -10,7 +11,10 @@ internal sealed partial class TitleFacts(List<NoteRow> notes)
     /// <summary>Such as "1500 h".</summary>
     public string? End => Only(EndText(), text => Timestamp.Of(text) is null && TimeText.Either(text) is not null);
 
-    public Timestamp? Start => Only(StartText(), text => Timestamp.Of(text) is not null) is { } stamp ? Timestamp.Of(stamp) : null;
+    public string? Start => Only(StartText(), text => Timestamp.Of(text) is not null);
+
+    /// <summary>The times in notes such as "raised to 125 °C at 900 h".</summary>
+    public IEnumerable<string> Changes => notes.SelectMany(note => ChangeText().Matches(Phrase.Shorten(note.Text, 300))).Select(match => match.Groups["fact"].Value);
 
     public TimeUnit? TimeUnit => TimeUnit.Of(Only(UnitText(), text => TimeUnit.Of(text) is not null));
 
@@ -35,6 +39,12 @@ internal sealed partial class TitleFacts(List<NoteRow> notes)
         RegexOptions.IgnoreCase
     )]
     private static partial Regex EndText();
+
+    [GeneratedRegex(
+        @"\b(?:raised|increased|lowered|stepped|changed?)\b[^;]{0,40}?\b(?:at|after)\s+(?<fact>[0-9][0-9.,]*\s*\p{L}+)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ChangeText();
 
     [GeneratedRegex(@"\bstart(?:ed)?(?: of test| date| time| on| at)?\s*[:=]?\s*(?<fact>.*[0-9].*)$", RegexOptions.IgnoreCase)]
     private static partial Regex StartText();

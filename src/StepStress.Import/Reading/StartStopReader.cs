@@ -1,35 +1,53 @@
-using StepStress.Import.Detection;
-
 namespace StepStress.Import.Reading;
 
-/// <summary>A row for each period of a unit's history, with its start, stop and stress. The last period gives the unit's result.</summary>
-internal sealed class StartStopLayout(ReadingContext context) : ILayout
+/// <summary>Stresses held until a time from the start of the test.</summary>
+internal readonly record struct Period(double End, double[]? Stresses);
+
+/// <summary>A profile that follows from a file's start and stop rows.</summary>
+internal sealed record StressHistory(string Name, List<Period> Periods)
 {
-    public FileLayout Name => FileLayout.Rows;
+    /// <summary>True if the path is this history, cut short.</summary>
+    public bool Includes(List<Period> path) =>
+        path.Count <= Periods.Count
+        && path.SkipLast(1).SequenceEqual(Periods.Take(path.Count - 1))
+        && path[^1].Stresses == Periods[path.Count - 1].Stresses
+        && path[^1].End <= Periods[path.Count - 1].End;
 
-    /// <summary>The histories that the units followed, if the design has none and some unit's stress changes.</summary>
-    public List<StressHistory> Histories { get; } = [];
+    /// <summary>Null for the last period, which is open.</summary>
+    public double? DurationOf(int i) =>
+        i == Periods.Count - 1 ? null : TimeReader.Denoise(Periods[i].End - Periods.ElementAtOrDefault(i - 1).End);
+}
 
-    public List<UnitGroup> Read(TimeReader clock, StressReader stresses)
+/// <summary>A row for each period of a unit, with its start, stop and stress. The last gives its result.</summary>
+internal sealed class StartStopReader(ReadingContext context)
+{
+    private List<StressHistory> Histories => context.Pool.Histories;
+
+    public List<UnitGroup> Read()
     {
-        var stops = clock.Read(context.Roles[Role.Time]!);
-        var starts = clock.Read(context.Roles[Role.Start]!).Values;
-        var names = context.Roles[Role.Unit]!.FilledDown();
-        var lastRows = Enumerable.Range(0, names.Length).GroupBy(row => names[row]).Select(rows => rows.MaxBy(row => starts[row])).ToHashSet();
-        for (var row = 0; row < names.Length; row++)
+        if (new[] { Role.Time, Role.Start, Role.Unit }.Any(role => context.Require(role) is null))
         {
-            // A unit that goes on has not failed, whether or not its row says so.
-            var isSilent = context.Roles[Role.Status] is not { } status || Column.IsNothing(status[row]);
-            stops.Outcomes[row] = isSilent && !lastRows.Contains(row) ? Outcome.Survived : stops.Outcomes[row];
+            return [];
         }
 
-        var periods = new UnitReader(context, clock, stops, stresses.Read()).Read();
-        context.HasOutcomes = context.Roles.Has(Role.Status);
+        var clock = new TimeReader(context);
+        var stops = clock.Read(context[Role.Time]!);
+        var starts = clock.Read(context[Role.Start]!).Values;
+        var names = context[Role.Unit]!.FilledDown();
+        var lastRows = context.Rows().GroupBy(row => names[row]).Select(rows => rows.MaxBy(row => starts[row]));
+        foreach (var row in context.Rows().Except(lastRows))
+        {
+            // A unit that goes on has not failed, whether or not its row says so.
+            var isSilent = context[Role.Status] is not { } status || CellColumn.IsNothing(status[row]);
+            stops.Marks[row] = isSilent ? StatusMeaning.Censored : stops.Marks[row];
+        }
+
+        var periods = new UnitReader(context, clock, stops).Read();
         var units = new List<UnitGroup>();
         var paths = new List<List<Period>>();
         foreach (var own in periods.GroupBy(period => names[period.Row]))
         {
-            context.ThrowIfCancelled();
+            context.Pool.Cancellation.ThrowIfCancellationRequested();
             var inOrder = own.OrderBy(period => starts[period.Row]).ToList();
             var path = PathOf(inOrder, starts, clock);
             paths.Add(path);
@@ -48,7 +66,7 @@ internal sealed class StartStopLayout(ReadingContext context) : ILayout
     private List<Period> PathOf(List<UnitGroup> rows, double[] starts, TimeReader clock)
     {
         var path = new List<Period>();
-        var start = context.Roles[Role.Start]!;
+        var start = context[Role.Start]!;
         var end = 0.0;
         for (var i = 0; i < rows.Count; i++)
         {
@@ -56,7 +74,6 @@ internal sealed class StartStopLayout(ReadingContext context) : ILayout
             var length = clock.Between(starts[row], rows[i].Time);
             var overlaps = i > 0 && (starts[row] < rows[i - 1].Time || rows[i - 1].Failed);
             var followsGap = i > 0 && starts[row] > rows[i - 1].Time;
-            var startsLate = i == 0 && starts[row] > 0 && start.Shape == Shape.Number && !context.Roles.IsNamed(Role.Start);
             if (!(length >= 0) || overlaps)
             {
                 context.Fault(
@@ -65,7 +82,7 @@ internal sealed class StartStopLayout(ReadingContext context) : ILayout
                     "A period must start before its own stop, not before the last one's, and not after the unit failed. Correct it, or give each unit its own name."
                 );
             }
-            else if (followsGap || startsLate)
+            else if (followsGap)
             {
                 context.Log.Warn(
                     "file",
@@ -100,7 +117,7 @@ internal sealed class StartStopLayout(ReadingContext context) : ILayout
         {
             context.Fault(
                 period.Row,
-                context.Roles.Stresses.OfType<Column>().First(),
+                context.Stresses.OfType<CellColumn>().First(),
                 "Is not the design's level all through this period. Correct changeTimes and the levels, or leave both out to have the profiles follow from the file."
             );
         }
@@ -112,7 +129,7 @@ internal sealed class StartStopLayout(ReadingContext context) : ILayout
         const int Compared = 200;
         foreach (var unit in Enumerable.Range(0, units.Count).OrderByDescending(unit => units[unit].Time))
         {
-            context.ThrowIfCancelled();
+            context.Pool.Cancellation.ThrowIfCancellationRequested();
             var history = Histories.Take(Compared).FirstOrDefault(known => known.Includes(paths[unit]));
             if (history is null)
             {

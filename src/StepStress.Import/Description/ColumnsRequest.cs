@@ -33,7 +33,7 @@ public sealed record ColumnsRequest
     /// <summary>A timestamp or meter reading that <c>time</c> counts from.</summary>
     public string? Start { get; set; } = "";
 
-    /// <summary>The unit's name. Rows that share one are one unit: with <c>start</c> its periods, from which the profiles follow; otherwise its last row counts.</summary>
+    /// <summary>Rows that share this name are one unit, or in a read-out table one sample.</summary>
     public string? Unit { get; set; } = "";
 
     /// <summary>In a read-out table: how many units were found failed, as a number or as in 1/77.</summary>
@@ -54,27 +54,36 @@ public sealed record ColumnsRequest
     /// <summary>The unit of each row's time.</summary>
     public string? TimeUnit { get; set; } = "";
 
+    /// <summary>A lot, supplier or design, whose lives are to be compared.</summary>
+    public string? Group { get; set; } = "";
+
+    /// <summary>The age from which the unit was watched.</summary>
+    public string? Entry { get; set; } = "";
+
+    /// <summary>Time off test, which is taken from the unit's time.</summary>
+    public string? Downtime { get; set; } = "";
+
+    /// <summary>In a file of degradation readings: what was measured.</summary>
+    public string? Value { get; set; } = "";
+
     /// <summary>Headers of columns that do not matter. They get no role and raise no warning.</summary>
     public string[]? Ignored { get; set; }
 
-    internal string? this[Role role] =>
-        role switch
+    internal string? this[Role role]
+    {
+        get => (string?)typeof(ColumnsRequest).GetProperty(role.ToString())!.GetValue(this);
+        set => typeof(ColumnsRequest).GetProperty(role.ToString())!.SetValue(this, value);
+    }
+
+    /// <summary>These columns, with the other's where these say nothing.</summary>
+    internal ColumnsRequest Over(ColumnsRequest? other)
+    {
+        var merged = this with { Stresses = Stresses ?? other?.Stresses, Ignored = Ignored ?? other?.Ignored };
+        foreach (var role in Enum.GetValues<Role>().Where(role => other is not null && this[role] == ""))
         {
-            Role.Time => Time,
-            Role.Status => Status,
-            Role.Count => Count,
-            Role.After => After,
-            Role.Stress => Stress,
-            Role.Step => Step,
-            Role.Cause => Cause,
-            Role.Profile => Profile,
-            Role.Start => Start,
-            Role.Unit => Unit,
-            Role.Failures => Failures,
-            Role.Tested => Tested,
-            Role.Passed => Passed,
-            Role.Removed => Removed,
-            Role.SurvivorTime => SurvivorTime,
-            _ => TimeUnit,
-        };
+            merged[role] = other![role];
+        }
+
+        return merged;
+    }
 }

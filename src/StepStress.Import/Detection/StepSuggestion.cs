@@ -1,11 +1,6 @@
-using StepStress.Api.Pipeline;
-using StepStress.Api.Scenarios;
-using StepStress.Import;
-using StepStress.Import.Detection;
 using StepStress.Import.Reading;
-using StepStress.Import.Values;
 
-namespace StepStress.Api.Uploads.Preview;
+namespace StepStress.Import.Detection;
 
 /// <summary>The steps that a file shows.</summary>
 /// <param name="Levels">The stresses of each step; null if the file has none.</param>
@@ -16,23 +11,22 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
 
     public double? EndTime { get; init; }
 
-    public StressUnit? Unit { get; init; }
-
-    public Dimension Dimension { get; init; }
+    /// <summary>The headers over the levels in a table of steps.</summary>
+    public List<Header> Stresses { get; init; } = [];
 
     /// <summary>Null if the test does not look like one of steps.</summary>
     public static StepSuggestion? Of(FileResults results, double[]? givenChanges)
     {
-        var found = results.Histories switch
+        var found = results.Pool.Histories switch
         {
             [var only] => new(
                 [.. only.Periods.SkipLast(1).Select(period => period.End)],
                 [.. only.Periods.Select(period => period.Stresses!)]
             ),
-            [] => FromSchedule(results) ?? FromRows(results, isKnownToStep: givenChanges is not null),
+            [] => results.StepsInFile ?? FromRows(results, isKnownToStep: givenChanges is not null),
             _ => null,
         };
-        if (found is not { ChangeTimes.Length: > 0 and < StressRequest.MostLevels })
+        if (found is not { ChangeTimes.Length: > 0 and < TestOutline.MostSteps })
         {
             return null;
         }
@@ -42,47 +36,15 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
         return hasLevels && found.ChangeTimes.Append(found.EndTime ?? 0).All(double.IsFinite) ? found : null;
     }
 
-    /// <summary>A table of steps gives each one's start, end or length.</summary>
-    private static StepSuggestion? FromSchedule(FileResults results)
-    {
-        var columns = results.Table.Schedule?.Columns.FindAll(column =>
-            column.Shape == Shape.Number && !column.Rows().Any(row => double.IsNaN(column.NumberAt(row)))
-        );
-        var time = columns?.Find(column => column.Topic == Topic.Time) ?? columns?.Find(column => column.Topic == Topic.Start);
-        if (time is null || (time.Header.TimeUnit is { } unit && results.TimeUnit is { } ofResults && unit != ofResults))
-        {
-            return null;
-        }
-
-        double[] times = [.. time.Rows().Select(time.NumberAt)];
-        var areStarts = time.Topic == Topic.Start || times[0] == 0;
-        var areLengths =
-            !areStarts && (time.Header.BareWords.Contains("duration") || times.Zip(times.Skip(1)).Any(pair => pair.Second <= pair.First));
-        for (var i = 1; areLengths && i < times.Length; i++)
-        {
-            times[i] += times[i - 1];
-        }
-
-        var isSaid = areStarts || areLengths || time.Header.MentionsEnd;
-        var stress = columns!.Find(StressSearch.MayBeStress);
-        var levels = stress?.Rows().Select(row => (double[])[stress.NumberAt(row)]).ToList();
-        return new(areStarts ? times[1..] : times[..^1], levels, isSaid ? "" : $"its table of steps has {time.Quoted}, taken as each step's end")
-        {
-            EndTime = areStarts ? null : times[^1],
-            Unit = stress is null ? null : StressSearch.UnitOf(stress),
-            Dimension = stress is null ? Dimension.Any : StressSearch.DimensionOf(stress),
-        };
-    }
-
     /// <summary>Under constant stresses the higher ones fail first. In steps, each stress has its own period of the clock, and the higher come later.</summary>
     private static StepSuggestion? FromRows(FileResults results, bool isKnownToStep)
     {
-        var step = results.Table.Columns.Find(column => column.Topic == Topic.Step);
+        var step = results.Blocks is [var only] ? only.Table.Columns.Find(column => column.Topic == Topic.Step) : null;
         var stages = results
             .Groups.GroupBy(group => (group.Stresses, step?[group.Row]))
             .Select(stage => new Stage(stage.Key.Stresses, stage.Min(group => group.Time), stage.MaxBy(group => (group.Time, !group.Failed))))
             .OrderBy(stage => stage.First)
-            .Take(StressRequest.MostLevels + 1)
+            .Take(TestOutline.MostSteps + 1)
             .ToList();
         var pairs = stages.Zip(stages.Skip(1)).ToList();
         var hasLevels = stages.TrueForAll(stage => stage.Stresses is not null);
@@ -94,7 +56,7 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
             return null;
         }
 
-        var evidence = pairs.Select(pair => $"between {Wording.Number(pair.First.Last.Time)} and {Wording.Number(pair.Second.First)}");
+        var evidence = pairs.Select(pair => $"between {Phrase.Number(pair.First.Last.Time)} and {Phrase.Number(pair.Second.First)}");
         return new(
             [.. pairs.Select(pair => Roundest(pair.First.Last.Time, pair.Second.First))],
             hasLevels ? stages.ConvertAll(stage => stage.Stresses!) : null,

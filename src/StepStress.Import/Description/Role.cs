@@ -21,6 +21,10 @@ internal enum Role
     Removed,
     SurvivorTime,
     TimeUnit,
+    Group,
+    Entry,
+    Downtime,
+    Value,
 }
 
 internal static class RoleNames

@@ -1,43 +1,47 @@
 namespace StepStress.Import.Detection;
 
 /// <summary>Finds the sheet of a workbook that holds the results.</summary>
-internal static class WorkbookTable
+internal sealed class SheetSearch
 {
     /// <summary>How much text is searched for headers in all sheets together, since that is slow work.</summary>
     private const int SearchedBytes = 400_000;
 
-    public static Table Open(byte[] file, FileDescription settings, CancellationToken cancellation)
+    private readonly string kind;
+    private readonly List<Candidate> sheets = [];
+
+    public SheetSearch(byte[] file, FileDescription given, CancellationToken cancellation)
     {
-        var log = new ImportLog();
-        var workbook = Workbook.Read(file, cancellation);
-        var candidates = new List<Candidate>();
-        foreach (var whole in workbook.Sheets)
+        (kind, var all) = Workbook.Read(file, cancellation);
+        foreach (var sheet in all)
         {
             cancellation.ThrowIfCancellationRequested();
-            var top = Corner(whole, SearchedBytes / workbook.Sheets.Count);
-            candidates.Add(new(whole, top, HeaderSearch.Find(top, settings)));
+            var top = Corner(sheet, SearchedBytes / all.Count);
+            sheets.Add(new(sheet, top, HeaderSearch.Find(top, given with { Blocks = null })));
         }
-
-        var chosen = settings.Sheet is { } name ? Named(candidates, name, log) : Likeliest(candidates, log);
-        var sheet = chosen.Sheet;
-        if (sheet.RowCount == 0)
-        {
-            throw Sheet.Empty();
-        }
-
-        log.Note(
-            $"The sheet {Phrase.Quote(sheet.Name)} of an {workbook.Kind} workbook{(candidates.Count > 1 ? $" with the sheets {Quote(candidates)}" : "")}."
-        );
-        var header = HeaderSearch.Find(sheet, settings);
-        var steps = candidates.Find(candidate => candidate != chosen && candidate.Header.IsSchedule);
-        var schedule = steps is null ? Schedules.Above(sheet, header, cancellation) : Schedules.Under(steps.Top, steps.Header, cancellation);
-        return new(sheet, header, settings, log, cancellation) { Schedule = schedule };
     }
+
+    public Sheet Choose(string? name, ImportLog log)
+    {
+        var names = sheets.ConvertAll(sheet => sheet.Top.Name);
+        var named = sheets.Find(sheet => sheet.Top.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (name is not null && named is null)
+        {
+            log.Refuse("sheet", $"The workbook has no sheet {Phrase.Quote(name)}. It has {Phrase.Quote(names)}.", names);
+        }
+
+        var chosen = (named ?? Likeliest(name is null ? log : new())).Sheet;
+        var others = names.Count > 1 ? $" with the sheets {Phrase.Quote(names)}" : "";
+        log.Note($"The sheet {Phrase.Quote(chosen.Name)} of an {kind} workbook{others}.");
+        return chosen;
+    }
+
+    public StepTable? StepsBeside(Sheet results) =>
+        sheets.Find(one => one.Sheet != results && one.Header.IsSchedule) is { } found ? new(found.Top, found.Header) : null;
 
     /// <summary>The first rows of a sheet, up to about so many bytes.</summary>
     private static Sheet Corner(Sheet sheet, int bytes)
     {
-        var corner = new Sheet(sheet.Name, new()) { IsHidden = sheet.IsHidden };
+        var corner = sheet.EmptyCopy(new());
         for (var row = 0; row < Math.Min(sheet.RowCount, HeaderRow.SearchedRows) && bytes > 0; row++)
         {
             for (var column = 0; column < sheet.WidthOf(row) && bytes > 0; column++)
@@ -52,36 +56,18 @@ internal static class WorkbookTable
         return corner;
     }
 
-    private static string Quote(List<Candidate> sheets) => Phrase.Quote(Names(sheets));
-
-    private static string[] Names(List<Candidate> sheets) => [.. sheets.Select(sheet => sheet.Top.Name)];
-
-    private static Candidate Named(List<Candidate> sheets, string name, ImportLog log)
-    {
-        if (sheets.Find(sheet => name.Equals(sheet.Top.Name, StringComparison.OrdinalIgnoreCase)) is { } found)
-        {
-            return found;
-        }
-
-        log.Refuse("sheet", $"The workbook has no sheet {Phrase.Quote(name)}. Its sheets are {Quote(sheets)}.", Names(sheets));
-        return Likeliest(sheets, new());
-    }
-
-    private static Candidate Likeliest(List<Candidate> sheets, ImportLog log)
+    private Candidate Likeliest(ImportLog log)
     {
         var best = sheets.Max(sheet => sheet.Score);
         var rivals = sheets.FindAll(sheet => sheet.Score == best);
         var chosen = rivals.MaxBy(sheet => (sheet.Header.MentionsOutcomes, sheet.Top.RowCount))!;
-        if (!best.HoldsResults)
-        {
-            return chosen;
-        }
-
         // One time under a lone header is a note, beside a sheet that says what became of its units.
         rivals.RemoveAll(sheet => sheet != chosen && sheet.IsNote && chosen.Header.ResultRows > 2);
-        if (rivals.Count > 1)
+        if (rivals.Count > 1 && best.HoldsResults)
         {
-            log.Refuse("sheet", $"Several sheets hold results: {Quote(rivals)}. Name the right one in sheet.", Names(rivals));
+            var names = rivals.ConvertAll(sheet => sheet.Top.Name);
+            const string Cure = """Name the right one in sheet; or, to pool them, list each in blocks as {"sheet": …}.""";
+            log.Refuse("sheet", $"Several sheets hold results: {Phrase.Quote(names)}. {Cure}", names);
         }
 
         return chosen;

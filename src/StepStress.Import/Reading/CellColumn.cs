@@ -1,0 +1,71 @@
+namespace StepStress.Import.Reading;
+
+/// <summary>The cells of a column in the rows that hold results, or one value for all of them.</summary>
+internal class CellColumn
+{
+    private const int Sampled = 48;
+
+    private readonly Sheet sheet;
+    private readonly List<int> rows;
+    private readonly Cell? constant;
+    private readonly Lazy<Distinct?> distinct;
+
+    public CellColumn(Sheet sheet, List<int> rows, int index, string key, Cell? constant = null)
+    {
+        (this.sheet, this.rows, this.constant) = (sheet, rows, constant);
+        (Index, Key) = (index, key);
+        distinct = new(() => Distinct.Of(this));
+    }
+
+    protected CellColumn(CellColumn cells)
+        : this(cells.sheet, cells.rows, cells.Index, cells.Key) => distinct = cells.distinct;
+
+    /// <summary>From 0; −1 for a value that the description gives.</summary>
+    public int Index { get; }
+
+    /// <summary>How a description names it: by its header if that is unique, and otherwise by its letter.</summary>
+    public string Key { get; }
+
+    public virtual string Name => Key;
+
+    public string Quoted => Phrase.Quote(Name);
+
+    public int Count => rows.Count;
+
+    /// <summary>Null if there are too many to be words, counts or levels.</summary>
+    public Distinct? Distinct => distinct.Value;
+
+    /// <summary>Cells that are not empty, spread over the whole column.</summary>
+    public List<Cell> Sample => field ??= TakeSample();
+
+    public Cell this[int row] => constant ?? sheet[rows[row], Index];
+
+    public static bool IsNothing(Cell cell) =>
+        cell.IsEmpty || (!cell.HasDigit && StatusWords.IsNothing(StatusWords.Code(cell.ToString())));
+
+    public IEnumerable<int> Rows() => Enumerable.Range(0, Count);
+
+    /// <summary>The cells, where a name that is written only on a unit's first row holds for those under it.</summary>
+    public Cell[] FilledDown()
+    {
+        Cell last = default;
+        return [.. Rows().Select(row => last = this[row].IsEmpty ? last : this[row])];
+    }
+
+    private List<Cell> TakeSample()
+    {
+        var sample = new List<Cell>();
+        var stride = Math.Max(1, Count / Sampled);
+
+        // An uneven stride cannot fall in step with rows that alternate.
+        for (var row = 0; row < Count; row += stride == 1 || this[row].IsEmpty ? 1 : stride + (sample.Count % 3) - 1)
+        {
+            if (!this[row].IsEmpty)
+            {
+                sample.Add(this[row]);
+            }
+        }
+
+        return sample;
+    }
+}
