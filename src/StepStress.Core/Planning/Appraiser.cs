@@ -49,12 +49,6 @@ public abstract class Appraiser(Design design, bool conditional)
         }
     }
 
-    /// <summary>About how many seconds it takes to judge a plan, from counts and not from a clock.</summary>
-    public abstract double Seconds { get; }
-
-    /// <summary>The same for making this appraiser and a criterion.</summary>
-    public virtual double SetupSeconds => 1e-6 + (design.Scenario.Use.IsHeld ? 0 : 3e-6 * design.Scenario.Use.Segments.Length);
-
     /// <summary>False if the plan cannot be run.</summary>
     public abstract bool Take(double[] plan);
 

@@ -16,9 +16,6 @@ public abstract record PlanProblem(IReadOnlyList<CriterionName> Criteria, double
     /// <summary>The latest that the test may end; +∞ if there is no limit.</summary>
     public abstract double EndTime { get; }
 
-    /// <summary>How many inner searches the outer layers make, roughly.</summary>
-    public double OuterSearches => (Scenario.Costs?.Budget is null ? 1 : 25) * (ChosenLevels is null ? 1 : 25);
-
     /// <summary>If the lowest level is free: how many levels the plan has, evenly spaced on the transformed scale.</summary>
     protected virtual int? ChosenLevels => null;
 

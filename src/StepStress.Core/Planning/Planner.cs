@@ -14,16 +14,6 @@ public static class Planner
     /// <param name="criterion">Its place in the problem's list.</param>
     internal delegate Plan Describer(Candidate candidate, Appraiser appraiser, Solution solution, int criterion, List<Warning> warnings);
 
-    /// <summary>About how many seconds it takes to solve a problem, from the counts of one inner search.</summary>
-    public static double Seconds(PlanProblem problem, CancellationToken cancellation)
-    {
-        // A fine search takes some ten rough ones, and its outer layers are finer too.
-        var fine = 10 * Math.Sqrt(problem.OuterSearches) / (problem.OuterSearches > 1 ? 2 : 1);
-        var doubt = problem.Scenario.Uncertainty is { } uncertainty ? RobustSearch.Searches(uncertainty.Prior) : 0;
-        var sizes = problem.TargetBoundsRatio is not null && problem.Criteria.Any(problem.DependsOnUnits) ? 8 * problem.Criteria.Count : 1;
-        return RoughSeconds(problem.WithoutOuterChoices(), cancellation) * problem.OuterSearches * problem.Criteria.Count * (fine + doubt) * sizes;
-    }
-
     /// <exception cref="NoAnswerException">No plan meets the floors, the budget or the target.</exception>
     internal static Warned<Best[]> Plan(PlanProblem problem, ScheduleKind? kind, Describer describe, Workers workers)
     {
@@ -53,17 +43,8 @@ public static class Planner
             plans[c] = new(name, optimum.Status, plan, reason) { Loss = loss };
         }
 
-        PrecisionAdvice.Add(warnings, problem, Array.ConvertAll(plans, best => ((CriterionName?)best.Criterion, best.Plan)), workers.Cancellation);
+        PrecisionAdvice.Add(warnings, problem, Array.ConvertAll(plans, best => ((CriterionName?)best.Criterion, best.Plan)));
         return new(plans, warnings);
-    }
-
-    /// <summary>About how many seconds a rough search for the first criterion takes.</summary>
-    internal static double RoughSeconds(PlanProblem problem, CancellationToken cancellation)
-    {
-        // If this life cannot meet the floor on failures, another guess or level may.
-        var context = SearchContext.RoughFor(problem.Scenario.Life, cancellation);
-        _ = problem.SearchOrHopeless([new(problem.Criteria[0])], context);
-        return context.Seconds;
     }
 
     /// <summary>Holds a given plan against the best of its rivals: under each criterion, and across any prior.</summary>
@@ -80,7 +61,7 @@ public static class Planner
         }
 
         var judged = WithWarnings(plan);
-        PrecisionAdvice.Add(judged.Warnings, rivals, [(null, plan)], workers.Cancellation);
+        PrecisionAdvice.Add(judged.Warnings, rivals, [(null, plan)]);
         return judged;
     }
 

@@ -14,8 +14,7 @@ internal static class PrecisionAdvice
     /// <summary>A test so many times as long stands for one without end.</summary>
     private const double Longest = 1024;
 
-
-    public static void Add(List<Warning> warnings, PlanProblem problem, (CriterionName? Name, Plan? Plan)[] plans, CancellationToken cancellation)
+    public static void Add(List<Warning> warnings, PlanProblem problem, (CriterionName? Name, Plan? Plan)[] plans)
     {
         var wide = Array.FindAll(plans, one => one.Plan?.Information.Precision is { BoundsRatio: null or > UsefulRatio });
         if (wide.Length == 0)
@@ -26,7 +25,7 @@ internal static class PrecisionAdvice
         var (name, plan) = wide.MinBy(one => one.Plan!.Information.Precision!.LogStandardError);
         var ratios = string.Join(", ", wide.Select(one => Apart(one.Plan!.Information.Precision!.BoundsRatio) + (one.Name is null ? "" : $" with plan {one.Name}")));
         var byUnits = ByUnits(plan!, wide.Length == 1 ? null : name);
-        var otherwise = Otherwise(problem, plan!.Scenario, cancellation);
+        var otherwise = Otherwise(problem, plan!.Scenario);
         var notByTime = problem.CanRunLonger ? "A longer test alone will not do it." : "Or try a longer or a steeper ramp.";
         var cure = (byUnits, otherwise) switch
         {
@@ -49,7 +48,7 @@ internal static class PrecisionAdvice
     }
 
     /// <summary>What else would do with the same units, under criterion C; null if nothing that was tried.</summary>
-    private static string? Otherwise(PlanProblem problem, Scenario chosen, CancellationToken cancellation)
+    private static string? Otherwise(PlanProblem problem, Scenario chosen)
     {
         var scenario = problem.Scenario.Under(problem.Scenario.Life) with { Units = chosen.Units, Costs = null };
         if (chosen.BoundsRatio(LeastUnitVariance(scenario)) > UsefulRatio)
@@ -64,7 +63,7 @@ internal static class PrecisionAdvice
             var longer = unconditional.With(scenario with { Inspections = inspections?.ContinuedUntil(factor * end) }).EndingBy(factor * end, stretch: true);
             try
             {
-                var optimum = longer.Search([new(CriterionName.C)], SearchContext.RoughFor(scenario.Life, cancellation))[0];
+                var optimum = longer.Search([new(CriterionName.C)], SearchContext.RoughFor(scenario.Life))[0];
                 return (optimum.Best ?? optimum.Limit) is { } best && chosen.BoundsRatio(best.Appraise().UnitVariance()) <= UsefulRatio;
             }
             catch (NoAnswerException)

@@ -15,7 +15,7 @@ public sealed class Solution
     public Solution(PlanProblem problem, Workers workers)
     {
         Problem = problem;
-        Nominal = problem.Search(Goal.Nominal(problem.Criteria), new(cancellation: workers.Cancellation));
+        Nominal = problem.Search(Goal.Nominal(problem.Criteria), SearchContext.Fine);
         chosen = [.. Nominal];
         if (problem.Scenario.Uncertainty is { } uncertainty)
         {

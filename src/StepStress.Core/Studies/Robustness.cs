@@ -142,7 +142,7 @@ public sealed class Robustness
             {
                 var draws = new Draws(seed, i);
                 (var life, redrawn[i]) = Redrawing.Until(estimator, ref draws);
-                if (Replan(life, workers.Cancellation) is not { } replanned)
+                if (Replan(life) is not { } replanned)
                 {
                     firstChanges[i] = efficiencies[i] = double.NaN;
                     return;
@@ -172,11 +172,11 @@ public sealed class Robustness
         );
     }
 
-    private Candidate? Replan(LifeModel believed, CancellationToken cancellation)
+    private Candidate? Replan(LifeModel believed)
     {
         try
         {
-            return problem.Under(believed).Search([new(planned.Criterion)], new(cancellation: cancellation))[0].Best;
+            return problem.Under(believed).Search([new(planned.Criterion)], SearchContext.Fine)[0].Best;
         }
         catch (NoAnswerException)
         {

@@ -109,7 +109,7 @@ public sealed class ChamberPropertyTests
                 {
                     var end = Math.Min(1500, (20_000 - (400 * units)) / scenario.Costs.PerTime);
                     var rival = scenario.At([Heat.At(low), Heat.At(150)]) with { Units = units, Costs = null };
-                    var found = new StepProblem(rival.InSteps(), Schedule.EndingAt(end), [name]).Search([new(name)], SearchContext.RoughFor(rival.Life, default))[0];
+                    var found = new StepProblem(rival.InSteps(), Schedule.EndingAt(end), [name]).Search([new(name)], SearchContext.RoughFor(rival.Life))[0];
                     var degree = name == C ? 1 : best.Plan.Information.Fisher.Parameters.Length;
                     Assert.True(found.Loss - (degree * Math.Log(units)) > best.Loss - 1e-6, $"case {i}: {units} units from {low} do better");
                 }

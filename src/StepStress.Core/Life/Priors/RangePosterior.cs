@@ -46,10 +46,7 @@ internal sealed class RangePosterior : Prior
         }
     }
 
-    /// <summary>About how many times the likelihood is worked out.</summary>
-    public static int Evaluations => (8 * PilotSize) + NodeCount + SampleSize;
-
-    public static int NodesFor(int dimensions) => dimensions > 3 ? 2 * NodeCount : NodeCount;
+    private static int NodesFor(int dimensions) => dimensions > 3 ? 2 * NodeCount : NodeCount;
 
     public override PriorPoint[] Nodes(double fineness = 1)
     {
@@ -97,6 +94,7 @@ internal sealed class RangePosterior : Prior
         var drawn = new Drawn[count];
         for (var i = 0; i < count; i++)
         {
+            WorkMeter.Checkpoint();
             var point = Sobol.Point(i, count, prior.Dimensions);
             var logDensity = proposal.Place(point);
             var guess = prior.Unweighted(point);

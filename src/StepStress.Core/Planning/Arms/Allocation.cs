@@ -14,7 +14,7 @@ internal static class Allocation
 
     public static Optimum[] Search(ArmDesign design, ShareRules rules, IReadOnlyList<Goal> goals, SearchContext context)
     {
-        var objectives = context.Bind(design.NewAppraiser(), goals);
+        var objectives = Objective.For(design.NewAppraiser(), goals);
         if (rules.Open.Length <= 2 || rules.Spare == 0)
         {
             return new AllocationSpace(objectives, rules, context).Search();

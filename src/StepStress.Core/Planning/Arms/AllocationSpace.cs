@@ -11,8 +11,6 @@ internal sealed class AllocationSpace(Objective[] objectives, ShareRules rules, 
 
     protected override int Goals => objectives.Length;
 
-    protected override double Seconds => lead.Seconds * objectives[0].Criteria.Length;
-
     protected override ScanPath[] Paths() =>
         [weights.Length == 1 || rules.Spare == 0 ? new([0], (_, point) => Array.Fill(point, 1)) : ScanPath.OfPair(0, 1, -4, 4, Context.IsRough ? 2 : 1, Context.IsRough)];
 

@@ -1,5 +1,4 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Information;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Arms;
@@ -22,17 +21,6 @@ public sealed class ArmAppraiser : Appraiser
 
     /// <summary>From one unit in each arm.</summary>
     public ReadOnlySpan<SymmetricMatrix> ArmInformation => armInformation;
-
-    public override double Seconds => 1e-7 + (1e-8 * Arms.Length);
-
-    public override double SetupSeconds => base.SetupSeconds + Arms.Sum(arm => SecondsFor(arm, Design.Scenario));
-
-    /// <summary>About how many seconds an arm's information takes.</summary>
-    public static double SecondsFor(Arm arm, Scenario scenario)
-    {
-        var inspections = scenario.Inspections?.IndexFrom(arm.EndTime) * InspectedInformation.SecondsEach;
-        return (arm.Profile.IsHeld ? 3e-7 : ProfileInformation.Seconds(arm)) + (inspections ?? 0);
-    }
 
     /// <summary>Keeps the array, which must not change while its plan is being judged.</summary>
     public override bool Take(double[] plan)

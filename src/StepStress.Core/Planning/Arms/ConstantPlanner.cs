@@ -1,6 +1,5 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Arms;
@@ -54,15 +53,6 @@ public static class ConstantPlanner
         var given = new Candidate(design, evaluated.Value.Shares, double.NaN);
         var judged = Planner.Judge(evaluated.Value, given, new GivenArmsProblem(design, criteria), workers);
         return design.Arms.Length == 1 ? WithoutEfficiencies(judged) : judged;
-    }
-
-    /// <summary>About how many seconds <see cref="Judge"/> takes.</summary>
-    public static double Seconds(ArmDesign design)
-    {
-        var prior = design.Scenario.Uncertainty?.Prior;
-        var lives = 20 + (prior is null ? 0 : RobustSearch.Searches(prior) + prior.Sample().Length);
-        var shares = 1e-6 * Math.Pow(design.Arms.Length, 2) * (1 + (design.Arms.Length / 20.0));
-        return lives * (shares + design.Arms.Sum(arm => ArmAppraiser.SecondsFor(arm, design.Scenario)));
     }
 
     /// <summary>One arm has no rival but itself.</summary>

@@ -113,7 +113,7 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
     private Trial Allocate(List<double[]> points)
     {
         var design = new ArmDesign(scenario, [.. points.Select(ArmAt)]);
-        var objective = context.Bind(design.NewAppraiser(), [goal])[0];
+        var objective = new Objective(design.NewAppraiser(), goal);
         var tieBreak = Allocation.MayTie(objective) ? Yield / objective.Lead.Model.Size : 0;
         var solver = new ShareSolver(objective, ShareRules.Free(points.Count), tieBreak, context);
         return new(points, objective, solver, solver.Solve());
@@ -203,7 +203,7 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
         public double At(double[] point)
         {
             var arm = box.ArmAt(point);
-            box.Spend(ArmAppraiser.SecondsFor(arm, appraisers[0].Design.Scenario) * appraisers.Length);
+            WorkMeter.Checkpoint();
             var gain = 0.0;
             for (var v = 0; v < appraisers.Length; v++)
             {
@@ -213,6 +213,4 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
             return gain;
         }
     }
-
-    private void Spend(double seconds) => context.Spend(seconds);
 }

@@ -9,8 +9,6 @@ internal sealed class OneChamberSpace(Scenario scenario, double endTime, Goal go
 
     protected override int Goals => 1;
 
-    protected override double Seconds => 0;
-
     protected override ScanPath[] Paths()
     {
         var step = Size == 2 ? Context.StepOr(0.3) : 1;
@@ -24,9 +22,9 @@ internal sealed class OneChamberSpace(Scenario scenario, double endTime, Goal go
         var rules = new ShareRules(new double[Size], [.. Enumerable.Range(0, Size).Where(i => point[i] > 0)]);
 
         // A descent takes differences of this loss, so it must be exact even in a rough search.
-        var inner = Size == 2 ? Context : new(cancellation: Context.Cancellation);
+        var inner = Size == 2 ? Context : SearchContext.Fine;
         allocated = Allocation.Search(design with { TakeTurns = true }, rules, [goal], inner)[0];
-        Context.Spend(Size == 2 ? 0 : inner.Seconds);
+
         return allocated.Limit is not null;
     }
 

@@ -88,7 +88,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
     /// <summary>The weights are not made to add up to 1 here, so that each has a derivative of its own.</summary>
     private void Take(ReadOnlySpan<double> at)
     {
-        context.Spend(2 * lead.Seconds * objective.Criteria.Length);
+        WorkMeter.Checkpoint();
         rules.Least.CopyTo(shares, 0);
         for (var i = 0; i < count; i++)
         {

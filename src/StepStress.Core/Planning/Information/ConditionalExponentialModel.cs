@@ -13,8 +13,6 @@ internal sealed class ConditionalExponentialModel(Scenario scenario) : Informati
     /// <summary>Its turning points can be very shallow.</summary>
     public override double ScanStep => 0.08;
 
-    public override double SecondsPerStep => 3e-7;
-
     /// <summary>Corollary 5.1.</summary>
     public static double LastStepProbability(StepCourse course)
     {

@@ -31,9 +31,6 @@ public abstract class InformationModel(Scenario scenario)
     /// <summary>The spacing in log time that separates neighbouring optima.</summary>
     public virtual double ScanStep => 0.35;
 
-    /// <summary>About how many seconds one step adds to <see cref="Information(StepCourse)"/>.</summary>
-    public virtual double SecondsPerStep => 1e-7;
-
     /// <summary>The gradient of σ: zero where it is not estimated.</summary>
     internal SmallVector SpreadGradient => EstimatesSpread ? SmallVector.Axis(scenario.Levels.Size) : default;
 

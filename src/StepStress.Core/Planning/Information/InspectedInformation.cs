@@ -9,8 +9,6 @@ namespace StepStress.Core.Planning.Information;
 /// </summary>
 internal struct InspectedInformation(InformationModel model, double survivedHazard = 0)
 {
-    public const double SecondsEach = 7e-8;
-
     private readonly SmallVector spread = model.SpreadGradient;
     private double hazard;
     private SmallVector hazardGradient;

@@ -1,4 +1,3 @@
-using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Steps;
 
@@ -16,8 +15,6 @@ internal sealed class LocationScaleModel(Scenario scenario) : InformationModel(s
     private readonly ScoreIntegrals integrals = ScoreIntegrals.Of(scenario.Life.Law.Family.Standard);
 
     public override double ScanStep => 0.3 * Math.Clamp(Law.Sigma, 0.25, 1);
-
-    public override double SecondsPerStep => Law.Family.Standard is SmallestExtremeValue ? 4e-7 : 1.5e-6;
 
     protected override void AddTimedSteps(StepCourse course, ref SymmetricMatrix sum)
     {

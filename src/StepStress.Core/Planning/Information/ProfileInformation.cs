@@ -25,15 +25,6 @@ internal sealed class ProfileInformation(InformationModel model, Arm arm)
     private readonly TestLevels levels = model.Scenario.Levels;
     private SymmetricMatrix sum = new(model.Size);
 
-    /// <summary>About how many seconds <see cref="Total"/> takes, at most.</summary>
-    public static double Seconds(Arm arm)
-    {
-        var profile = arm.Profile;
-        var cycles = profile.Repeats ? Math.Min(MostCycles, Math.Ceiling(arm.EndTime / profile.Cycle)) : 1;
-        var ramps = profile.Segments.Any(segment => segment.IsRamp);
-        return (Math.Min(MostPieces, cycles * profile.Segments.Length) + 100) * (ramps ? 2e-5 : 5e-7);
-    }
-
     public SymmetricMatrix Total()
     {
         var start = 0.0;

@@ -51,16 +51,6 @@ public sealed class Replanner
     /// <summary>The problem with that plan's levels, and its withdrawals as shares of the survivors.</summary>
     public StepProblem Settled { get; }
 
-    /// <summary>About how many seconds one piece of advice takes, beside the plan made before the test.</summary>
-    public static double Seconds(StepProblem problem, double distinctRows, CancellationToken cancellation)
-    {
-        var prior = problem.Scenario.Uncertainty!.Prior;
-        var fixedLevels = problem.WithoutOuterChoices();
-        var guesses = prior is RangePrior ranges ? RangePosterior.NodesFor(ranges.Dimensions) : prior.Nodes().Length;
-        var searches = Planner.RoughSeconds(fixedLevels, cancellation) * 1.6 * guesses * (problem.Schedule.MinExpectedFailures > 0 ? 4 : 1);
-        return searches + (4e-8 * (20 + distinctRows) * (RangePosterior.Evaluations + (8 * guesses)));
-    }
-
     /// <param name="made">The changes made so far.</param>
     /// <param name="rows">The failures and removals so far.</param>
     /// <exception cref="NoAnswerException">No guess fits the results at all, or no choice can give an estimate.</exception>
@@ -74,7 +64,7 @@ public sealed class Replanner
         var robust = decision.Choices is { } choices ? new RobustSearch(choices, test.Posterior, [criterion], workers) : null;
         double EfficiencyOf(Candidate rest) => robust?.AverageEfficiency(rest, criterion) ?? 1;
         var kept = Original?.Times.ChangeTimes[made.Length..].Select(time => Math.Max(time, NextChance(now)));
-        var variances = RobustSearch.UnitVariances(decision.Rest, test.Posterior.Nodes(), workers.Cancellation);
+        var variances = RobustSearch.UnitVariances(decision.Rest, test.Posterior.Nodes());
         var continuation = new Continuation(
             decision.Advice,
             scenario.Levels.Conditions,

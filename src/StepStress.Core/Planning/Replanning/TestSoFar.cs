@@ -50,8 +50,6 @@ public sealed class TestSoFar : ITestSoFar
     /// <summary>In each step of the test. One found at an inspection counts where it was found.</summary>
     public int[] Failures { get; }
 
-    public double Seconds => 3e-7 + (4e-8 * (failures.Length + survivors.Length)) + (1e-6 * found.Length);
-
     /// <summary>ln θ in each step that has begun.</summary>
     public double[] LogScales(LifeModel life)
     {

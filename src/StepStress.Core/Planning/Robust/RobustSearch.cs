@@ -16,7 +16,6 @@ internal sealed class RobustSearch
     private readonly PlanProblem problem;
     private readonly Prior prior;
     private readonly CriterionName[] criteria;
-    private readonly CancellationToken cancellation;
 
     /// <summary>For each criterion: the prior's nodes, and then its extremes.</summary>
     private readonly RatedPoint[][] rated;
@@ -31,23 +30,18 @@ internal sealed class RobustSearch
         this.problem = problem;
         this.prior = prior;
         this.criteria = [.. criteria];
-        cancellation = workers.Cancellation;
         PriorPoint[] guesses = [.. prior.Nodes(fineness), .. prior.Extremes()];
         var losses = new double[guesses.Length][];
         workers.For(guesses.Length, () => g => losses[g] = BestLosses(guesses[g].Life, this.criteria));
         rated = [.. this.criteria.Select((_, c) => guesses.Select((guess, g) => new RatedPoint(guess, losses[g][c])).ToArray())];
     }
 
-    /// <summary>About how many rough searches under one life it costs to plan under this prior, for one criterion.</summary>
-    public static double Searches(Prior prior) => (3.0 * (prior.Nodes().Length + prior.Extremes().Length)) + (prior is RangePrior ? 100 : 0);
-
     /// <summary>The quantiles over a prior of criterion C of one plan.</summary>
-    public static WeightedValues UnitVariances(Candidate plan, PriorPoint[] guesses, CancellationToken cancellation)
+    public static WeightedValues UnitVariances(Candidate plan, PriorPoint[] guesses)
     {
         var lead = plan.Appraise();
         double Under(PriorPoint guess)
         {
-            cancellation.ThrowIfCancellationRequested();
             WorkMeter.Checkpoint();
             var appraiser = plan.Design.Under(guess.Life).NewAppraiser();
             appraiser.TakeFrom(lead);
@@ -60,7 +54,7 @@ internal sealed class RobustSearch
     /// <summary>What criterion C of a plan stays within, in this share of the prior.</summary>
     public double UnitVariance(Candidate plan, double assurance) => prior.Quantile(UnitVariances(plan), assurance);
 
-    private WeightedValues UnitVariances(Candidate plan) => UnitVariances(plan, sample ??= [.. prior.Sample(), .. prior.Extremes()], cancellation);
+    private WeightedValues UnitVariances(Candidate plan) => UnitVariances(plan, sample ??= [.. prior.Sample(), .. prior.Extremes()]);
 
     /// <exception cref="NoAnswerException">No plan meets the floors.</exception>
     /// <param name="allowed">The problem itself, or the same with tighter floors.</param>
@@ -147,7 +141,7 @@ internal sealed class RobustSearch
         var levels = problem.Scenario.Levels.Conditions;
         var sigma = guesses.Min(one => one.Guess.Life.Law.Sigma);
         var margin = guesses.Max(one => Math.Abs(one.Guess.Life.LogScaleAt(levels[0]) - life.LogScaleAt(levels[0])));
-        return new(Math.Clamp(1.3 * sigma, 0.05, 0.6), Math.Min(margin, 20), cancellation);
+        return new(Math.Clamp(1.3 * sigma, 0.05, 0.6), Math.Min(margin, 20));
     }
 
     /// <summary>The worst guess is usually a corner of the ranges, but not always, so the search goes on from the worst of those known.</summary>
@@ -180,7 +174,7 @@ internal sealed class RobustSearch
 
     private double[] BestLosses(LifeModel life, CriterionName[] names)
     {
-        var optima = problem.Under(life).SearchOrHopeless(Goal.Nominal(names), SearchContext.RoughFor(life, cancellation));
+        var optima = problem.Under(life).SearchOrHopeless(Goal.Nominal(names), SearchContext.RoughFor(life));
         return Array.ConvertAll(optima, optimum => optimum.Loss);
     }
 }

@@ -31,6 +31,17 @@ internal sealed class Objective
 
     public ReadOnlySpan<BoundCriterion> Criteria => criteria;
 
+    public static Objective[] For(Appraiser lead, IReadOnlyList<Goal> goals)
+    {
+        var objectives = new Objective[goals.Count];
+        for (var i = 0; i < objectives.Length; i++)
+        {
+            objectives[i] = new(lead, goals[i]);
+        }
+
+        return objectives;
+    }
+
     /// <summary>Of the plan that the lead has taken. Across guesses it is −ln of the mean or the least efficiency.</summary>
     public double Loss()
     {

@@ -20,9 +20,6 @@ internal abstract class ScannedSpace(int size, SearchContext context)
     /// <summary>True if a local optimum is the global one.</summary>
     protected virtual bool IsConvex => false;
 
-    /// <summary>About how many seconds it takes to judge one point for one goal.</summary>
-    protected abstract double Seconds { get; }
-
     public Optimum[] Search()
     {
         var found = new List<LocalMinimum>[Goals];
@@ -110,7 +107,7 @@ internal abstract class ScannedSpace(int size, SearchContext context)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Try(double[] point)
     {
-        context.Spend(Seconds);
+        WorkMeter.Checkpoint();
         return Visit(point);
     }
 

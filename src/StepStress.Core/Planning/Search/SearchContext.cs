@@ -1,46 +1,21 @@
 using StepStress.Core.Life;
-using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Planning.Search;
 
-/// <summary>How closely to search, when to stop, and what has been spent. For one thread at a time.</summary>
-/// <param name="roughStep">If given, lines are scanned in these steps of log time, and the loss is found only to about 1e-4.</param>
-/// <param name="margin">How much further than the design's own life calls for to scan, in log time.</param>
-public sealed class SearchContext(double? roughStep = null, double margin = 0, CancellationToken cancellation = default)
+/// <summary>How closely to search.</summary>
+/// <param name="RoughStep">If given, lines are scanned in these steps of log time, and the loss is found to 1e-4.</param>
+/// <param name="Margin">How much further to scan than the scenario's own life calls for, in log time.</param>
+public sealed record SearchContext(double? RoughStep = null, double Margin = 0)
 {
-    public bool IsRough => roughStep is not null;
+    public static SearchContext Fine { get; } = new();
 
-    public double Margin => margin;
+    public bool IsRough => RoughStep is not null;
 
-    public CancellationToken Cancellation => cancellation;
-
-    /// <summary>About how many seconds the searches have taken, from counts and not from a clock.</summary>
-    public double Seconds { get; private set; }
+    /// <summary>To which a local minimum on a line is refined; null for as far as the arithmetic goes.</summary>
+    public double? Tolerance => 0.02 * RoughStep;
 
     /// <summary>For the best plan under one sure life, where only its loss matters.</summary>
-    public static SearchContext RoughFor(LifeModel life, CancellationToken cancellation) => new(Math.Min(1.2, 3 * life.Law.Sigma), 0, cancellation);
+    public static SearchContext RoughFor(LifeModel life) => new(Math.Min(1.2, 3 * life.Law.Sigma));
 
-    public double StepOr(double fine) => roughStep ?? fine;
-
-    /// <summary>To which a valley of a line is refined; null for as far as the arithmetic goes.</summary>
-    public double? Tolerance => 0.02 * roughStep;
-
-    public void Spend(double seconds)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        WorkMeter.Checkpoint();
-        Seconds += seconds;
-    }
-
-    internal Objective[] Bind(Appraiser lead, IReadOnlyList<Goal> goals)
-    {
-        var objectives = new Objective[goals.Count];
-        for (var c = 0; c < objectives.Length; c++)
-        {
-            objectives[c] = new(lead, goals[c]);
-            Spend(lead.SetupSeconds * objectives[c].Criteria.Length);
-        }
-
-        return objectives;
-    }
+    public double StepOr(double fine) => RoughStep ?? fine;
 }

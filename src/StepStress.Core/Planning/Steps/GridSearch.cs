@@ -37,7 +37,7 @@ internal sealed class GridSearch
     public Optimum[] Search(Func<Optimum[]> offTheGrid)
     {
         var plans = MathNet.Numerics.SpecialFunctions.Binomial((int)Math.Min(1e6, last - first) + changes, changes);
-        var mostToTry = trials.Context.IsRough ? 300 : Math.Max(6000, 0.02 / trials.Seconds);
+        var mostToTry = trials.Context.IsRough ? 300 : 6000;
         var free = plans <= mostToTry ? null : offTheGrid();
         var optima = new Optimum[trials.Objectives.Length];
         for (var goal = 0; goal < optima.Length; goal++)
@@ -147,7 +147,7 @@ internal sealed class GridSearch
 
     private double Loss(double[] plan, Objective objective)
     {
-        trials.Context.Spend(trials.Seconds);
+        WorkMeter.Checkpoint();
         var allowed = Lay(plan);
         anyAllowed |= allowed;
         return allowed ? objective.Loss() : double.PositiveInfinity;

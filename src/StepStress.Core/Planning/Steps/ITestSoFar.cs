@@ -8,9 +8,6 @@ public interface ITestSoFar
     /// <summary>The step that is running, from 0.</summary>
     int Step { get; }
 
-    /// <summary>About how many seconds <see cref="Under"/> takes.</summary>
-    double Seconds { get; }
-
     /// <summary>Where the rest of the test starts, if the model's life is the true one.</summary>
     CourseOrigin Under(InformationModel model);
 }

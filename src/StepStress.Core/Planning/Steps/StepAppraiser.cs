@@ -16,10 +16,6 @@ public sealed class StepAppraiser : Appraiser
 
     public StepCourse Course { get; }
 
-    public override double Seconds => design.Steps * (Model.SecondsPerStep + 2e-8);
-
-    public override double SetupSeconds => base.SetupSeconds + (design.SoFar?.Seconds ?? 0);
-
     /// <summary>Forgets the last plan, so that <see cref="Course"/> can be taken through another step by step.</summary>
     public StepCourse Begin()
     {

@@ -19,7 +19,7 @@ public static class StepPlanner
             plan = plan with { OtherOptima = [.. solution.Chosen(c).Others.Select(other => OtherOf(other, name, problem.Schedule))] };
             if (problem.Design.Conditional)
             {
-                unconditional = ReferenceEquals(unconditional?.Conditional, solution.Problem) ? unconditional : new((StepProblem)solution.Problem, workers.Cancellation);
+                unconditional = ReferenceEquals(unconditional?.Conditional, solution.Problem) ? unconditional : new((StepProblem)solution.Problem);
                 plan = plan with { ValueOverUnconditional = unconditional.Review(plan, candidate, name, warnings) };
             }
 

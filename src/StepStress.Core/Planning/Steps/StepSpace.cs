@@ -22,8 +22,6 @@ internal abstract class StepSpace(int size, StepTrials trials) : ScannedSpace(si
 
     protected sealed override int Goals => trials.Objectives.Length;
 
-    protected sealed override double Seconds => trials.Seconds;
-
     /// <summary>Sets <see cref="Durations"/> for a point and takes the course through them. False if the withdrawals cannot be made.</summary>
     protected abstract bool Lay(double[] point);
 

@@ -1,4 +1,3 @@
-using StepStress.Core.Planning.Information;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Steps;
@@ -15,12 +14,7 @@ internal sealed class StepTrials
         Schedule = schedule;
         Context = context;
         Appraiser = design.NewAppraiser();
-        Objectives = context.Bind(Appraiser, goals);
-        var inspections = design.Scenario.Inspections is { } grid ? grid.IndexFrom(schedule.EndTime) * InspectedInformation.SecondsEach : 0;
-
-        // Free steps meet a floor on failures by finding a root.
-        var floors = schedule is { MinExpectedFailures: > 0, Kind: not ScheduleKind.EqualSteps } ? 1e-6 * design.Steps : 0;
-        Seconds = floors + ((Appraiser.Seconds + inspections) * Objectives[0].Criteria.Length);
+        Objectives = Objective.For(Appraiser, goals);
     }
 
     public StepDesign Design { get; }
@@ -34,9 +28,6 @@ internal sealed class StepTrials
     public Objective[] Objectives { get; }
 
     public StepCourse Course => Appraiser.Course;
-
-    /// <summary>About how many seconds one plan takes to judge for one goal.</summary>
-    public double Seconds { get; }
 
     /// <summary>Whether the plan last taken expects enough failures in each step.</summary>
     public bool ExpectsEnough()

@@ -13,7 +13,7 @@ internal sealed class Unconditional
     private readonly Optimum[]? optima;
     private StepAppraiser? appraiser;
 
-    public Unconditional(StepProblem conditional, CancellationToken cancellation)
+    public Unconditional(StepProblem conditional)
     {
         Conditional = conditional;
 
@@ -22,7 +22,7 @@ internal sealed class Unconditional
         try
         {
             var plain = conditional with { Design = conditional.Design with { Conditional = false } };
-            optima = criteria.Count == 0 ? [] : plain.Search(Goal.Nominal(criteria), new(cancellation: cancellation));
+            optima = criteria.Count == 0 ? [] : plain.Search(Goal.Nominal(criteria), SearchContext.Fine);
         }
         catch (NoAnswerException)
         {
