@@ -25,7 +25,7 @@ internal static class Samples
         var law = new LifeLaw(LifeFamily.Geometric);
         Condition[] levels = [Linear.At(24), Linear.At(36)];
         var life = LifeModel.Through(law, Linear, Link.LinearHazard, levels, [law.LogScaleOfQuantile(1, first), law.LogScaleOfQuantile(1, second)]);
-        return new(new(life, new(Linear, levels), Profile.Held(20), units, MissionTime: 1), Withdrawals.None, Conditional: true);
+        return new(new(life, new(Linear, levels), Profile.Held(20), units, MissionTime: 1) { Conditional = true }, Withdrawals.None);
     }
 
     /// <summary>All units go through the design's levels in turn.</summary>

@@ -1,4 +1,5 @@
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Tests;
 
@@ -31,11 +32,11 @@ internal static class Cases
     {
         var law = new LifeLaw(LifeFamily.Geometric);
         var life = new LevelLives(law, link, new(StressScale.Linear, 20, [24, 36]), [law.LogScaleOfQuantile(1, p1), law.LogScaleOfQuantile(1, p2)]);
-        return new(life.Scenario(units) with { MissionTime = 1 }, Withdrawals.None, conditional);
+        return new(life.Scenario(units) with { MissionTime = 1, Conditional = conditional }, Withdrawals.None);
     }
 
     public static StepDesign Design(LevelLives life, int units = 20, Withdrawals? withdrawals = null, bool conditional = false) =>
-        new(life.Scenario(units), withdrawals ?? Withdrawals.None, conditional);
+        new(life.Scenario(units) with { Conditional = conditional }, withdrawals ?? Withdrawals.None);
 
     public static Best BestPlan(StepDesign design, Schedule schedule, CriterionName criterion) =>
         StepPlanner.Plan(new(design, schedule, [criterion])).Value[0];

@@ -5,7 +5,8 @@ namespace StepStress.Core.Tests;
 
 public sealed partial class LayerTests
 {
-    private static readonly string[] Layers = ["Numerics", "Life", "Protocols", "Likelihood", "Planning", "Inference", "Studies"];
+    private static readonly string[] Layers =
+        ["Numerics", "Life", "Protocols", "Likelihood", "Information", "Inference", "Planning", "Studies"];
 
     /// <summary>A type of another layer can be named only through its namespace, so the source shows every such use.</summary>
     [Fact]
@@ -45,6 +46,6 @@ public sealed partial class LayerTests
 
     private static string Source([CallerFilePath] string here = "") => Path.GetFullPath("../../../src/StepStress.Core", here);
 
-    [GeneratedRegex(@"(?:StepStress\.Core\.|(?<![\w.])(?=\w+\.[A-Z]))(Numerics|Protocols|Planning|Inference|Studies|(?<=Core\.)(?:Life|Likelihood))\b")]
+    [GeneratedRegex(@"(?:StepStress\.Core\.|(?<![\w.])(?=\w+\.[A-Z]))(Numerics|Protocols|Planning|Inference|Studies|(?<=Core\.)(?:Life|Likelihood|Information))\b")]
     private static partial Regex LayerName();
 }

@@ -21,7 +21,7 @@ internal sealed record Bounds(double Least, double Most, string Hint = "")
 
     public static Bounds Confidence { get; } = new(0.5, 0.999999, " For 95%, give 0.95.");
 
-    public static Bounds Units { get; } = new(2, Core.Planning.Scenario.MostUnits);
+    public static Bounds Units { get; } = new(2, Core.Information.Scenario.MostUnits);
 
     public static Bounds Resamples { get; } = new(10, 1_000_000);
 

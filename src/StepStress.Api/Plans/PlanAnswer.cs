@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;

@@ -5,6 +5,7 @@ using StepStress.Api.Plans.Demonstrations;
 using StepStress.Api.Plans.Profiles;
 using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Arms;

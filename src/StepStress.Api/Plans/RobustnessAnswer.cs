@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 using StepStress.Core.Planning.Robust;
 
 namespace StepStress.Api.Plans;

@@ -1,7 +1,7 @@
 using StepStress.Api.Fits;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning;
+using StepStress.Core.Information;
 
 namespace StepStress.Api.Running;
 

@@ -1,12 +1,12 @@
 using StepStress.Api.Pipeline;
-using StepStress.Core.Planning;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Scenarios;
 
 /// <summary>When units are read out. Failures are found only then, and always at the end. Give one of the two fields.</summary>
 public sealed record InspectionsRequest
 {
-    internal const int Most = Scenario.MostInspections;
+    internal const int Most = TimeGrid.MostInspections;
 
     /// <summary>The time between read-outs, from 1e-30 to 1e30, such that there are at most 1,000.</summary>
     public double? Every { get; init; }

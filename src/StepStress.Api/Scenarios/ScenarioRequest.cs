@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
+using StepStress.Core.Information;
 using StepStress.Core.Life;
-using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Scenarios;
 

@@ -1,5 +1,5 @@
 using StepStress.Api.Pipeline;
-using StepStress.Core.Planning;
+using StepStress.Core.Information;
 
 namespace StepStress.Api.Scenarios;
 

@@ -1,11 +1,11 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Information;
 
 namespace StepStress.Core.Planning;
 
 /// <summary>One design under one life, ready to judge any plan. A search reuses it for every plan, so it is for one thread at a time.</summary>
-public abstract class Appraiser(Design design, bool conditional)
+public abstract class Appraiser(Design design)
 {
     private static readonly CriterionName[] Names = Enum.GetValues<CriterionName>();
 
@@ -17,7 +17,7 @@ public abstract class Appraiser(Design design, bool conditional)
 
     public Design Design => design;
 
-    public InformationModel Model { get; } = InformationModel.Of(design.Scenario, conditional);
+    public InformationModel Model { get; } = InformationModel.Of(design.Scenario);
 
     /// <summary>Per unit, of the plan last taken. It is worked out when first asked for.</summary>
     public ref readonly SymmetricMatrix Information

@@ -23,7 +23,7 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
         var levels = problem.Levels == StepLevelPlan.TwoLevel ? 2 : problem.Scenario.Levels.Count;
         double[] ends = [.. Enumerable.Repeat(problem.EndTime, levels)];
         var plan = problem.Levels is null ? (LevelPlan?)null : LevelPlan.TwoLevel;
-        var sideBySide = new ConstantProblem(problem.Scenario, ends, new double[levels], problem.Criteria, plan, 0, problem.TargetBoundsRatio);
+        var sideBySide = new ConstantProblem(problem.Scenario with { Conditional = false }, ends, new double[levels], problem.Criteria, plan, 0, problem.TargetBoundsRatio);
         return problem.Schedule.Kind == ScheduleKind.FixedEnd ? [sideBySide, sideBySide with { TakeTurns = true }] : [sideBySide];
     }
 
@@ -56,7 +56,7 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
             // The same levels, and under a budget the same units.
             var scenario = plan.Scenario with { Costs = plan.Scenario.Costs is { } costs ? costs with { Budget = null } : null };
             var durations = plan.Times.Durations;
-            var rival = new ConstantProblem(scenario, durations, new double[durations.Length], [steps.Criterion], TargetBoundsRatio: problem.TargetBoundsRatio);
+            var rival = new ConstantProblem(scenario with { Conditional = false }, durations, new double[durations.Length], [steps.Criterion], TargetBoundsRatio: problem.TargetBoundsRatio);
             var perUnit = new StepAppraiser(problem.Design with { Scenario = scenario });
             return new(steps with { Loss = perUnit.Loss(perUnit.CriterionOf(steps.Criterion), durations) }, Plan(rival, "At constant stress")[0], null);
         }

@@ -1,6 +1,6 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Information;
 using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Steps;

@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 

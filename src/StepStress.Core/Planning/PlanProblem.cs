@@ -1,6 +1,8 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;
 

@@ -1,8 +1,9 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Planning.Information;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Steps;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;
 
@@ -50,17 +51,16 @@ internal static class PrecisionAdvice
     /// <summary>What else would do with the same units, under criterion C; null if nothing that was tried.</summary>
     private static string? Otherwise(PlanProblem problem, Scenario chosen)
     {
-        var scenario = problem.Scenario.Under(problem.Scenario.Life) with { Units = chosen.Units, Costs = null };
+        var scenario = problem.Scenario.Under(problem.Scenario.Life) with { Units = chosen.Units, Costs = null, Conditional = false };
         if (chosen.BoundsRatio(LeastUnitVariance(scenario)) > UsefulRatio)
         {
             return null;
         }
 
-        var unconditional = problem is StepProblem steps ? steps with { Design = steps.Design with { Conditional = false } } : problem;
         var end = problem.EndTime;
         bool Reaches(double factor, TimeGrid? inspections)
         {
-            var longer = unconditional.With(scenario with { Inspections = inspections?.ContinuedUntil(factor * end) }).EndingBy(factor * end, stretch: true);
+            var longer = problem.With(scenario with { Inspections = inspections?.ContinuedUntil(factor * end) }).EndingBy(factor * end, stretch: true);
             try
             {
                 var optimum = longer.Search([new(CriterionName.C)], SearchContext.RoughFor(scenario.Life))[0];
@@ -73,7 +73,7 @@ internal static class PrecisionAdvice
         }
 
         // No test may have more read-outs than a request can name.
-        var longest = scenario.Inspections is { } grid ? Math.Clamp(grid.ContinuedTime(Scenario.MostInspections) / end, 1, Longest) : Longest;
+        var longest = scenario.Inspections is { } grid ? Math.Clamp(grid.ContinuedTime(TimeGrid.MostInspections) / end, 1, Longest) : Longest;
         if (Reaches(longest, scenario.Inspections))
         {
             return ByTime(problem, factor => Reaches(factor, scenario.Inspections), longest);
@@ -119,7 +119,7 @@ internal static class PrecisionAdvice
             return 0;
         }
 
-        var target = InformationModel.Of(scenario, conditional: false).LogLife();
+        var target = InformationModel.Of(scenario).LogLife();
         return Math.Exp(target.LogFactor) * Math.Pow(Math.Abs(target.Gradient[0]) + Math.Abs(target.Gradient[1]), 2);
     }
 

@@ -81,7 +81,7 @@ public static class ReplanningStudy
 
     private static Plan WithEqualSteps(StepProblem problem)
     {
-        var design = ((StepProblem)problem.WithoutOuterChoices()).Design with { Withdrawals = Withdrawals.None, Conditional = false };
+        var design = ((StepProblem)problem.WithoutOuterChoices()).Design with { Withdrawals = Withdrawals.None };
         double[] changeTimes = [.. Enumerable.Range(1, design.Steps - 1).Select(step => problem.EndTime * step / design.Steps)];
         return StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, problem.EndTime)).Value;
     }

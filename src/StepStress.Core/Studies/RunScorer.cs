@@ -2,10 +2,10 @@ using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Limits;
 using StepStress.Core.Inference.Regression;
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 
 namespace StepStress.Core.Studies;
 

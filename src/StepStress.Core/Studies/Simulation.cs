@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using StepStress.Core.Inference;
+using StepStress.Core.Information;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;

@@ -1,4 +1,5 @@
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 using static StepStress.Core.Tests.Planning.Scenarios;
 
 namespace StepStress.Core.Tests.Planning;

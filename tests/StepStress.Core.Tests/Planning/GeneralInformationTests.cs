@@ -1,4 +1,3 @@
-using StepStress.Core.Planning.Information;
 using StepStress.Core.Protocols;
 using static StepStress.Core.Tests.Planning.Scenarios;
 using Arm = StepStress.Core.Protocols.Arm;
@@ -32,7 +31,7 @@ public sealed class GeneralInformationTests
     [Fact]
     public void A_ramp_is_the_limit_of_many_small_steps()
     {
-        var model = InformationModel.Of(Drivers(), conditional: false);
+        var model = InformationModel.Of(Drivers());
         var stairs = Enumerable.Range(0, 4000).Select(i => new Segment(0.25, [90 + (0.07 * 0.25 * (i + 0.5))]));
 
         AssertSame(model.Information(new Arm(1, new([.. stairs]), 1000)), model.Information(new Arm(1, new([new(Never, [90], [0.07])]), 1000)), 1e-6);
@@ -42,7 +41,7 @@ public sealed class GeneralInformationTests
     [Fact]
     public void A_repeating_profile_is_its_cycles_written_out()
     {
-        var model = InformationModel.Of(Drivers(), conditional: false);
+        var model = InformationModel.Of(Drivers());
         Segment[] cycle = [new(0.02, [110]), new(0.005, [150])];
         var written = new Arm(1, new([.. Enumerable.Repeat(cycle, 12_000).SelectMany(segments => segments)]), 300);
 

@@ -101,7 +101,7 @@ public sealed class RunningTests
         var rows = Simulated(scenario.Life, scenario, [450], 600, new Random(62));
         double LookAfter(double time) => 200 * Math.Ceiling(time / 200);
         rows = isFoundAtInspections ? Array.ConvertAll(rows, row => row with { Time = LookAfter(row.Time), After = LookAfter(row.Time) - 200 }) : rows;
-        var running = (scenario.InSteps() with { SoFar = new TestSoFar(scenario, [450], 600, rows) }).NewAppraiser();
+        var running = (scenario with { SoFar = new TestSoFar(scenario, [450], 600, rows) }).InSteps().NewAppraiser();
         var planned = scenario.InSteps().NewAppraiser();
 
         running.Take([50, 350]);

@@ -1,5 +1,6 @@
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Tests.Planning;
 

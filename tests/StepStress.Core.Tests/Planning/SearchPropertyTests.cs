@@ -1,5 +1,6 @@
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Tests.Planning;
 
@@ -117,7 +118,7 @@ public sealed class SearchPropertyTests
     }
 
     private static string Describe(StepDesign design, Schedule schedule, double[] plan) =>
-        $"{design.Scenario.Life.Law.Family.Name}, σ = {design.Scenario.Life.Law.Sigma}, θ = {string.Join(' ', design.NewAppraiser().Course.Scales)}, {design.Scenario.Units} units, conditional {design.Conditional}, "
+        $"{design.Scenario.Life.Law.Family.Name}, σ = {design.Scenario.Life.Law.Sigma}, θ = {string.Join(' ', design.NewAppraiser().Course.Scales)}, {design.Scenario.Units} units, conditional {design.Scenario.Conditional}, "
         + $"withdrawing {string.Join(' ', design.Withdrawals.Shares)} (initial {design.Withdrawals.OfInitialUnits}), {schedule}, plan {string.Join(' ', plan)}";
 
     private static IEnumerable<double[]> Splits(int units, int levels) =>
@@ -146,7 +147,7 @@ public sealed class SearchPropertyTests
             random.Next(4) == 0 ? 8.0 / levels : 0,
             random.Next(4) == 0 ? random.Between(0.02, 0.4) * units / levels : 0
         );
-        return (new(life.Scenario(units) with { MissionTime = 200 }, withdrawals, conditional), schedule);
+        return (new(life.Scenario(units) with { MissionTime = 200, Conditional = conditional }, withdrawals), schedule);
     }
 
     private static double[] AnyPlan(Random random, StepDesign design, Schedule schedule)

@@ -1,6 +1,6 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning;
+using StepStress.Core.Information;
 
 namespace StepStress.Api.Plans.Profiles;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Planning.Steps;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Plans.Steps;
 
@@ -36,7 +37,8 @@ public abstract record StepScenarioRequest : ScenarioRequest
     /// <summary>Of a request with its defaults. Where the units are to be found, the design's are a stand-in.</summary>
     internal StepDesign ToDesign()
     {
-        var withdrawals = Withdrawals?.Shares is { } shares ? new(shares, Withdrawals.OfInitialUnits is not null) : Core.Planning.Steps.Withdrawals.None;
-        return new(ToScenario(Units ?? 100), withdrawals, ConditionOnLastStep == true || ConditionOnFailures == true) { StopAfterFailures = Stop };
+        var withdrawals = Withdrawals?.Shares is { } shares ? new(shares, Withdrawals.OfInitialUnits is not null) : Core.Protocols.Withdrawals.None;
+        var isConditional = ConditionOnLastStep == true || ConditionOnFailures == true;
+        return new(ToScenario(Units ?? 100) with { Conditional = isConditional }, withdrawals) { StopAfterFailures = Stop };
     }
 }

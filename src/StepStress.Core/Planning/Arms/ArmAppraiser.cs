@@ -10,7 +10,7 @@ public sealed class ArmAppraiser : Appraiser
     private double[] shares = [];
 
     public ArmAppraiser(ArmDesign design)
-        : base(design, conditional: false)
+        : base(design)
     {
         Arms = design.Protocol.EndedAtExpectedStop(design.Scenario.Life).Arms;
         armInformation = Array.ConvertAll(Arms, arm => arm.EndTime > 0 ? Model.Information(arm) : new(Model.Size));

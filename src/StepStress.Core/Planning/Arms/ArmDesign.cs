@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Protocols;
 

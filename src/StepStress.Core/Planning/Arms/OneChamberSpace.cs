@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Arms;

@@ -1,5 +1,5 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Information;
 
 namespace StepStress.Core.Planning.Criteria;
 

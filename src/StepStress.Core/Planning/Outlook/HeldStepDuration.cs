@@ -1,6 +1,6 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Planning.Outlook;
 

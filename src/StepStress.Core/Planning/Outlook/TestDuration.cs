@@ -1,7 +1,7 @@
 using MathNet.Numerics;
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 using Binomial = MathNet.Numerics.Distributions.Binomial;
 

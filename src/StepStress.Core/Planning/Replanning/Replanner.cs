@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Robust;
@@ -39,7 +40,7 @@ public sealed class Replanner
         }
 
         var withdrawals = Original is null ? problem.Design.Withdrawals : new([.. Original.Stages.SkipLast(1).Select(step => step.WithdrawShare)], false);
-        Settled = new(new(Original?.Scenario ?? problem.Scenario, withdrawals), problem.Schedule, problem.Criteria);
+        Settled = new(new((Original?.Scenario ?? problem.Scenario) with { Conditional = false }, withdrawals), problem.Schedule, problem.Criteria);
     }
 
     /// <summary>The plan made before the test; null if there is none.</summary>

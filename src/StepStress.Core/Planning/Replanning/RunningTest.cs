@@ -31,8 +31,8 @@ internal sealed class RunningTest
         this.made = made;
         SoFar = new(plan.Scenario, made, LastSeen(plan, now, made, rows), rows);
         Posterior = plan.Scenario.Uncertainty!.Prior.Posterior(SoFar.LogLikelihood);
-        var scenario = plan.Scenario.Under(MiddleLife()) with { Costs = null };
-        Design = new(scenario, plan.Design.Withdrawals) { SoFar = SoFar };
+        var scenario = plan.Scenario.Under(MiddleLife()) with { Costs = null, SoFar = SoFar };
+        Design = new(scenario, plan.Design.Withdrawals);
     }
 
     public TestSoFar SoFar { get; }

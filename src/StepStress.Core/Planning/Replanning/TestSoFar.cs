@@ -1,7 +1,6 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Information;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;

@@ -62,7 +62,7 @@ internal sealed class EqualStepSpace : StepSpace
     protected override bool MeetsFloors() => Trials.ExpectsEnough();
 
     protected override bool IsEndless() =>
-        (Design.Conditional || double.IsInfinity(longest))
+        (Design.Scenario.Conditional || double.IsInfinity(longest))
         && Course.Steps[0].AddedHazard > Course.Law.CumulativeHazard(shortest / Course.Scales[0]) + StepTrials.Exhausting;
 
     private List<Candidate> MultiplesNear(Optimum free, double spacing, int goal)

@@ -51,7 +51,7 @@ internal sealed class FixedEndSpace : FreeStepSpace
 
     protected override double DurationOf(int step, double extra) => Trials.FloorOf(step) + extra;
 
-    protected override bool IsEndless() => Design.Conditional && base.IsEndless();
+    protected override bool IsEndless() => Design.Scenario.Conditional && base.IsEndless();
 
     protected override double UsualWeight(int index, double[] weights) => weights.Sum() * Math.Min(1, Course.Scales[index] / length);
 

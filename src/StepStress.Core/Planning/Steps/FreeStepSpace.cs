@@ -42,7 +42,7 @@ internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Desi
         get
         {
             var needsThree = Design.Scenario.Levels.Size > 2 && Size > 2 && Schedule is { MinExpectedFailures: 0, MinStepDuration: 0 };
-            if (needsThree && Design.SoFar is null)
+            if (needsThree && Design.Scenario.SoFar is null)
             {
                 return [];
             }

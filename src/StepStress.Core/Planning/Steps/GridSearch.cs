@@ -1,5 +1,6 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
 
@@ -183,7 +184,7 @@ internal sealed class GridSearch
     private Candidate CandidateOf(double[] plan, double loss)
     {
         Lay(plan);
-        var mayBeEndless = trials.Design.Conditional || schedule.Kind == ScheduleKind.RunToFailure;
+        var mayBeEndless = trials.Design.Scenario.Conditional || schedule.Kind == ScheduleKind.RunToFailure;
         var isEndless = mayBeEndless && trials.Course.Steps[^1].Hazard > StepTrials.Exhausting;
         return new(trials.Design, [.. durations], loss, trials.ObstacleOf(isEndless));
     }

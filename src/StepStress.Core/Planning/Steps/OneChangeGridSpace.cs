@@ -1,5 +1,6 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
 
@@ -16,7 +17,7 @@ internal sealed class OneChangeGridSpace : StepSpace
         this.grid = grid;
 
         // A new geometric test gives each step a cycle at least.
-        var cycle = Course.Law.Family.WholeCycles && Design.SoFar is null ? 1 : 0;
+        var cycle = Course.Law.Family.WholeCycles && Design.Scenario.SoFar is null ? 1 : 0;
         earliest = grid.IndexFrom(Schedule.Start + Math.Max(cycle, Schedule.DurationFloor(0)));
         latest = grid.IndexFrom(Schedule.EndTime);
         var lastChange = Schedule.EndTime - Math.Max(cycle, Schedule.MinStepDuration);
@@ -51,7 +52,7 @@ internal sealed class OneChangeGridSpace : StepSpace
 
     /// <summary>Conditioning rewards a first step that no unit outlives, because it supposes that one does.</summary>
     protected override bool IsEndless() =>
-        Design.Conditional && (Durations[0] - grid.TimeAt(earliest)) / Course.Scales[0] > StepTrials.Exhausting + Math.Log(Course.Units);
+        Design.Scenario.Conditional && (Durations[0] - grid.TimeAt(earliest)) / Course.Scales[0] > StepTrials.Exhausting + Math.Log(Course.Units);
 
     private List<double> IndicesToScan()
     {

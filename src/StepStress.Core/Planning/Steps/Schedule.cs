@@ -1,3 +1,6 @@
+using StepStress.Core.Information;
+using StepStress.Core.Protocols;
+
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>The times that a plan may choose from.</summary>

@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Planning.Steps;
@@ -8,10 +9,10 @@ public sealed class StepAppraiser : Appraiser
     private readonly StepDesign design;
 
     public StepAppraiser(StepDesign design)
-        : base(design, design.Conditional)
+        : base(design)
     {
         this.design = design;
-        Course = new(design, design.SoFar?.Under(Model) ?? CourseOrigin.Fresh);
+        Course = new(design.Scenario, design.Scenario.SoFar?.Under(Model) ?? CourseOrigin.Fresh, design.Withdrawals, design.StopAfterFailures);
     }
 
     public StepCourse Course { get; }
@@ -58,7 +59,7 @@ public sealed class StepAppraiser : Appraiser
 
     protected override void AddInformation(ref SymmetricMatrix sum)
     {
-        if (design.SoFar is not null)
+        if (design.Scenario.SoFar is not null)
         {
             sum.Add(1, Course.Origin.Information);
         }

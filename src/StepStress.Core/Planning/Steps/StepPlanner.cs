@@ -17,7 +17,7 @@ public static class StepPlanner
             var name = problem.Criteria[c];
             var plan = ((StepAppraiser)appraiser).PlanAt(Timetable.Of(candidate, problem.Schedule));
             plan = plan with { OtherOptima = [.. solution.Chosen(c).Others.Select(other => OtherOf(other, name, problem.Schedule))] };
-            if (problem.Design.Conditional)
+            if (problem.Design.Scenario.Conditional)
             {
                 unconditional = ReferenceEquals(unconditional?.Conditional, solution.Problem) ? unconditional : new((StepProblem)solution.Problem);
                 plan = plan with { ValueOverUnconditional = unconditional.Review(plan, candidate, name, warnings) };

@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
 
@@ -30,7 +31,7 @@ public sealed record StepProblem(StepDesign Design, Schedule Schedule, IReadOnly
     public StepProblem ForFirstCriterion() => this with { Criteria = [Criteria[0]] };
 
     internal override bool DependsOnUnits(CriterionName criterion) =>
-        Design.Conditional || criterion == CriterionName.P || Schedule.MinExpectedFailures > 0 || Design.StopAfterFailures is not null;
+        Design.Scenario.Conditional || criterion == CriterionName.P || Schedule.MinExpectedFailures > 0 || Design.StopAfterFailures is not null;
 
     internal override StepProblem WithoutFailureFloor() => this with { Schedule = Schedule with { MinExpectedFailures = 0, FailureFloors = null } };
 

@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Steps;
@@ -110,6 +111,6 @@ internal sealed class StepTrials
             real += step.Duration > 0 && !isVanishing ? 1 : 0;
         }
 
-        return vanishing > 0 && real < Design.Scenario.Levels.Size && Design.SoFar is null;
+        return vanishing > 0 && real < Design.Scenario.Levels.Size && Design.Scenario.SoFar is null;
     }
 }

@@ -11,7 +11,6 @@ internal sealed class Unconditional
 
     private readonly List<CriterionName> criteria;
     private readonly Optimum[]? optima;
-    private StepAppraiser? appraiser;
 
     public Unconditional(StepProblem conditional)
     {
@@ -21,7 +20,7 @@ internal sealed class Unconditional
         criteria = [.. conditional.Criteria.Where(name => name != CriterionName.P)];
         try
         {
-            var plain = conditional with { Design = conditional.Design with { Conditional = false } };
+            var plain = conditional.With(conditional.Scenario with { Conditional = false });
             optima = criteria.Count == 0 ? [] : plain.Search(Goal.Nominal(criteria), SearchContext.Fine);
         }
         catch (NoAnswerException)
@@ -46,7 +45,7 @@ internal sealed class Unconditional
         }
 
         var design = (StepDesign)candidate.Design;
-        appraiser = ReferenceEquals(appraiser?.Design.Scenario, design.Scenario) ? appraiser : (design with { Conditional = false }).NewAppraiser();
+        var appraiser = (design with { Scenario = design.Scenario with { Conditional = false } }).NewAppraiser();
         var efficiency = appraiser.Take(candidate.Plan) ? Efficiencies.Against(plain, appraiser, name) ?? 1 : 0;
 
         // A plan that hedges gives up efficiency on purpose.

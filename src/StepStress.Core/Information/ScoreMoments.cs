@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>
 /// Within a held step ∇ln h = u · level + v · lag + w · spread, where u = −s/σ, v = (1 − s/σ) E₀/E, w = −(sz + 1)/σ, and

@@ -1,4 +1,6 @@
-namespace StepStress.Core.Planning.Steps;
+using StepStress.Core.Protocols;
+
+namespace StepStress.Core.Information;
 
 /// <summary>What one unit can expect of one step.</summary>
 /// <param name="Planned">The duration asked for.</param>

@@ -2,7 +2,7 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>The general path: M = ∫ ∇ln h ∇ln hᵀ G dF for one arm under any profile, piece by piece in z = ln E / σ.</summary>
 internal sealed class ProfileInformation(InformationModel model, Arm arm)

@@ -1,7 +1,6 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>
 /// Exponential information given that the last step is reached (Han and Balakrishnan, eq. 5.2, 5.6 and the first line

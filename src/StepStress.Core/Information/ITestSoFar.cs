@@ -1,6 +1,4 @@
-using StepStress.Core.Planning.Information;
-
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Information;
 
 /// <summary>The part of a step-stress test that has been run.</summary>
 public interface ITestSoFar

@@ -2,7 +2,7 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Information;
 
 /// <summary>Follows the units of one arm through held steps. A search reuses one instance for every plan that it tries.</summary>
 public sealed class StepCourse
@@ -21,13 +21,15 @@ public sealed class StepCourse
     private double kept;
     private double failed;
 
-    public StepCourse(StepDesign design, CourseOrigin origin)
-        : this(design.Scenario, design.Scenario.Levels.Conditions[origin.Step..], origin, design.StopAfterFailures)
+    /// <summary>Through the scenario's levels in turn, from the origin's step.</summary>
+    /// <param name="stop">The failure that ends the test, if any.</param>
+    public StepCourse(Scenario scenario, CourseOrigin origin, Withdrawals withdrawals, int? stop)
+        : this(scenario, scenario.Levels.Conditions[origin.Step..], origin, stop)
     {
-        var gradients = design.Scenario.Levels.Gradients;
+        var gradients = scenario.Levels.Gradients;
         Gradients = origin.Step == 0 ? gradients : gradients[origin.Step..];
-        withdrawals = design.Withdrawals;
-        conditional = design.Conditional;
+        this.withdrawals = withdrawals;
+        conditional = scenario.Conditional;
     }
 
     private StepCourse(Scenario scenario, Condition[] levels, CourseOrigin origin, int? stop)

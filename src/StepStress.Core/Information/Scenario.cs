@@ -3,7 +3,7 @@ using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Information;
 
 /// <summary>What every plan rests on: the guessed life, the stresses, the units, and what is to be estimated.</summary>
 /// <param name="Use">The stresses in normal use.</param>
@@ -20,7 +20,6 @@ public sealed record Scenario(
 )
 {
     public const int MostUnits = 1_000_000;
-    public const int MostInspections = 1000;
 
     /// <summary>True if the shape or σ is taken as sure. <see cref="TestLevels"/> says the same of the slopes.</summary>
     public bool SpreadIsKnown { get; init; }
@@ -32,6 +31,15 @@ public sealed record Scenario(
     public Uncertainty? Uncertainty { get; init; }
 
     public Costs? Costs { get; init; }
+
+    /// <summary>
+    /// True to take a step test's information as the papers do: given a failure in both steps (geometric), or given
+    /// that the last step is reached (exponential).
+    /// </summary>
+    public bool Conditional { get; init; }
+
+    /// <summary>For a running test: what has happened. Only the rest of a protocol then adds to it.</summary>
+    public ITestSoFar? SoFar { get; init; }
 
     /// <summary>The z of the life that criterion C aims at.</summary>
     public double TargetZ => Life.Law.Family.HasConstantHazard ? 0 : Life.Law.Family.Standard.Quantile(Quantile);

@@ -1,7 +1,7 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>
 /// The information of failures found at inspections, Σ ∇p ∇pᵀ / p over the gaps and survival. It is added gap by gap

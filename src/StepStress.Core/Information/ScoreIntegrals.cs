@@ -4,7 +4,7 @@ using MathNet.Numerics.Integration;
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>The <see cref="ScoreMoments"/> of one distribution, by Gauss–Legendre panels taken four nodes at a time.</summary>
 internal sealed class ScoreIntegrals

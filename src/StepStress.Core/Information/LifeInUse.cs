@@ -2,7 +2,7 @@ using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Information;
 
 /// <summary>A point of the life distribution in use, with what its gradient needs.</summary>
 /// <param name="Z">ln(exposure) / σ at that time.</param>

@@ -1,9 +1,8 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>
 /// Turns a test into its information per unit, in the working parameters of <see cref="TestLevels"/> and then σ. The
@@ -37,12 +36,12 @@ public abstract class InformationModel(Scenario scenario)
     private bool EstimatesSpread { get; } = !scenario.Life.Law.Family.HasConstantHazard && !scenario.SpreadIsKnown;
 
     /// <summary>The one place where a fast path is chosen.</summary>
-    public static InformationModel Of(Scenario scenario, bool conditional) =>
+    public static InformationModel Of(Scenario scenario) =>
         scenario.Life.Law.Family switch
         {
-            { WholeCycles: true } => new GeometricModel(scenario, conditional),
+            { WholeCycles: true } => new GeometricModel(scenario),
             { HasConstantHazard: false } => new LocationScaleModel(scenario),
-            _ when conditional => new ConditionalExponentialModel(scenario),
+            _ when scenario.Conditional => new ConditionalExponentialModel(scenario),
             _ => new ExponentialModel(scenario),
         };
 

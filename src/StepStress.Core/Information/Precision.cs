@@ -1,6 +1,6 @@
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Information;
 
 /// <summary>How well the test will pin down the life at use that criterion C aims at.</summary>
 /// <param name="LogStandardError">The large-sample standard error of the log of that life; above 0.</param>

@@ -1,7 +1,6 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>
 /// Any log-location-scale life in held steps: M = ∫ ∇ln h ∇ln hᵀ G dF, integrated in z = ln E / σ. Within a step

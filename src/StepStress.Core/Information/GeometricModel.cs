@@ -1,11 +1,10 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>Two geometric steps (Arefi and Razmkhah, 2013, eq. 13 to 20). Here θ = 1/λ, with λ = −ln(1 − p).</summary>
-internal sealed class GeometricModel(Scenario scenario, bool conditional) : InformationModel(scenario)
+internal sealed class GeometricModel(Scenario scenario) : InformationModel(scenario)
 {
     private readonly Level first = new(Math.Exp(-scenario.Life.LogScaleAt(scenario.Levels.Conditions[0])));
     private readonly Level second = new(Math.Exp(-scenario.Life.LogScaleAt(scenario.Levels.Conditions[1])));
@@ -41,7 +40,7 @@ internal sealed class GeometricModel(Scenario scenario, bool conditional) : Info
     protected override void AddTimedSteps(StepCourse course, ref SymmetricMatrix sum)
     {
         var steps = course.Steps;
-        if (!conditional)
+        if (!Scenario.Conditional)
         {
             // A running test may have only its second step left.
             sum[0, 0] += steps.Length == 2 ? steps[0].Failing * first.FailureWeight : 0;

@@ -1,7 +1,7 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Information;
 
 /// <summary>
 /// The conditions of a test, and the working parameters that they define: ln θ at a few of them that lie far apart.

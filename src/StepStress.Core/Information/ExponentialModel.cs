@@ -1,7 +1,6 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 
-namespace StepStress.Core.Planning.Information;
+namespace StepStress.Core.Information;
 
 /// <summary>Σ Aᵢ vᵢ vᵢᵀ, with Aᵢ the chance of failing in step i (Han and Ng, 2012, theorem 2.2; Han and Balakrishnan, theorem 3.1).</summary>
 internal sealed class ExponentialModel(Scenario scenario) : InformationModel(scenario)

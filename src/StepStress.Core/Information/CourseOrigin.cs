@@ -1,6 +1,7 @@
 using StepStress.Core.Numerics;
+using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Information;
 
 /// <summary>The state from which units go through the steps that are left.</summary>
 /// <param name="Step">The first of those steps.</param>

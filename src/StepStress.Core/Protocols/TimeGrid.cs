@@ -1,10 +1,13 @@
 using StepStress.Core.Numerics;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Protocols;
 
 /// <summary>Times that are whole multiples of one, or listed. Time 0 has the index 0. Indices are whole numbers up to 1e15.</summary>
 public sealed class TimeGrid
 {
+    /// <summary>The most read-outs that a test may have.</summary>
+    public const int MostInspections = 1000;
+
     /// <summary>Times that differ by less than this share differ by rounding.</summary>
     public const double Rounding = 1e-13;
 
@@ -65,5 +68,5 @@ public sealed class TimeGrid
 
     /// <summary>For a longer test, with at most as many times as one may have.</summary>
     public TimeGrid ContinuedUntil(double end) =>
-        times is null ? this : Of([.. Enumerable.Range(1, Scenario.MostInspections).Select(index => ContinuedTime(index)).TakeWhile((time, i) => i < times.Length || time < end)]);
+        times is null ? this : Of([.. Enumerable.Range(1, MostInspections).Select(index => ContinuedTime(index)).TakeWhile((time, i) => i < times.Length || time < end)]);
 }

@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Protocols;
 
 /// <summary>What a test costs.</summary>
 /// <param name="Budget">If given, the units and the end are chosen to fit it.</param>

@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Protocols;
 
 /// <summary>Progressive censoring: one share for each change of stress.</summary>
 /// <param name="OfInitialUnits">True if the shares are of the units that started, false if of those that survive.</param>
