@@ -49,11 +49,27 @@ internal static class Cases
     public static Plan Evaluated(StepDesign design, double[] changeTimes, double endTime) =>
         StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, endTime)).Value;
 
-    public static ArmDesign Levels(Scenario scenario, double[] endTimes, int[]? units = null) =>
-        ArmDesign.AtLevels(scenario, scenario.Levels.Conditions, endTimes, units);
+    public static Design Levels(Scenario scenario, double[] endTimes, int[]? units = null, int? stop = null) =>
+        Core.Planning.Design.Of(scenario, Protocol.Constant(scenario.Levels.Conditions, endTimes, units) with { StopAfterFailures = stop });
 
     public static Plan Evaluated(Scenario scenario, int[] units, double[] endTimes) =>
-        ConstantPlanner.Evaluate(Levels(scenario with { Units = units.Sum() }, endTimes, units)).Value;
+        Planner.Describe(Levels(scenario with { Units = units.Sum() }, endTimes, units)).Value;
+
+    /// <summary>An evaluator that has taken these durations by the fast path; null if the withdrawals cannot be made.</summary>
+    public static DesignEvaluator? Taking(this StepDesign design, params double[] durations)
+    {
+        var evaluator = new DesignEvaluator(design.Scenario);
+        return evaluator.BeginSteps(design.Withdrawals, design.StopAfterFailures).Advance(durations) ? evaluator : null;
+    }
+
+    public static double LossOf(this StepDesign design, CriterionName name, double[] durations) =>
+        design.Taking(durations)?.Loss(name) ?? Never;
+
+    public static double LossAt(this DesignEvaluator evaluator, CriterionName name, double[] shares)
+    {
+        evaluator.Reweight(shares);
+        return evaluator.Loss(name);
+    }
 
     public static void Near(double expected, double? actual, double relative, string what = "") =>
         Assert.True(

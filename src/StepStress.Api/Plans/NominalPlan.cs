@@ -2,9 +2,7 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Plans.Constant;
 using StepStress.Api.Plans.Steps;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning.Arms;
 using StepStress.Core.Planning.Robust;
-using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans;
 
@@ -24,16 +22,15 @@ public sealed record NominalPlan(
 {
     internal static NominalPlan Of(NominalDesign nominal, ScenarioRequest request)
     {
-        var candidate = nominal.Candidate;
+        var design = nominal.Design;
         var choosesLevels = request is StepPlanRequest { OptimizeLevels: not null } or ConstantPlanRequest { OptimizeLevels: not null };
-        if (candidate.Design is ArmDesign design)
-        {
-            var stresses = Array.ConvertAll(design.Arms, arm => arm.Profile.Segments[0].Stresses);
-            return new(null, candidate.Plan, nominal.AverageEfficiency, nominal.WorstEfficiency, choosesLevels ? stresses : null);
-        }
-
-        var times = Timetable.Of(candidate, ((StepPlanRequest)request).Schedule.ToSchedule());
-        var levels = Array.ConvertAll(candidate.Design.Scenario.Levels.Conditions, level => level.Stresses);
-        return new(times.ChangeTimes, null, nominal.AverageEfficiency, nominal.WorstEfficiency, choosesLevels ? levels : null);
+        var segments = design.Protocol.Arms.SelectMany(batch => batch.Profile.Segments);
+        return new(
+            request is StepPlanRequest ? design.Times.ChangeTimes : null,
+            request is StepPlanRequest ? null : design.Shares,
+            nominal.AverageEfficiency,
+            nominal.WorstEfficiency,
+            choosesLevels ? [.. segments.Select(segment => segment.Stresses)] : null
+        );
     }
 }

@@ -2,7 +2,6 @@ using StepStress.Api.Pipeline;
 using StepStress.Core;
 using StepStress.Core.Inference;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Arms;
 using StepStress.Core.Planning.Steps;
 using StepStress.Core.Studies;
 
@@ -32,7 +31,7 @@ internal sealed class SimulationOperation()
         var test = request.Test!;
         var study = test.AsSteps is { } steps
             ? Of(StepPlanner.Evaluate(steps.ToDesign(), steps.Times))
-            : Of(ConstantPlanner.Evaluate(test.AsLevels?.ToDesign() ?? test.AsProfiles!.ToDesign()));
+            : Of(Planner.Describe(test.AsLevels?.ToDesign() ?? test.AsProfiles!.ToDesign()));
         return JobOf(study, "replicates", otherwise, Respond);
     }
 

@@ -11,6 +11,7 @@ namespace StepStress.Core.Information;
 public abstract class InformationModel(Scenario scenario)
 {
     private NamedParameter[]? parameters;
+    private CourseOrigin? origin;
 
     public Scenario Scenario => scenario;
 
@@ -45,9 +46,18 @@ public abstract class InformationModel(Scenario scenario)
             _ => new ExponentialModel(scenario),
         };
 
-    /// <summary>Adds what the steps of a course will tell.</summary>
+    /// <summary>Where the rest of a batch's course starts: at time 0, unless the test is running.</summary>
+    public CourseOrigin OriginOf(int batch) =>
+        batch == 0 && scenario.SoFar is { } soFar ? origin ??= soFar.Under(this) : CourseOrigin.Fresh;
+
+    /// <summary>Adds what a batch has told so far, and what the steps of its course will tell.</summary>
     public void AddSteps(StepCourse course, ref SymmetricMatrix sum)
     {
+        if (course.Origin.Time > 0)
+        {
+            sum.Add(1, course.Origin.Information);
+        }
+
         if (scenario.Inspections is { } inspections)
         {
             InspectedInformation.AddSteps(this, course, inspections, ref sum);
@@ -66,7 +76,7 @@ public abstract class InformationModel(Scenario scenario)
     }
 
     public SymmetricMatrix Information(Arm arm) =>
-        StepCourse.Along(scenario, arm) is { } course ? Information(course) : new ProfileInformation(this, arm).Total();
+        StepCourse.Along(scenario, arm, CourseOrigin.Fresh) is { } course ? Information(course) : new ProfileInformation(this, arm).Total();
 
     /// <summary>The log of the life at use that criterion C aims at.</summary>
     public virtual Target LogLife()

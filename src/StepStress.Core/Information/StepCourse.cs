@@ -4,41 +4,32 @@ using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Information;
 
-/// <summary>Follows the units of one arm through held steps. A search reuses one instance for every plan that it tries.</summary>
+/// <summary>Follows the units of one batch through held steps. A search reuses one instance for every plan.</summary>
 public sealed class StepCourse
 {
     private const int MostSteps = 20;
 
     private readonly StepFigures[] steps;
-    private readonly Withdrawals withdrawals = Withdrawals.None;
     private readonly bool conditional;
+    private Withdrawals withdrawals = Withdrawals.None;
 
     /// <summary>In large samples a test that ends at failure r of n ends when the share r/n has failed.</summary>
-    private readonly double stopShare;
+    private double stopShare;
+
     private int next;
     private double exposure;
     private double hazard;
     private double kept;
     private double failed;
 
-    /// <summary>Through the scenario's levels in turn, from the origin's step.</summary>
-    /// <param name="stop">The failure that ends the test, if any.</param>
-    public StepCourse(Scenario scenario, CourseOrigin origin, Withdrawals withdrawals, int? stop)
-        : this(scenario, scenario.Levels.Conditions[origin.Step..], origin, stop)
-    {
-        var gradients = scenario.Levels.Gradients;
-        Gradients = origin.Step == 0 ? gradients : gradients[origin.Step..];
-        this.withdrawals = withdrawals;
-        conditional = scenario.Conditional;
-    }
-
-    private StepCourse(Scenario scenario, Condition[] levels, CourseOrigin origin, int? stop)
+    private StepCourse(Scenario scenario, Condition[] levels, SmallVector[] gradients, CourseOrigin origin)
     {
         Law = scenario.Life.Law;
         Units = scenario.Units;
         Origin = origin;
         Levels = levels;
-        stopShare = stop < Units ? (double)stop / Units : double.PositiveInfinity;
+        Gradients = gradients;
+        conditional = scenario.Conditional;
         steps = new StepFigures[levels.Length];
         Scales = new double[levels.Length];
         for (var i = 0; i < levels.Length; i++)
@@ -53,13 +44,15 @@ public sealed class StepCourse
 
     public CourseOrigin Origin { get; }
 
+    public int? StopAfterFailures { get; private set; }
+
     public Condition[] Levels { get; }
 
     /// <summary>θ in each step.</summary>
     public double[] Scales { get; }
 
     /// <summary>∇ln θ in each step.</summary>
-    public SmallVector[] Gradients { get; private init; } = [];
+    public SmallVector[] Gradients { get; }
 
     public ReadOnlySpan<StepFigures> Steps => steps;
 
@@ -69,44 +62,49 @@ public sealed class StepCourse
     /// <summary>The outcome of a two-step test, once both steps are taken.</summary>
     public TwoSteps AsTwoSteps => new(steps[0].AddedHazard, steps[1].AddedHazard, Units);
 
-    /// <summary>The course of a batch on a few held stresses; null for any other profile.</summary>
-    public static StepCourse? Along(Scenario scenario, Arm batch)
+    /// <summary>Through the scenario's levels in turn, from the origin's step. No step is taken yet.</summary>
+    public static StepCourse ThroughLevels(Scenario scenario, CourseOrigin origin)
     {
-        var profile = batch.Profile;
-        var count = profile.Segments.Length;
-        var withdrawals = batch.Withdrawals;
-        if (profile.Repeats || count > MostSteps || (withdrawals.Length > 0 && withdrawals.Length != count - 1))
+        var levels = scenario.Levels;
+        return origin.Step == 0
+            ? new(scenario, levels.Conditions, levels.Gradients, origin)
+            : new(scenario, levels.Conditions[origin.Step..], levels.Gradients[origin.Step..], origin);
+    }
+
+    /// <summary>The course of a batch on a few held stresses, with every step taken; null for other profiles.</summary>
+    public static StepCourse? Along(Scenario scenario, Arm batch, CourseOrigin origin)
+    {
+        if (!IsInSteps(batch))
         {
             return null;
         }
 
-        var levels = new Condition[count];
-        var gradients = new SmallVector[count];
-        for (var i = 0; i < count; i++)
+        var profile = batch.Profile;
+        var levels = new Condition[profile.Segments.Length - origin.Step];
+        var gradients = new SmallVector[levels.Length];
+        for (var i = 0; i < levels.Length; i++)
         {
-            levels[i] = scenario.Levels.At(profile.Segments[i].Stresses);
+            levels[i] = scenario.Levels.At(profile.Segments[origin.Step + i].Stresses);
             gradients[i] = scenario.Levels.GradientAt(levels[i].Terms);
-            var withdrawsMidStep = i < withdrawals.Length && withdrawals[i].Time != profile.EndOf(i);
-            if (profile.Segments[i].IsRamp || levels[i].IsAtRest || withdrawsMidStep)
+            if (levels[i].IsAtRest)
             {
                 return null;
             }
         }
 
-        var course = new StepCourse(scenario, levels, CourseOrigin.Fresh, stop: null) { Gradients = gradients };
-        course.Start();
-        for (var i = 0; i < count; i++)
+        var course = new StepCourse(scenario, levels, gradients, origin);
+        course.Start(Withdrawals.None, stopAfterFailures: null);
+        for (var step = origin.Step; step < profile.Segments.Length; step++)
         {
-            var isWhole = profile.EndOf(i) <= batch.EndTime;
-            var duration = isWhole ? profile.Segments[i].Duration : Math.Max(0, batch.EndTime - profile.StartOf(i));
-            course.Advance(duration, i < withdrawals.Length ? withdrawals[i].Share : 0);
+            var share = step < batch.Withdrawals.Length ? batch.Withdrawals[step].Share : 0;
+            course.Advance(batch.TimeIn(step, origin.Time), share);
         }
 
         return course;
     }
 
     /// <summary>Takes the next step. False if its withdrawal would need every survivor, or more.</summary>
-    /// <param name="withdrawShare">Of the survivors; by default as the design says.</param>
+    /// <param name="withdrawShare">Of the survivors; by default as <see cref="Start"/> was told.</param>
     public bool Advance(double planned, double? withdrawShare = null)
     {
         var duration = planned;
@@ -134,6 +132,20 @@ public sealed class StepCourse
         return share < 1;
     }
 
+    /// <summary>Takes several steps. False if a withdrawal would need every survivor, or more.</summary>
+    public bool Advance(double[] durations)
+    {
+        foreach (var duration in durations)
+        {
+            if (!Advance(duration))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>How long the next step must last to expect this many failures; +∞ if too few units are left.</summary>
     public double TimeToExpect(double failures)
     {
@@ -149,14 +161,32 @@ public sealed class StepCourse
     /// <summary>The failures to expect if the next step lasts so long.</summary>
     public double FailuresWithin(double duration) => Units * OnTest * Stable.Chance(Law.AddedHazard(exposure, hazard, duration / Scales[next]));
 
-    internal void Start()
+    /// <summary>Goes back to the origin.</summary>
+    public void Start(Withdrawals planned, int? stopAfterFailures)
     {
+        withdrawals = planned;
+        StopAfterFailures = stopAfterFailures;
+        stopShare = stopAfterFailures < Units ? (double)stopAfterFailures / Units : double.PositiveInfinity;
         next = 0;
         exposure = Origin.Exposure;
         hazard = Origin.Hazard;
         kept = 1;
         failed = 0;
         OnTest = Origin.OnTest;
+    }
+
+    private static bool IsInSteps(Arm batch)
+    {
+        var profile = batch.Profile;
+        var isInSteps = !profile.Repeats && profile.Segments.Length <= MostSteps;
+        isInSteps &= batch.Withdrawals.Length == 0 || batch.Withdrawals.Length == profile.Segments.Length - 1;
+        for (var i = 0; i < profile.Segments.Length && isInSteps; i++)
+        {
+            var withdrawsMidStep = i < batch.Withdrawals.Length && batch.Withdrawals[i].Time != profile.EndOf(i);
+            isInSteps = !profile.Segments[i].IsRamp && !withdrawsMidStep;
+        }
+
+        return isInSteps;
     }
 
     private double ExposureToAdd(double added) =>

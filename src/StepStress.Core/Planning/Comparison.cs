@@ -57,8 +57,8 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
             var scenario = plan.Scenario with { Costs = plan.Scenario.Costs is { } costs ? costs with { Budget = null } : null };
             var durations = plan.Times.Durations;
             var rival = new ConstantProblem(scenario with { Conditional = false }, durations, new double[durations.Length], [steps.Criterion], TargetBoundsRatio: problem.TargetBoundsRatio);
-            var perUnit = new StepAppraiser(problem.Design with { Scenario = scenario });
-            return new(steps with { Loss = perUnit.Loss(perUnit.CriterionOf(steps.Criterion), durations) }, Plan(rival, "At constant stress")[0], null);
+            var perUnit = Design.Of(scenario, plan.Protocol).Evaluate();
+            return new(steps with { Loss = perUnit.Loss(steps.Criterion) }, Plan(rival, "At constant stress")[0], null);
         }
 
         return new(Array.ConvertAll(stepPlans, AsInThePaper), warnings);

@@ -7,15 +7,15 @@ namespace StepStress.Core.Planning;
 /// <summary>How one plan fares against a criterion's own.</summary>
 public static class Efficiencies
 {
-    /// <summary>Of the plan that the appraiser has taken. Null against no plan.</summary>
-    public static double? Against(Optimum optimum, Appraiser appraiser, CriterionName name)
+    /// <summary>Of the plan that the evaluator has taken. Null against no plan.</summary>
+    public static double? Against(Optimum optimum, DesignEvaluator evaluator, CriterionName name)
     {
         if (optimum.Best is not { } best)
         {
             return null;
         }
 
-        var bound = new BoundCriterion(appraiser, name);
+        var bound = new BoundCriterion(evaluator, name);
         return Stable.Finite(Tidy(bound.Criterion.Efficiency(bound.Loss(), best.Loss), best.EfficiencyBound ?? 1));
     }
 

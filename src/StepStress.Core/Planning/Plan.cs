@@ -3,7 +3,6 @@ using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Robust;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;
@@ -52,16 +51,16 @@ public sealed record Plan(Scenario Scenario, Protocol Protocol, double[] Shares,
     /// <summary>With that supposition: the criterion's value over that of the best plan without it.</summary>
     public double? ValueOverUnconditional { get; init; }
 
-    /// <summary>Of the test that the appraiser has taken.</summary>
-    internal static Plan Of(Appraiser appraiser, Protocol protocol, double[] shares)
+    /// <summary>Of the design that an evaluator holds, run with so many units in each batch.</summary>
+    internal static Plan Of(DesignEvaluator evaluator, int[] units)
     {
-        var scenario = appraiser.Design.Scenario;
-        var information = appraiser.Describe();
-        var course = (appraiser as StepAppraiser)?.Course;
-        var isConditional = appraiser.Model is ConditionalExponentialModel;
-        return new(scenario, scenario.WithInspections(protocol), shares, information)
+        var (scenario, protocol, shares) = evaluator.Design;
+        var information = evaluator.Describe();
+        var course = evaluator.Course;
+        var isConditional = evaluator.Model is ConditionalExponentialModel;
+        return new(scenario, scenario.WithInspections(protocol.WithUnits(units)), shares, information)
         {
-            NonExistence = appraiser.Design.IsSimple ? NonExistenceOf(course!.AsTwoSteps, information) : null,
+            NonExistence = evaluator.IsSimpleStepTest ? NonExistenceOf(course!.AsTwoSteps, information) : null,
             LastStepProbability = isConditional ? ConditionalExponentialModel.LastStepProbability(course!) : null,
         };
     }

@@ -10,9 +10,9 @@ namespace StepStress.Core.Planning;
 public static class Planner
 {
     /// <summary>Gives a candidate its figures, and adds its warnings.</summary>
-    /// <param name="appraiser">Has taken the candidate's plan, and may be given others.</param>
+    /// <param name="evaluator">Has taken the candidate's plan, and may be given others.</param>
     /// <param name="criterion">Its place in the problem's list.</param>
-    internal delegate Plan Describer(Candidate candidate, Appraiser appraiser, Solution solution, int criterion, List<Warning> warnings);
+    internal delegate Plan Describer(Candidate candidate, DesignEvaluator evaluator, Solution solution, int criterion, List<Warning> warnings);
 
     /// <exception cref="NoAnswerException">No plan meets the floors, the budget or the target.</exception>
     internal static Warned<Best[]> Plan(PlanProblem problem, ScheduleKind? kind, Describer describe, Workers workers)
@@ -20,25 +20,26 @@ public static class Planner
         var warnings = PlanWarnings.About(problem.Scenario);
         var sampleSize = new SampleSize(problem, workers);
         var plans = new Best[problem.Criteria.Count];
-        Appraiser? appraiser = null;
+        DesignEvaluator? evaluator = null;
         for (var c = 0; c < plans.Length; c++)
         {
             var name = problem.Criteria[c];
             var (solution, units) = sampleSize.For(c);
             var optimum = solution.Chosen(c);
             var reason = PlanWarnings.Reason(name, optimum, kind);
-            if (optimum.Best?.WithUnits(units) is not { } best)
+            if (optimum.Best is not { } best)
             {
                 plans[c] = new(name, optimum.Status, null, reason);
                 continue;
             }
 
-            appraiser = ReferenceEquals(appraiser?.Design, best.Design) ? appraiser : best.Design.NewAppraiser();
-            appraiser.Take(best.Plan);
-            var efficiencies = solution.EfficienciesOf(appraiser);
-            var loss = new BoundCriterion(appraiser, name).Loss();
-            var plan = describe(best, appraiser, solution, c, warnings);
-            plan = plan with { Efficiencies = efficiencies, Robustness = solution.RobustnessOf(best, c) };
+            var design = units is null ? best.Design : best.Design.WithUnits(units.Value);
+            evaluator = ReferenceEquals(evaluator?.Scenario, design.Scenario) ? evaluator : new(design.Scenario);
+            evaluator.Load(design.Protocol, design.Shares);
+            var efficiencies = solution.EfficienciesOf(evaluator);
+            var loss = new BoundCriterion(evaluator, name).Loss();
+            var plan = describe(best, evaluator, solution, c, warnings);
+            plan = plan with { Efficiencies = efficiencies, Robustness = solution.RobustnessOf(design, c) };
             PlanWarnings.Add(warnings, plan, name);
             plans[c] = new(name, optimum.Status, plan, reason) { Loss = loss };
         }
@@ -48,11 +49,12 @@ public static class Planner
     }
 
     /// <summary>Holds a given plan against the best of its rivals: under each criterion, and across any prior.</summary>
-    internal static Warned<Plan> Judge(Plan plan, Candidate given, PlanProblem rivals, Workers workers)
+    internal static Warned<Plan> Evaluate(Design given, PlanProblem rivals, Workers workers)
     {
+        var plan = Describe(given).Value;
         var scenario = rivals.Scenario;
         var solution = new Solution(rivals.Under(scenario.Life), workers);
-        plan = plan with { Efficiencies = solution.EfficienciesOf(given.Appraise()) };
+        plan = plan with { Efficiencies = solution.EfficienciesOf(given.Evaluate()) };
         if (scenario.Uncertainty is { } uncertainty)
         {
             var criterion = scenario.Life.Law.Family.WholeCycles ? CriterionName.AV : CriterionName.C;
@@ -65,7 +67,11 @@ public static class Planner
         return judged;
     }
 
-    internal static Warned<Plan> WithWarnings(Plan given)
+    /// <summary>The figures of a given test, without its rivals.</summary>
+    public static Warned<Plan> Describe(Design given) =>
+        WithWarnings(Planning.Plan.Of(given.Evaluate(), Array.ConvertAll(given.Protocol.Arms, batch => batch.Units)));
+
+    private static Warned<Plan> WithWarnings(Plan given)
     {
         var warnings = PlanWarnings.About(given.Scenario);
         PlanWarnings.Add(warnings, given, null);

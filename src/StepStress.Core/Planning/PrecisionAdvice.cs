@@ -64,7 +64,7 @@ internal static class PrecisionAdvice
             try
             {
                 var optimum = longer.Search([new(CriterionName.C)], SearchContext.RoughFor(scenario.Life))[0];
-                return (optimum.Best ?? optimum.Limit) is { } best && chosen.BoundsRatio(best.Appraise().UnitVariance()) <= UsefulRatio;
+                return (optimum.Best ?? optimum.Limit) is { } best && chosen.BoundsRatio(best.Design.Evaluate().UnitVariance()) <= UsefulRatio;
             }
             catch (NoAnswerException)
             {

@@ -40,23 +40,23 @@ public sealed class Solution
             return null;
         }
 
-        return robust?.UnitVariance(best, Problem.Scenario.Uncertainty!.Assurance) ?? Stable.Finite(best.Appraise().UnitVariance());
+        return robust?.UnitVariance(best.Design, Problem.Scenario.Uncertainty!.Assurance) ?? Stable.Finite(best.Design.Evaluate().UnitVariance());
     }
 
-    /// <summary>The efficiency under each criterion of the plan that an appraiser has taken; null against no plan.</summary>
-    public Dictionary<CriterionName, double?> EfficienciesOf(Appraiser appraiser)
+    /// <summary>The efficiency under each criterion of the plan that an evaluator has taken; null against no plan.</summary>
+    public Dictionary<CriterionName, double?> EfficienciesOf(DesignEvaluator evaluator)
     {
         var efficiencies = new Dictionary<CriterionName, double?>(Nominal.Length);
         for (var c = 0; c < Nominal.Length; c++)
         {
-            efficiencies[Problem.Criteria[c]] = Efficiencies.Against(Nominal[c], appraiser, Problem.Criteria[c]);
+            efficiencies[Problem.Criteria[c]] = Efficiencies.Against(Nominal[c], evaluator, Problem.Criteria[c]);
         }
 
         return efficiencies;
     }
 
     /// <summary>Null if the guess is trusted.</summary>
-    internal PlanRobustness? RobustnessOf(Candidate plan, int criterion)
+    internal PlanRobustness? RobustnessOf(Design plan, int criterion)
     {
         if (robust is null)
         {
@@ -64,7 +64,7 @@ public sealed class Solution
         }
 
         var name = Problem.Criteria[criterion];
-        var nominal = Nominal[criterion].Best is { } best ? robust.AssessNominal(best, name) : null;
+        var nominal = Nominal[criterion].Best is { } best ? robust.AssessNominal(best.Design, name) : null;
         return robust.Assess(plan, name) with { Nominal = nominal };
     }
 }

@@ -12,4 +12,12 @@ public sealed record Arm(int Units, Profile Profile, double EndTime = double.Pos
 
     /// <summary>Null if every failure is timed as it happens.</summary>
     public Inspections? Inspections { get; init; }
+
+    /// <summary>How long the batch spends in a segment of its profile's first cycle, after a time.</summary>
+    public double TimeIn(int segment, double after = 0)
+    {
+        // A whole segment has its own duration, which a difference of its ends could lose.
+        var isWhole = Profile.StartOf(segment) >= after && Profile.EndOf(segment) <= EndTime;
+        return isWhole ? Profile.Segments[segment].Duration : Profile.Overlap(segment, after, EndTime);
+    }
 }

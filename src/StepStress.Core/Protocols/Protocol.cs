@@ -30,6 +30,10 @@ public sealed record Protocol(Arm[] Arms, int? StopAfterFailures = null)
         }
     }
 
+    /// <summary>A batch at each level, each with its own end.</summary>
+    public static Protocol Constant(IReadOnlyList<Condition> levels, double[] endTimes, int[]? units = null) =>
+        new([.. levels.Select((level, i) => new Arm(units?[i] ?? 0, Profile.Held(level.Stresses), endTimes[i]))]);
+
     /// <summary>In large samples, a test that stops at failure r is one that ends when r failures are expected.</summary>
     public Protocol EndedAtExpectedStop(LifeModel life)
     {

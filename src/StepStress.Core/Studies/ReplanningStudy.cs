@@ -82,7 +82,8 @@ public static class ReplanningStudy
     private static Plan WithEqualSteps(StepProblem problem)
     {
         var design = ((StepProblem)problem.WithoutOuterChoices()).Design with { Withdrawals = Withdrawals.None };
-        double[] changeTimes = [.. Enumerable.Range(1, design.Steps - 1).Select(step => problem.EndTime * step / design.Steps)];
+        var steps = design.Scenario.Levels.Count;
+        double[] changeTimes = [.. Enumerable.Range(1, steps - 1).Select(step => problem.EndTime * step / steps)];
         return StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, problem.EndTime)).Value;
     }
 }

@@ -50,7 +50,7 @@ public sealed class Robustness
     private LifeModel Truth => design.Scenario.Life;
 
     /// <summary>Two steps of constant hazard are estimated each alone, as in the paper.</summary>
-    private bool StepsSuffice => design.Steps == 2 && Truth.Law.Family.HasConstantHazard && design.Scenario is { Levels.SlopesAreKnown: false, Inspections: null };
+    private bool StepsSuffice => design.Scenario.Levels.Count == 2 && Truth.Law.Family.HasConstantHazard && design.Scenario is { Levels.SlopesAreKnown: false, Inspections: null };
 
     /// <summary>As many steps must see a failure as the line has unknown coefficients.</summary>
     private int StepsNeeded => design.Scenario.Levels.Size;
@@ -135,9 +135,10 @@ public sealed class Robustness
         var (firstChanges, efficiencies, redrawn) = (new double[replicates], new double[replicates], new int[replicates]);
         workers.For(replicates, () =>
         {
-            var (estimator, truth) = (Estimator(), design.NewAppraiser());
+            var estimator = Estimator();
+            var truth = Design.Of(design.Scenario, protocol).Evaluate();
             var criterion = truth.CriterionOf(planned.Criterion);
-            var plannedLoss = truth.Loss(criterion, planned.Plan!.Times.Durations);
+            var plannedLoss = criterion.Loss(truth);
             return i =>
             {
                 var draws = new Draws(seed, i);
@@ -148,16 +149,8 @@ public sealed class Robustness
                     return;
                 }
 
-                if (design.Withdrawals.DependOnTimes)
-                {
-                    truth.TakeFrom(replanned.Appraise());
-                }
-                else
-                {
-                    truth.Take(replanned.Plan);
-                }
-
-                firstChanges[i] = replanned.Plan[0];
+                truth.Load(replanned.Protocol, replanned.Shares);
+                firstChanges[i] = replanned.Protocol.Arms[0].Profile.EndOf(0);
                 efficiencies[i] = Efficiencies.Tidy(criterion.Efficiency(criterion.Loss(truth), plannedLoss));
             };
         });
@@ -172,11 +165,11 @@ public sealed class Robustness
         );
     }
 
-    private Candidate? Replan(LifeModel believed)
+    private Design? Replan(LifeModel believed)
     {
         try
         {
-            return problem.Under(believed).Search([new(planned.Criterion)], SearchContext.Fine)[0].Best;
+            return problem.Under(believed).Search([new(planned.Criterion)], SearchContext.Fine)[0].Best?.Design;
         }
         catch (NoAnswerException)
         {

@@ -47,18 +47,17 @@ public static class Sensitivity
         var name = problem.Criteria[c];
         var optimum = solution.Chosen(c);
         var reason = PlanWarnings.Reason(name, optimum, problem.Schedule.Kind);
-        if (optimum.Best?.WithUnits(units) is not { } best)
+        if (optimum.Best?.Design is not { } best)
         {
             return new(name, PlanStatus.None, Reason: reason);
         }
 
-        var scenario = best.Design.Scenario;
-        var appraiser = best.Appraise();
-        var criterion = appraiser.CriterionOf(name);
-        var times = Timetable.Of(best, problem.Schedule);
+        var evaluator = best.WithUnits(units ?? best.Scenario.Units).Evaluate();
+        var scenario = evaluator.Scenario;
+        var times = best.Times;
         var efficiency = unchanged is null ? null : EfficiencyOf(unchanged, (StepProblem)solution.Problem, solution.Nominal[c], name);
-        var ratio = Stable.Finite(scenario.BoundsRatio(appraiser.UnitVariance()));
-        var value = criterion.Value(criterion.Loss(appraiser));
+        var ratio = Stable.Finite(scenario.BoundsRatio(evaluator.UnitVariance()));
+        var value = evaluator.Value(name);
         return new(name, optimum.Status, scenario.Units, times.ChangeTimes, Stable.Finite(times.EndTime), value, efficiency, reason, ratio);
     }
 
@@ -78,12 +77,12 @@ public static class Sensitivity
             schedule = schedule with { EndTime = Math.Min(schedule.EndTime, unchanged.Times.EndTime) };
         }
 
-        var appraiser = varied.With(scenario).Design.NewAppraiser();
-        return Kept(unchanged.Times, schedule) is { } durations && appraiser.Take(durations) ? Efficiencies.Against(best, appraiser, name) : null;
+        var kept = Kept(unchanged.Times, schedule) is { } times ? varied.With(scenario).Design.At(times) : null;
+        return kept is null ? null : Efficiencies.Against(best, kept.Evaluate(), name);
     }
 
     /// <summary>The unchanged times, ending when the varied schedule says. Null if that is before their last change.</summary>
-    private static double[]? Kept(Timetable times, Schedule schedule)
+    private static Timetable? Kept(Timetable times, Schedule schedule)
     {
         if (times.ChangeTimes[^1] > schedule.EndTime)
         {
@@ -91,6 +90,6 @@ public static class Sensitivity
         }
 
         var endsAsBefore = schedule.EndTime == times.EndTime || (schedule.Kind != ScheduleKind.FixedEnd && times.EndTime <= schedule.EndTime);
-        return endsAsBefore ? times.Durations : [.. times.Durations[..^1], schedule.EndTime - times.ChangeTimes[^1]];
+        return endsAsBefore ? times : Timetable.OfTimes(times.ChangeTimes, schedule.EndTime);
     }
 }

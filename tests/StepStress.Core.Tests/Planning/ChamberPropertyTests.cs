@@ -46,7 +46,7 @@ public sealed class ChamberPropertyTests
             var scenario = random.AnyScenario(levels);
             var stop = (int)(scenario.Units * random.Between(0.4, 1.02)) is var wanted && wanted < scenario.Units ? wanted : scenario.Units;
             var design = new StepDesign(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.1 : 0, levels - 1)], false)) { StopAfterFailures = stop };
-            var course = design.NewAppraiser().Course;
+            var course = design.Taking()!.Course!;
             var spacing = i % 3 == 0 ? course.Scales[0] / 10 : (double?)null;
             var schedule = AnyFloors(random, new(ScheduleKind.UntilFailures), levels) with { ChangeEvery = spacing };
             var axes = course.Scales.SkipLast(1).Select(scale => Enumerable.Range(0, points).Select(k => k * (spacing ?? 3 * scale / points)).ToArray());
@@ -174,7 +174,7 @@ public sealed class ChamberPropertyTests
             var lattice = CompassSearch.Lattice([[60, 75, 85, 95, 105, 115, 130], [55, 63, 72, 81, 90]]).ConvertAll(level => HeatAndHumidity.At(level));
 
             var best = ConstantPlanner.Plan(new(box, [1000], [0], [name], LevelPlan.Free)).Value[0];
-            var rival = new GivenArmsProblem(ArmDesign.AtLevels(box, lattice, [.. lattice.Select(_ => 1000.0)]), [name]).Search([new(name)], new())[0];
+            var rival = new GivenArmsProblem(Core.Planning.Design.Of(box, Core.Protocols.Protocol.Constant(lattice, [.. lattice.Select(_ => 1000.0)])), [name]).Search([new(name)], new())[0];
 
             Assert.True(best.Plan?.EfficiencyBound >= 0.998, $"case {i}, {name}: {best.Status}, bound {best.Plan?.EfficiencyBound}");
             Assert.True(Math.Exp(rival.Loss - best.Loss) >= best.Plan!.EfficiencyBound - 1e-9, $"case {i}, {name}");
@@ -199,9 +199,8 @@ public sealed class ChamberPropertyTests
             Near(1000, best.Plan!.Protocol.Arms.Sum(arm => arm.EndTime), 1e-12);
             foreach (var turns in Cuts(20, levels))
             {
-                var appraiser = Levels(scenario, Array.ConvertAll(turns, part => 50.0 * part)).NewAppraiser();
-                var criterion = appraiser.CriterionOf(name);
-                Assert.True(Cuts(20, levels).Min(cut => appraiser.Loss(criterion, Array.ConvertAll(cut, part => part / 20.0))) > best.Loss - 1e-7, $"case {i}");
+                var evaluator = Levels(scenario, Array.ConvertAll(turns, part => 50.0 * part)).Evaluate();
+                Assert.True(Cuts(20, levels).Min(cut => evaluator.LossAt(name, Array.ConvertAll(cut, part => part / 20.0))) > best.Loss - 1e-7, $"case {i}");
             }
         }
     }
@@ -229,14 +228,12 @@ public sealed class ChamberPropertyTests
 
     private static Plan? AssertUnbeaten(StepProblem problem, IEnumerable<double[]> rivals, string what)
     {
-        var appraiser = problem.Design.NewAppraiser();
-        var criterion = appraiser.CriterionOf(problem.Criteria[0]);
         bool Allows(double[] durations, double slack) =>
-            appraiser.Take(durations)
-            && appraiser.Course.Steps.ToArray().All(step =>
+            problem.Design.Taking(durations) is { } evaluator
+            && evaluator.Course!.Steps.ToArray().All(step =>
                 step.Duration * slack >= problem.Schedule.MinStepDuration && step.Failing * problem.Scenario.Units * slack >= problem.Schedule.MinExpectedFailures
             );
-        var allowed = rivals.Where(durations => Allows(durations, 1)).Select(durations => (Plan: durations, Loss: criterion.Loss(appraiser))).ToList();
+        var allowed = rivals.Where(durations => Allows(durations, 1)).Select(durations => (Plan: durations, Loss: problem.Design.LossOf(problem.Criteria[0], durations))).ToList();
         Best best;
         try
         {

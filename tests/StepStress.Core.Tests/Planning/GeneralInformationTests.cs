@@ -19,12 +19,11 @@ public sealed class GeneralInformationTests
             double[] changes = [.. Enumerable.Range(1, levels - 1).Select(_ => random.Between(0, 900)).Order()];
             var design = new StepDesign(scenario, new([.. changes.Select(_ => i % 2 * random.Between(0, 0.3))], false));
             var end = i % 3 == 1 ? Never : 1000;
-            var appraiser = design.NewAppraiser();
-            appraiser.Take(Timetable.OfTimes(changes, end).Durations);
+            var evaluator = design.Taking(Timetable.OfTimes(changes, end).Durations)!;
 
-            var general = new ProfileInformation(appraiser.Model, Evaluated(design, changes, end).Protocol.Arms[0]).Total();
+            var general = new ProfileInformation(evaluator.Model, Evaluated(design, changes, end).Protocol.Arms[0]).Total();
 
-            AssertSame(general, appraiser.Information, 1e-8, $"case {i}:");
+            AssertSame(general, evaluator.Information, 1e-8, $"case {i}:");
         }
     }
 
@@ -142,10 +141,10 @@ public sealed class GeneralInformationTests
     {
         var scenario = InHeat(new(LifeFamily.Exponential), 60, 0.7, units, 110, 150);
         var expected = 60 / Math.Log(2) * Enumerable.Range(units - stop + 1, stop).Sum(left => 1.0 / left);
-        var inArms = Levels(scenario, [Never, Never], [0, units]) with { StopAfterFailures = stop };
+        var inArms = Levels(scenario, [Never, Never], [0, units], stop);
 
         Near(expected, Evaluated(scenario.InSteps() with { StopAfterFailures = stop }, [0], Never).ExpectedDuration, 1e-6);
-        Near(expected, ConstantPlanner.Evaluate(inArms).Value.ExpectedDuration, 1e-4);
+        Near(expected, Planner.Describe(inArms).Value.ExpectedDuration, 1e-4);
     }
 
     private static void AssertSame(SymmetricMatrix expected, SymmetricMatrix actual, double tolerance, string what = "")

@@ -108,7 +108,7 @@ public sealed class GeometricPaperTests
                 i % 4 > 0,
                 i % 2 == 0 ? Link.LogLife : Link.LinearHazard
             );
-            var evaluator = design.NewAppraiser();
+            var evaluator = new DesignEvaluator(design.Scenario);
             Criterion[] criteria = [.. Enum.GetValues<CriterionName>().Select(evaluator.CriterionOf)];
             foreach (
                 var (criterion, optimum) in criteria
@@ -117,7 +117,7 @@ public sealed class GeometricPaperTests
             )
             {
                 Within(
-                    Enumerable.Range(1, (int)end - 1).Min(cycle => evaluator.Loss(criterion, [cycle, end - cycle])),
+                    Enumerable.Range(1, (int)end - 1).Min(cycle => design.LossOf(criterion.Name, [cycle, end - cycle])),
                     optimum.Best!.Loss,
                     1e-8,
                     $"case {i}, {criterion.Name}:"

@@ -1,7 +1,6 @@
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
-using StepStress.Core.Planning.Search;
 using static StepStress.Core.Tests.Planning.Scenarios;
 
 namespace StepStress.Core.Tests.Planning;
@@ -25,9 +24,9 @@ public sealed class RobustPlanTests
             var plan = StepPlanner.Plan(problem).Value[0].Plan!;
 
             var fine = new RobustSearch(problem, scenario.Uncertainty!.Prior, [name], new(2), fineness: 2.5);
-            var found = fine.AverageEfficiency(new(problem.Design, plan.Times.Durations, 0), name);
+            var found = fine.AverageEfficiency(problem.Design.At(plan.Times)!, name);
             Within(found, plan.Robustness!.AverageEfficiency, 0.005, $"case {i}:");
-            Within(fine.AverageEfficiency(plan.Robustness.Nominal!.Candidate, name), plan.Robustness.Nominal.AverageEfficiency, 0.005, $"case {i}, trusting:");
+            Within(fine.AverageEfficiency(plan.Robustness.Nominal!.Design, name), plan.Robustness.Nominal.AverageEfficiency, 0.005, $"case {i}, trusting:");
         }
     }
 
@@ -65,7 +64,7 @@ public sealed class RobustPlanTests
             var problem = new ConstantProblem(scenario, [1000, 1000, 1000], new double[3], [C]);
             var best = ConstantPlanner.Plan(problem).Value[0].Plan!.Robustness!;
             var robust = new RobustSearch(problem, scenario.Uncertainty!.Prior, [C], Workers.Serial);
-            var rivals = Cuts(20, 3).Where(cut => cut[2] is > 2 and < 9).Select(cut => new Candidate(Levels(scenario, problem.EndTimes), Array.ConvertAll(cut, part => part / 20.0), 0));
+            var rivals = Cuts(20, 3).Where(cut => cut[2] is > 2 and < 9).Select(cut => Levels(scenario, problem.EndTimes) with { Shares = Array.ConvertAll(cut, part => part / 20.0) });
 
             var figures = rivals.Select(rival => robust.AssessNominal(rival, C)).ToList();
 
@@ -95,7 +94,7 @@ public sealed class RobustPlanTests
         var scenario = Drivers().WithPrior();
         var plan = StepPlanner.Plan(new(scenario.InSteps(), Schedule.EndingAt(1000), [C], TargetBoundsRatio: 8)).Value[0].Plan!;
         var draws = new Draws(52, 0);
-        double RatioUnder(LifeModel life) => plan.Scenario.BoundsRatio(new Candidate(plan.Scenario.Under(life).InSteps(), plan.Times.Durations, 0).Appraise().UnitVariance());
+        double RatioUnder(LifeModel life) => plan.Scenario.BoundsRatio(plan.Scenario.Under(life).InSteps().Taking(plan.Times.Durations)!.UnitVariance());
 
         double[] ratios = [.. Enumerable.Range(0, 40_000).Select(_ => RatioUnder(scenario.Uncertainty!.Prior.Draw(ref draws)))];
 
@@ -105,9 +104,7 @@ public sealed class RobustPlanTests
 
     private static double[] EfficienciesAt(double[] changes, Scenario scenario, CriterionName name)
     {
-        var appraiser = scenario.InSteps().NewAppraiser();
-        var criterion = appraiser.CriterionOf(name);
-        var losses = Array.ConvertAll(changes, change => appraiser.Loss(criterion, [change, 1000 - change]));
+        var losses = Array.ConvertAll(changes, change => scenario.InSteps().LossOf(name, [change, 1000 - change]));
         var least = losses.Min();
         return Array.ConvertAll(losses, loss => Math.Exp(least - loss));
     }

@@ -101,11 +101,8 @@ public sealed class RunningTests
         var rows = Simulated(scenario.Life, scenario, [450], 600, new Random(62));
         double LookAfter(double time) => 200 * Math.Ceiling(time / 200);
         rows = isFoundAtInspections ? Array.ConvertAll(rows, row => row with { Time = LookAfter(row.Time), After = LookAfter(row.Time) - 200 }) : rows;
-        var running = (scenario with { SoFar = new TestSoFar(scenario, [450], 600, rows) }).InSteps().NewAppraiser();
-        var planned = scenario.InSteps().NewAppraiser();
-
-        running.Take([50, 350]);
-        planned.Take([450, 200, 350]);
+        var running = (scenario with { SoFar = new TestSoFar(scenario, [450], 600, rows) }).InSteps().Taking(50, 350)!;
+        var planned = scenario.InSteps().Taking(450, 200, 350)!;
 
         foreach (var (row, column) in ((int, int)[])[(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)])
         {

@@ -68,12 +68,6 @@ internal static class Scenarios
 
     public static StepDesign InSteps(this Scenario scenario) => new(scenario, Withdrawals.None);
 
-    public static double LossOf(this Design design, CriterionName name, double[] plan)
-    {
-        var appraiser = design.NewAppraiser();
-        return appraiser.Loss(appraiser.CriterionOf(name), plan);
-    }
-
     /// <summary>Every way to cut a whole number into so many parts, from 0 each.</summary>
     public static IEnumerable<int[]> Cuts(int whole, int parts) =>
         parts == 1 ? [[whole]] : Enumerable.Range(0, whole + 1).SelectMany(first => Cuts(whole - first, parts - 1).Select(rest => (int[])[first, .. rest]));

@@ -22,9 +22,10 @@ public sealed class SearchPropertyTests
         for (var i = 0; i < cases; i++)
         {
             var (design, schedule) = AnyProblem(random, kind, random.Next(fewest, most + 1));
-            var evaluator = design.NewAppraiser();
-            var criterion = evaluator.CriterionOf(((CriterionName[])[C, D, A, T, AV, P])[random.Next(design.IsSimple ? 6 : 5)]);
-            double Loss(double[] durations) => Allows(design, schedule, durations) ? evaluator.Loss(criterion, durations) : Never;
+            var evaluator = new DesignEvaluator(design.Scenario);
+            var isSimple = design.Scenario.Levels.Count == 2 && !design.Withdrawals.Any;
+            var criterion = evaluator.CriterionOf(((CriterionName[])[C, D, A, T, AV, P])[random.Next(isSimple ? 6 : 5)]);
+            double Loss(double[] durations) => Allows(design, schedule, durations) ? design.LossOf(criterion.Name, durations) : Never;
             var scanned = Enumerable.Range(0, 600).Select(_ => AnyPlan(random, design, schedule)).MinBy(Loss)!;
             Optimum optimum;
             try
@@ -40,11 +41,11 @@ public sealed class SearchPropertyTests
             if (optimum is { Status: PlanStatus.Optimal, Best: { } best })
             {
                 compared++;
-                Within(best.Loss, Loss(best.Plan), 1e-9, $"case {i}, the plan itself:");
-                var rival = Math.Min(Wander(random, schedule, scanned, Loss), Wander(random, schedule, best.Plan, Loss));
+                Within(best.Loss, Loss(best.Design.Times.Durations), 1e-9, $"case {i}, the plan itself:");
+                var rival = Math.Min(Wander(random, schedule, scanned, Loss), Wander(random, schedule, best.Design.Times.Durations, Loss));
                 Assert.True(
                     rival > best.Loss - 1e-7,
-                    $"case {i}, {criterion.Name}: {rival:R} beats {best.Loss:R} in {Describe(design, schedule, best.Plan)}; the scan found {string.Join(' ', scanned)}"
+                    $"case {i}, {criterion.Name}: {rival:R} beats {best.Loss:R} in {Describe(design, schedule, best.Design.Times.Durations)}; the scan found {string.Join(' ', scanned)}"
                 );
             }
         }
@@ -89,11 +90,11 @@ public sealed class SearchPropertyTests
             var least = new double[levels];
             least[random.Next(levels)] = i % 3 == 0 ? 0.25 : 0;
             var name = ((CriterionName[])[C, D, A])[random.Next(3)];
-            var test = Levels(scenario, ends).NewAppraiser();
+            var test = Levels(scenario, ends).Evaluate();
             double Loss(IEnumerable<double> weights) =>
                 weights.Select(weight => weight / weights.Sum()).ToArray() is var shares
                 && shares.Zip(least).All(pair => pair.First >= pair.Second - 1e-12)
-                    ? test.Loss(test.CriterionOf(name), shares)
+                    ? test.LossAt(name, shares)
                     : Never;
 
             var best = ConstantPlanner.Plan(new(scenario, ends, least, [name])).Value[0];
@@ -107,10 +108,9 @@ public sealed class SearchPropertyTests
     private static bool Allows(StepDesign design, Schedule schedule, double[] durations)
     {
         const double Rounding = 1 + 1e-9;
-        var test = design.NewAppraiser();
-        return test.Take(durations)
+        return design.Taking(durations) is { } test
             && durations.Sum() <= schedule.EndTime * Rounding
-            && test.Course.Steps.ToArray()
+            && test.Course!.Steps.ToArray()
                 .All(step =>
                     step.Duration * Rounding >= schedule.MinStepDuration
                     && step.Failing * design.Scenario.Units * Rounding >= schedule.MinExpectedFailures
@@ -118,7 +118,7 @@ public sealed class SearchPropertyTests
     }
 
     private static string Describe(StepDesign design, Schedule schedule, double[] plan) =>
-        $"{design.Scenario.Life.Law.Family.Name}, σ = {design.Scenario.Life.Law.Sigma}, θ = {string.Join(' ', design.NewAppraiser().Course.Scales)}, {design.Scenario.Units} units, conditional {design.Scenario.Conditional}, "
+        $"{design.Scenario.Life.Law.Family.Name}, σ = {design.Scenario.Life.Law.Sigma}, θ = {string.Join(' ', design.Taking()!.Course!.Scales)}, {design.Scenario.Units} units, conditional {design.Scenario.Conditional}, "
         + $"withdrawing {string.Join(' ', design.Withdrawals.Shares)} (initial {design.Withdrawals.OfInitialUnits}), {schedule}, plan {string.Join(' ', plan)}";
 
     private static IEnumerable<double[]> Splits(int units, int levels) =>
@@ -153,7 +153,7 @@ public sealed class SearchPropertyTests
     private static double[] AnyPlan(Random random, StepDesign design, Schedule schedule)
     {
         var shared = random.LogBetween(0.02, 2000);
-        return Fitted(schedule, Array.ConvertAll(design.NewAppraiser().Course.Scales, scale => schedule.Kind == ScheduleKind.EqualSteps ? shared
+        return Fitted(schedule, Array.ConvertAll(design.Taking()!.Course!.Scales, scale => schedule.Kind == ScheduleKind.EqualSteps ? shared
                 : random.Next(4) == 0 ? schedule.MinStepDuration
                 : scale * random.LogBetween(0.01, 5)));
     }

@@ -30,13 +30,13 @@ public sealed class StandardPlanTests
         for (var low = 80.0; low < 110; low += 0.25)
         {
             var levels = ((double[])[low, Math.Sqrt(low * 120), 120]).Select(level => life.Stress.At(level));
-            var test = Levels(ReliaSoft.At([.. levels]), [10_000, 10_000, 10_000]).NewAppraiser();
+            var test = Levels(ReliaSoft.At([.. levels]), [10_000, 10_000, 10_000]).Evaluate();
             var middle = kind == LevelPlan.Compromise ? 0.2 : 0;
             for (var share = 0.3; share < 0.79; share += 0.005)
             {
                 least = Math.Min(
                     least,
-                    test.Loss(test.CriterionOf(C), kind == LevelPlan.FourTwoOne ? [4.0 / 7, 2.0 / 7, 1.0 / 7] : [share, middle, 1 - middle - share])
+                    test.LossAt(C, kind == LevelPlan.FourTwoOne ? [4.0 / 7, 2.0 / 7, 1.0 / 7] : [share, middle, 1 - middle - share])
                 );
             }
         }
@@ -68,7 +68,7 @@ public sealed class StandardPlanTests
         {
             try
             {
-                return BestPlan(design.WithUnits(units), schedule, criterion).Plan?.Information.Precision!.BoundsRatio <= target;
+                return BestPlan(design with { Scenario = design.Scenario with { Units = units } }, schedule, criterion).Plan?.Information.Precision!.BoundsRatio <= target;
             }
             catch (NoAnswerException)
             {

@@ -79,7 +79,7 @@ public sealed class StudyTests
             name == "geometric" ? Switches(0.03, 0.06, 1000) : Design(Falling(3, 0.5, 50, new(Family(name), sigma)), 1000, new([0.2, 0.1], true));
         var study = stepped
             ? Simulation.Prepare(StepPlanner.Evaluate(design, Timetable.OfTimes(name == "geometric" ? [26] : [30, 36], 55)), 1500, 4)
-            : Simulation.Prepare(ConstantPlanner.Evaluate(Levels(design.Scenario, [40, 40, 40], [600, 100, 300])), 1500, 4);
+            : Simulation.Prepare(Planner.Describe(Levels(design.Scenario, [40, 40, 40], [600, 100, 300])), 1500, 4);
 
         var result = study.Run(Two).Value;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning.Arms;
+using StepStress.Core.Planning;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Plans.Constant;
 
@@ -21,9 +22,10 @@ public sealed record ConstantEvaluationRequest : ConstantScenarioRequest
 
     internal override ConstantEvaluationRequest WithDefaults() => (ConstantEvaluationRequest)base.WithDefaults();
 
-    internal ArmDesign ToDesign()
+    internal Design ToDesign()
     {
         var scenario = ToScenario(AllocatedUnits.Sum());
-        return ArmDesign.AtLevels(scenario, scenario.Levels.Conditions, EndTimeOfEachLevel, AllocatedUnits) with { StopAfterFailures = StopAfterFailures };
+        var protocol = Protocol.Constant(scenario.Levels.Conditions, EndTimeOfEachLevel, AllocatedUnits);
+        return Design.Of(scenario, protocol with { StopAfterFailures = StopAfterFailures });
     }
 }

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
-using StepStress.Core.Planning.Arms;
+using StepStress.Core.Planning;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Plans.Profiles;
@@ -39,7 +39,7 @@ public sealed record ProfileEvaluationRequest : ScenarioRequest
             Profiles = Array.ConvertAll(Profiles, profile => profile.WithDefaults()),
         };
 
-    internal ArmDesign ToDesign()
+    internal Design ToDesign()
     {
         Arm BatchOf(TestProfileRequest profile) =>
             new(profile.Units, profile.ToProfile(), profile.End ?? double.PositiveInfinity)
@@ -47,10 +47,8 @@ public sealed record ProfileEvaluationRequest : ScenarioRequest
                 Name = profile.Name is { Length: > 0 } name ? $"profile {Wording.Quote(name)}" : "the profile",
             };
 
-        return new(ToScenario(Profiles.Sum(profile => profile.Units)), Array.ConvertAll(Profiles, BatchOf))
-        {
-            StopAfterFailures = StopAfterFailures,
-        };
+        var protocol = new Protocol(Array.ConvertAll(Profiles, BatchOf), StopAfterFailures);
+        return Design.Of(ToScenario(protocol.Units), protocol);
     }
 
     private static IEnumerable<Condition> Reached(TestProfileRequest request, StressSetup setup)

@@ -35,7 +35,7 @@ internal static class EfficiencyChart
         var curves = rivals
             .Criteria.Zip(optima, (name, optimum) => (Name: name, optimum.Best))
             .Where(found => found.Best is not null)
-            .Select(found => (found.Name, new EfficiencyCurve(rivals.Design, rivals.Schedule, found.Name, found.Best!.Plan)));
+            .Select(found => (found.Name, new EfficiencyCurve(rivals.Design, rivals.Schedule, found.Name, found.Best!.Design.Times.Durations)));
         var given = Array.Find(request.Times.Durations, duration => duration > 0);
         return Draw([.. curves], rivals.Schedule, given, request);
     }

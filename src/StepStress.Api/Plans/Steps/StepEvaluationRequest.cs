@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning;
 
 namespace StepStress.Api.Plans.Steps;
 

@@ -1,5 +1,6 @@
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Arms;
 
@@ -12,25 +13,26 @@ internal static class Allocation
     /// </summary>
     private const double TieBreak = 1e-6;
 
-    public static Optimum[] Search(ArmDesign design, ShareRules rules, IReadOnlyList<Goal> goals, SearchContext context)
+    public static Optimum[] Search(Objective[] objectives, Protocol protocol, ShareRules rules, SearchContext context)
     {
-        var objectives = Objective.For(design.NewAppraiser(), goals);
+        var lead = objectives[0].Lead;
+        lead.Load(protocol, rules.Least);
         if (rules.Open.Length <= 2 || rules.Spare == 0)
         {
             return new AllocationSpace(objectives, rules, context).Search();
         }
 
         // With one stress the outer two arms are usually enough, which the gains of the others then prove.
-        var outer = design.Scenario.Levels.Size == 2 ? new AllocationSpace(objectives, rules with { Open = [rules.Open[0], rules.Open[^1]] }, context).Search() : null;
+        var outer = lead.Scenario.Levels.Size == 2 ? new AllocationSpace(objectives, rules with { Open = [rules.Open[0], rules.Open[^1]] }, context).Search() : null;
         Optimum Solve(Objective objective, int goal)
         {
             var solver = new ShareSolver(objective, rules, MayTie(objective) ? TieBreak : 0, context);
-            return outer?[goal] is { Status: PlanStatus.Optimal, Best: { } best } found && solver.CannotImprove(best.Plan) ? found : solver.Solve();
+            return outer?[goal] is { Status: PlanStatus.Optimal, Best: { } best } found && solver.CannotImprove(best.Design.Shares) ? found : solver.Solve();
         }
 
         return [.. objectives.Select(Solve)];
     }
 
     public static bool MayTie(Objective objective) =>
-        objective.Goal.Criterion is CriterionName.C or CriterionName.AV && objective.Lead.Design.Scenario.Levels.Size > 2;
+        objective.Goal.Criterion is CriterionName.C or CriterionName.AV && objective.Lead.Scenario.Levels.Size > 2;
 }

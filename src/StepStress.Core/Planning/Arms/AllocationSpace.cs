@@ -5,7 +5,7 @@ namespace StepStress.Core.Planning.Arms;
 /// <summary>The fast path for shares where at most two arms are open: one line, on which the loss is convex.</summary>
 internal sealed class AllocationSpace(Objective[] objectives, ShareRules rules, SearchContext context) : ScannedSpace(2, context)
 {
-    private readonly Appraiser lead = objectives[0].Lead;
+    private readonly DesignEvaluator lead = objectives[0].Lead;
     private readonly double[] shares = new double[rules.Least.Length];
     private readonly double[] weights = new double[rules.Open.Length];
 
@@ -19,7 +19,8 @@ internal sealed class AllocationSpace(Objective[] objectives, ShareRules rules, 
         weights[^1] = point[1];
         weights[0] = point[0];
         rules.Write(weights, shares);
-        return lead.Take(shares);
+        lead.Reweight(shares);
+        return true;
     }
 
     protected override double LossOf(int goal) => objectives[goal].Loss();
@@ -29,6 +30,6 @@ internal sealed class AllocationSpace(Objective[] objectives, ShareRules rules, 
     protected override Candidate CandidateAt(double[] point, int goal, double loss, Obstacle obstacle)
     {
         Visit(point);
-        return new(lead.Design, [.. shares], loss, obstacle);
+        return new(lead.Design, loss, obstacle);
     }
 }

@@ -10,11 +10,11 @@ public static class ConstantPlanner
     /// <exception cref="NoAnswerException">No plan meets the budget or the target.</exception>
     public static Warned<Best[]> Plan(ConstantProblem problem, Workers? workers = null)
     {
-        Plan Describe(Candidate candidate, Appraiser appraiser, Solution solution, int c, List<Warning> warnings)
+        Plan Describe(Candidate candidate, DesignEvaluator evaluator, Solution solution, int c, List<Warning> warnings)
         {
             var name = problem.Criteria[c];
-            var total = candidate.Design.Scenario.Units;
-            var units = WholeUnitsOf(candidate, appraiser, name, problem);
+            var total = evaluator.Scenario.Units;
+            var units = WholeUnitsOf(candidate, evaluator, name, problem);
             var rules = problem.RulesFor(units.Length);
             if (problem.Levels != LevelPlan.FourTwoOne && rules.Open.Any(i => units[i] < WholeUnits.AtLeast(rules.Least[i], total)))
             {
@@ -23,8 +23,8 @@ public static class ConstantPlanner
                 );
             }
 
-            appraiser.Take(candidate.Plan);
-            var plan = Planning.Plan.Of(appraiser, ((ArmDesign)candidate.Design).Protocol.WithUnits(units), candidate.Plan);
+            evaluator.Reweight(candidate.Design.Shares);
+            var plan = Planning.Plan.Of(evaluator, units);
             return plan with { EfficiencyBound = candidate.EfficiencyBound };
         }
 
@@ -37,22 +37,11 @@ public static class ConstantPlanner
         return answer;
     }
 
-    /// <summary>The figures of the arms with their own units.</summary>
-    public static Warned<Plan> Evaluate(ArmDesign design)
+    /// <summary>The figures of a test, with how they fare against the best shares among the same arms.</summary>
+    public static Warned<Plan> Judge(Design design, IReadOnlyList<CriterionName> criteria, Workers workers)
     {
-        var shares = Array.ConvertAll(design.Arms, arm => (double)arm.Units / design.Scenario.Units);
-        var appraiser = design.NewAppraiser();
-        appraiser.Take(shares);
-        return Planner.WithWarnings(Planning.Plan.Of(appraiser, design.Protocol, shares));
-    }
-
-    /// <summary>The same, with how they fare against the best shares among the same arms.</summary>
-    public static Warned<Plan> Judge(ArmDesign design, IReadOnlyList<CriterionName> criteria, Workers workers)
-    {
-        var evaluated = Evaluate(design);
-        var given = new Candidate(design, evaluated.Value.Shares, double.NaN);
-        var judged = Planner.Judge(evaluated.Value, given, new GivenArmsProblem(design, criteria), workers);
-        return design.Arms.Length == 1 ? WithoutEfficiencies(judged) : judged;
+        var judged = Planner.Evaluate(design, new GivenArmsProblem(design, criteria), workers);
+        return design.Shares.Length == 1 ? WithoutEfficiencies(judged) : judged;
     }
 
     /// <summary>One arm has no rival but itself.</summary>
@@ -70,34 +59,35 @@ public static class ConstantPlanner
         return evaluated with { Value = plan };
     }
 
-    private static int[] WholeUnitsOf(Candidate candidate, Appraiser appraiser, CriterionName name, ConstantProblem problem)
+    private static int[] WholeUnitsOf(Candidate candidate, DesignEvaluator evaluator, CriterionName name, ConstantProblem problem)
     {
-        var total = candidate.Design.Scenario.Units;
+        var total = evaluator.Scenario.Units;
         if (problem.Levels == LevelPlan.FourTwoOne)
         {
             return WholeUnits.FourTwoOne(total);
         }
 
         // Robust shares are not the best under the guess, so the whole units only keep near them.
-        var criterion = appraiser.CriterionOf(name);
-        double Distance(double[] shares) => shares.Zip(candidate.Plan, (share, best) => (share - best) * (share - best) / (best + 1e-9)).Sum();
+        var criterion = evaluator.CriterionOf(name);
+        double Distance(double[] shares) => shares.Zip(candidate.Design.Shares, (share, best) => (share - best) * (share - best) / (best + 1e-9)).Sum();
         double Loss(double[] shares)
         {
-            if (!appraiser.Take(shares) || !appraiser.Factors.IsPositive)
+            evaluator.Reweight(shares);
+            if (!evaluator.Factors.IsPositive)
             {
                 return double.PositiveInfinity;
             }
 
-            return problem.Scenario.Uncertainty is null ? criterion.Loss(appraiser) : Distance(shares);
+            return problem.Scenario.Uncertainty is null ? criterion.Loss(evaluator) : Distance(shares);
         }
 
         // A free condition with a tiny share is there to make every parameter estimable, so it must get a unit.
-        var rules = problem.RulesFor(candidate.Plan.Length);
-        if (problem.Levels == LevelPlan.Free && candidate.Plan.Length <= total)
+        var rules = problem.RulesFor(candidate.Design.Shares.Length);
+        if (problem.Levels == LevelPlan.Free && candidate.Design.Shares.Length <= total)
         {
-            rules = new(Array.ConvertAll(candidate.Plan, share => share > 0 ? 1.0 / total : 0), rules.Open);
+            rules = new(Array.ConvertAll(candidate.Design.Shares, share => share > 0 ? 1.0 / total : 0), rules.Open);
         }
 
-        return WholeUnits.Best(rules, candidate.Plan, total, Loss);
+        return WholeUnits.Best(rules, candidate.Design.Shares, total, Loss);
     }
 }

@@ -1,6 +1,7 @@
 using StepStress.Core.Information;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Arms;
 
@@ -70,6 +71,7 @@ public sealed record ConstantProblem(
             return [.. goals.Select(goal => new OneChamberSpace(Scenario, EndTime, goal, context).Search()[0])];
         }
 
-        return Allocation.Search(ArmDesign.AtLevels(Scenario, Scenario.Levels.Conditions, EndTimes), RulesFor(EndTimes.Length), goals, context);
+        var protocol = Protocol.Constant(Scenario.Levels.Conditions, EndTimes);
+        return Allocation.Search(Objective.For(new(Scenario), goals), protocol, RulesFor(EndTimes.Length), context);
     }
 }

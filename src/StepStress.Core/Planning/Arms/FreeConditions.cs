@@ -48,7 +48,7 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
                 return Optimum.Among([plan with { Obstacle = Obstacle.Singular }]);
             }
 
-            var used = points.Where((_, i) => plan.Plan[i] > 0).ToList();
+            var used = points.Where((_, i) => plan.Design.Shares[i] > 0).ToList();
             var gain = new Gain(this, trial, withTieBreak: true);
             var peaks = Peaks(gain, used, lattice, 1.0 / (perAxis - 1));
             var gap = (peaks.Max(peak => peak.Height) / gain.InUse) - 1;
@@ -113,8 +113,8 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
 
     private Trial Allocate(List<double[]> points)
     {
-        var design = new ArmDesign(scenario, [.. points.Select(ArmAt)]);
-        var objective = new Objective(design.NewAppraiser(), goal);
+        var objective = new Objective(new(scenario), goal);
+        objective.Lead.Load(new([.. points.Select(ArmAt)]), []);
         var tieBreak = Allocation.MayTie(objective) ? Yield / objective.Lead.Model.Size : 0;
         var solver = new ShareSolver(objective, ShareRules.Free(points.Count), tieBreak, context);
         return new(points, objective, solver, solver.Solve());
@@ -135,7 +135,7 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
         foreach (var (reach, margin) in ((double, double)[])[(0.1, 0.02), (0.1, 0), (0.03, 0.02), (0.03, 0), (0.01, 0), (0, 0)])
         {
             var joined = Allocate(Joined(trial, reach).ConvertAll(point => Array.ConvertAll(point, place => OnEdge(place, margin))));
-            joined = Array.Exists(joined.Optimum.Limit?.Plan ?? [], share => share == 0) ? Allocate(Joined(joined, 0)) : joined;
+            joined = Array.Exists(joined.Optimum.Limit?.Design.Shares ?? [], share => share == 0) ? Allocate(Joined(joined, 0)) : joined;
             if (joined.Optimum.Loss <= allowed && joined.Optimum.Status == trial.Optimum.Status)
             {
                 return joined;
@@ -149,7 +149,7 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
     private List<double[]> Joined(Trial trial, double reach)
     {
         List<(double[] Point, double Share)> groups = [];
-        foreach (var (point, share) in trial.Points.Zip(trial.Optimum.Limit!.Plan).Where(one => one.Second > 0))
+        foreach (var (point, share) in trial.Points.Zip(trial.Optimum.Limit!.Design.Shares).Where(one => one.Second > 0))
         {
             var near = groups.FindIndex(group => Distance(group.Point, point) <= reach);
             if (near < 0)
@@ -187,15 +187,15 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
     {
         private readonly FreeConditions box;
         private readonly SymmetricMatrix[] sensitivities;
-        private readonly ArmAppraiser[] appraisers;
+        private readonly DesignEvaluator[] evaluators;
 
         public Gain(FreeConditions box, Trial trial, bool withTieBreak)
         {
             this.box = box;
-            trial.Objective.Lead.Take(trial.Optimum.Limit!.Plan);
+            trial.Objective.Lead.Reweight(trial.Optimum.Limit!.Design.Shares);
             sensitivities = [.. withTieBreak ? trial.Solver.Sensitivities() : trial.Objective.Sensitivities()];
-            appraisers = [.. sensitivities.Select((_, v) => (ArmAppraiser)trial.Solver.AppraiserOf(v))];
-            InUse = sensitivities.Select((sensitivity, v) => sensitivity.TraceWith(appraisers[v].Information)).Sum();
+            evaluators = [.. sensitivities.Select((_, v) => trial.Solver.EvaluatorOf(v))];
+            InUse = sensitivities.Select((sensitivity, v) => sensitivity.TraceWith(evaluators[v].Information)).Sum();
         }
 
         /// <summary>The mean gain over the plan's own units.</summary>
@@ -206,9 +206,9 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
             var arm = box.ArmAt(point);
             WorkMeter.Checkpoint();
             var gain = 0.0;
-            for (var v = 0; v < appraisers.Length; v++)
+            for (var v = 0; v < evaluators.Length; v++)
             {
-                gain += sensitivities[v].TraceWith(appraisers[v].Model.Information(arm));
+                gain += sensitivities[v].TraceWith(evaluators[v].Model.Information(arm));
             }
 
             return gain;

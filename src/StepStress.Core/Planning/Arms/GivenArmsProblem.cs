@@ -6,14 +6,14 @@ using StepStress.Core.Protocols;
 namespace StepStress.Core.Planning.Arms;
 
 /// <summary>The rivals of a given plan: the same arms, with any shares of the units.</summary>
-public sealed record GivenArmsProblem(ArmDesign Design, IReadOnlyList<CriterionName> Criteria) : PlanProblem(Criteria, null)
+public sealed record GivenArmsProblem(Design Design, IReadOnlyList<CriterionName> Criteria) : PlanProblem(Criteria, null)
 {
     public override Scenario Scenario => Design.Scenario;
 
     public override double EndTime =>
         Design.Protocol.EndedAtExpectedStop(Scenario.Life).Arms.Max(arm => arm.EndTime);
 
-    internal override bool CanRunLonger => Array.TrueForAll(Design.Arms, MayGoOn);
+    internal override bool CanRunLonger => Array.TrueForAll(Design.Protocol.Arms, MayGoOn);
 
     public override GivenArmsProblem With(Scenario scenario) => this with { Design = Design with { Scenario = scenario } };
 
@@ -23,15 +23,15 @@ public sealed record GivenArmsProblem(ArmDesign Design, IReadOnlyList<CriterionN
         var factor = double.IsFinite(EndTime) ? endTime / EndTime : 1;
         Arm Ended(Arm arm)
         {
-            var end = Design.StopAfterFailures is null ? arm.EndTime * factor : endTime;
+            var end = Design.Protocol.StopAfterFailures is null ? arm.EndTime * factor : endTime;
             return MayGoOn(arm) ? arm with { EndTime = Math.Min(end, Math.Max(arm.Profile.End, arm.EndTime)) } : arm;
         }
 
-        return this with { Design = Design with { Arms = Array.ConvertAll(Design.Arms, Ended), StopAfterFailures = null } };
+        return this with { Design = Design with { Protocol = new(Array.ConvertAll(Design.Protocol.Arms, Ended)) } };
     }
 
     protected override Optimum[] SearchPlans(IReadOnlyList<Goal> goals, SearchContext context) =>
-        Allocation.Search(Design, ShareRules.Free(Design.Arms.Length), goals, context);
+        Allocation.Search(Objective.For(new(Scenario), goals), Design.Protocol, ShareRules.Free(Design.Shares.Length), context);
 
     private static bool MayGoOn(Arm arm) => arm.Profile.Repeats || !arm.Profile.Segments[^1].IsRamp;
 }

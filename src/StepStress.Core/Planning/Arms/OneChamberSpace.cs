@@ -1,11 +1,13 @@
 using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Arms;
 
 /// <summary>Constant stresses that take turns in one chamber. The weights share out the time, and each point has its best shares of the units.</summary>
 internal sealed class OneChamberSpace(Scenario scenario, double endTime, Goal goal, SearchContext context) : ScannedSpace(scenario.Levels.Count, context)
 {
+    private readonly Objective[] objectives = [new(new(scenario), goal)];
     private Optimum allocated = Optimum.Hopeless;
 
     protected override int Goals => 1;
@@ -19,12 +21,12 @@ internal sealed class OneChamberSpace(Scenario scenario, double endTime, Goal go
     protected override bool Visit(double[] point)
     {
         var total = point.Sum();
-        var design = ArmDesign.AtLevels(scenario, scenario.Levels.Conditions, Array.ConvertAll(point, weight => endTime * weight / total));
+        var protocol = Protocol.Constant(scenario.Levels.Conditions, Array.ConvertAll(point, weight => endTime * weight / total));
         var rules = new ShareRules(new double[Size], [.. Enumerable.Range(0, Size).Where(i => point[i] > 0)]);
 
         // A descent takes differences of this loss, so it must be exact even in a rough search.
         var inner = Size == 2 ? Context : SearchContext.Fine;
-        allocated = Allocation.Search(design with { TakeTurns = true }, rules, [goal], inner)[0];
+        allocated = Allocation.Search(objectives, protocol with { TakesTurns = true }, rules, inner)[0];
 
         return allocated.Limit is not null;
     }

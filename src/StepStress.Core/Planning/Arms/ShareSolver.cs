@@ -16,7 +16,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
     /// <summary>A share below this is there only to break a tie.</summary>
     private const double LeastRealShare = 1e-4;
 
-    private readonly ArmAppraiser lead = (ArmAppraiser)objective.Lead;
+    private readonly DesignEvaluator lead = objective.Lead;
     private readonly Criterion determinant = objective.Lead.CriterionOf(CriterionName.D);
     private readonly int count = rules.Open.Length;
     private readonly double[] shares = new double[rules.Least.Length];
@@ -49,7 +49,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
         Loss(weights);
         var obstacle = settled ? Obstacle.None : Obstacle.Unsettled;
         obstacle = vanishing || !lead.Factors.IsPositive ? Obstacle.Singular : obstacle;
-        return Optimum.Among([new(lead.Design, [.. shares], objective.Loss(), obstacle)]);
+        return Optimum.Among([new(lead.Design, objective.Loss(), obstacle)]);
     }
 
     /// <summary>True if no arm that is left at its least share gains more than one that has more.</summary>
@@ -66,7 +66,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
     public SymmetricMatrix[] Sensitivities() =>
         tieBreak == 0 ? objective.Sensitivities() : [.. objective.Sensitivities(), tieBreak * determinant.Sensitivity(lead)];
 
-    public Appraiser AppraiserOf(int sensitivity) => sensitivity < objective.Criteria.Length ? objective.Criteria[sensitivity].Appraiser : lead;
+    public DesignEvaluator EvaluatorOf(int sensitivity) => sensitivity < objective.Criteria.Length ? objective.Criteria[sensitivity].Evaluator : lead;
 
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -95,7 +95,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
             shares[rules.Open[i]] += rules.Spare * at[i];
         }
 
-        lead.Take(shares);
+        lead.Reweight(shares);
     }
 
     /// <summary>How fast the loss falls as each weight grows.</summary>
@@ -106,7 +106,7 @@ internal sealed class ShareSolver(Objective objective, ShareRules rules, double 
         gains.Clear();
         for (var v = 0; v < sensitivities.Length; v++)
         {
-            var information = ((ArmAppraiser)AppraiserOf(v)).ArmInformation;
+            var information = EvaluatorOf(v).BatchInformation;
             for (var i = 0; i < count; i++)
             {
                 gains[i] += rules.Spare * sensitivities[v].TraceWith(information[rules.Open[i]]);

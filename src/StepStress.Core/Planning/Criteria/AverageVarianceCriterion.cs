@@ -5,15 +5,15 @@ namespace StepStress.Core.Planning.Criteria;
 /// <summary>A: the sum of the parameters' variances (Han and Ng, 2012, section 3.3).</summary>
 internal sealed class AverageVarianceCriterion(NamedParameter[] parameters) : Criterion(CriterionName.A)
 {
-    public override double Loss(Appraiser appraiser) => appraiser.Factors.IsPositive ? Math.Log(Sum(appraiser.Factors)) : double.PositiveInfinity;
+    public override double Loss(DesignEvaluator evaluator) => evaluator.Factors.IsPositive ? Math.Log(Sum(evaluator.Factors)) : double.PositiveInfinity;
 
-    public override SymmetricMatrix Sensitivity(Appraiser appraiser)
+    public override SymmetricMatrix Sensitivity(DesignEvaluator evaluator)
     {
         var sensitivity = new SymmetricMatrix(parameters.Length);
-        var scale = 1 / Math.Sqrt(Sum(appraiser.Factors));
+        var scale = 1 / Math.Sqrt(Sum(evaluator.Factors));
         foreach (var parameter in parameters)
         {
-            sensitivity.AddOuter(1, scale * appraiser.Factors.Solve(parameter.Gradient));
+            sensitivity.AddOuter(1, scale * evaluator.Factors.Solve(parameter.Gradient));
         }
 
         return sensitivity;

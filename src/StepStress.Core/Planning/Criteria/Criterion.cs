@@ -3,7 +3,7 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Planning.Criteria;
 
-/// <summary>Turns the plan that an appraiser has taken into a loss: a number on a log scale that a search makes least.</summary>
+/// <summary>Turns the plan that an evaluator has taken into a loss: a number on a log scale that a search makes least.</summary>
 public abstract class Criterion(CriterionName name)
 {
     public CriterionName Name => name;
@@ -23,10 +23,10 @@ public abstract class Criterion(CriterionName name)
         };
 
     /// <summary>Per unit; +∞ where the plan cannot estimate what the criterion is about.</summary>
-    public abstract double Loss(Appraiser appraiser);
+    public abstract double Loss(DesignEvaluator evaluator);
 
     /// <summary>The matrix B for which added information ΔM lowers the loss by trace(B ΔM).</summary>
-    public abstract SymmetricMatrix Sensitivity(Appraiser appraiser);
+    public abstract SymmetricMatrix Sensitivity(DesignEvaluator evaluator);
 
     /// <summary>The criterion's value, as the papers define it; null where it is unbounded or has no meaning.</summary>
     public abstract double? Value(double loss);

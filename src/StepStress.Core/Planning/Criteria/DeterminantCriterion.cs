@@ -10,10 +10,10 @@ internal sealed class DeterminantCriterion(InformationModel model) : Criterion(C
 
     public override double Degree => model.Size;
 
-    public override double Loss(Appraiser appraiser) =>
-        appraiser.Factors.IsPositive ? -appraiser.Factors.LogDeterminant - logJacobian : double.PositiveInfinity;
+    public override double Loss(DesignEvaluator evaluator) =>
+        evaluator.Factors.IsPositive ? -evaluator.Factors.LogDeterminant - logJacobian : double.PositiveInfinity;
 
-    public override SymmetricMatrix Sensitivity(Appraiser appraiser) => appraiser.Factors.Inverse();
+    public override SymmetricMatrix Sensitivity(DesignEvaluator evaluator) => evaluator.Factors.Inverse();
 
     public override double? Value(double loss) => Stable.Finite(Math.Exp(-loss));
 }

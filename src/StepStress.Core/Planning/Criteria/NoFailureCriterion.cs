@@ -1,5 +1,4 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Planning.Criteria;
 
@@ -9,14 +8,14 @@ internal sealed class NoFailureCriterion() : Criterion(CriterionName.P)
     /// <summary>The chance is already that of all the units.</summary>
     public override double Degree => 0;
 
-    public override double Loss(Appraiser appraiser)
+    public override double Loss(DesignEvaluator evaluator)
     {
-        var logOdds = ((StepAppraiser)appraiser).Course.AsTwoSteps.LogOddsOfNoneInEither;
+        var logOdds = evaluator.Course!.AsTwoSteps.LogOddsOfNoneInEither;
         return double.IsFinite(logOdds) ? logOdds : double.PositiveInfinity;
     }
 
     /// <summary>P does not look at the information.</summary>
-    public override SymmetricMatrix Sensitivity(Appraiser appraiser) => new(appraiser.Model.Size);
+    public override SymmetricMatrix Sensitivity(DesignEvaluator evaluator) => new(evaluator.Model.Size);
 
     public override double? Value(double loss) => Math.Exp(LogChance(loss));
 

@@ -18,10 +18,10 @@ internal sealed class TraceCriterion : Criterion
         }
     }
 
-    public override double Loss(Appraiser appraiser) =>
-        metric.TraceWith(appraiser.Information) is > 0 and var trace ? -Math.Log(trace) : double.PositiveInfinity;
+    public override double Loss(DesignEvaluator evaluator) =>
+        metric.TraceWith(evaluator.Information) is > 0 and var trace ? -Math.Log(trace) : double.PositiveInfinity;
 
-    public override SymmetricMatrix Sensitivity(Appraiser appraiser) => 1 / metric.TraceWith(appraiser.Information) * metric;
+    public override SymmetricMatrix Sensitivity(DesignEvaluator evaluator) => 1 / metric.TraceWith(evaluator.Information) * metric;
 
     public override double? Value(double loss) => Stable.Finite(Math.Exp(-loss));
 }

@@ -9,13 +9,13 @@ internal sealed class VarianceCriterion(CriterionName name, Target target, int u
     private readonly SmallVector gradient = target.Gradient;
     private readonly double logFactor = target.LogFactor;
 
-    public override double Loss(Appraiser appraiser) =>
-        appraiser.Factors.IsPositive ? Math.Log(appraiser.Factors.Variance(gradient)) : double.PositiveInfinity;
+    public override double Loss(DesignEvaluator evaluator) =>
+        evaluator.Factors.IsPositive ? Math.Log(evaluator.Factors.Variance(gradient)) : double.PositiveInfinity;
 
-    public override SymmetricMatrix Sensitivity(Appraiser appraiser)
+    public override SymmetricMatrix Sensitivity(DesignEvaluator evaluator)
     {
-        var sensitivity = new SymmetricMatrix(appraiser.Model.Size);
-        sensitivity.AddOuter(1, 1 / Math.Sqrt(appraiser.Factors.Variance(gradient)) * appraiser.Factors.Solve(gradient));
+        var sensitivity = new SymmetricMatrix(evaluator.Model.Size);
+        sensitivity.AddOuter(1, 1 / Math.Sqrt(evaluator.Factors.Variance(gradient)) * evaluator.Factors.Solve(gradient));
         return sensitivity;
     }
 

@@ -33,7 +33,7 @@ public sealed record StageOutlook(
         for (var index = 0; index < expected.Length; index++)
         {
             var batch = protocol.Arms[index];
-            if (StepCourse.Along(scenario, expected[index]) is not { } course)
+            if (StepCourse.Along(scenario, expected[index], CourseOrigin.Fresh) is not { } course)
             {
                 var failing = new BatchSurvival(expected[index], scenario.Life).At(double.PositiveInfinity).Failed;
                 var none = 1 - Stable.AtLeastOne(failing, batch.Units);
@@ -61,7 +61,7 @@ public sealed record StageOutlook(
         var figures = course.Steps[step];
         var start = Math.Min(batch.Profile.StartOf(step), batch.EndTime);
         var end = Math.Min(batch.Profile.EndOf(step), batch.EndTime);
-        var duration = end == batch.Profile.EndOf(step) ? batch.Profile.Segments[step].Duration : end - start;
+        var duration = batch.TimeIn(step);
         var hazard = figures.OnTest == 1 ? figures.AddedHazard : Stable.Hazard(figures.Failing);
         var none = batch.Units == 0 ? 1 : Math.Exp(-batch.Units * hazard);
         var withdrawn = batch.Units * figures.OnTest * Math.Exp(-figures.AddedHazard) * figures.WithdrawShare;

@@ -33,7 +33,7 @@ public sealed class Replanner
             optimum = Optimum.Hopeless;
         }
 
-        Original = optimum.Best is { } best ? ((StepAppraiser)best.Appraise()).PlanAt(Timetable.Of(best, problem.Schedule)) : null;
+        Original = optimum.Best is { } best ? Plan.Of(best.Design.Evaluate(), [best.Design.Scenario.Units]) : null;
         if (Original is null && needsPlan)
         {
             throw new NoAnswerException(PlanWarnings.Reason(problem.Criteria[0], optimum, ScheduleKind.FixedEnd)!);
@@ -63,7 +63,7 @@ public sealed class Replanner
         var sample = test.Posterior.Sample();
         var criterion = Settled.Criteria[0];
         var robust = decision.Choices is { } choices ? new RobustSearch(choices, test.Posterior, [criterion], workers) : null;
-        double EfficiencyOf(Candidate rest) => robust?.AverageEfficiency(rest, criterion) ?? 1;
+        double EfficiencyOf(Design rest) => robust?.AverageEfficiency(rest, criterion) ?? 1;
         var kept = Original?.Times.ChangeTimes[made.Length..].Select(time => Math.Max(time, NextChance(now)));
         var variances = RobustSearch.UnitVariances(decision.Rest, test.Posterior.Nodes());
         var continuation = new Continuation(

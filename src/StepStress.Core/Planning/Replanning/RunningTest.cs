@@ -3,7 +3,6 @@ using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
-using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
@@ -42,15 +41,17 @@ internal sealed class RunningTest
     /// <summary>Of the steps that are left, under a life from the middle of the posterior.</summary>
     public StepDesign Design { get; }
 
+    private int StepsLeft => plan.Scenario.Levels.Count - made.Length;
+
     private CriterionName Criterion => plan.Criteria[0];
 
     private double End => plan.Schedule.EndTime;
 
     public Decision Decide(Workers workers)
     {
-        if (Design.Steps == 1 || SoFar.Running == 0 || now >= End)
+        if (StepsLeft == 1 || SoFar.Running == 0 || now >= End)
         {
-            return new(Advice.Finish, RestWith([.. Enumerable.Repeat(End, Design.Steps - 1)]), made, null);
+            return new(Advice.Finish, RestWith([.. Enumerable.Repeat(End, StepsLeft - 1)]), made, null);
         }
 
         var floored = Remaining(plan.Schedule.MinStepDuration, plan.Schedule.MinExpectedFailures);
@@ -65,7 +66,7 @@ internal sealed class RunningTest
             );
         }
 
-        var planned = Timetable.Of(best, problem.Schedule).ChangeTimes;
+        var planned = best.Times.ChangeTimes[made.Length..];
         var atOnce = ChangesAtOnce(planned, problem).Select(times => (Times: times, Efficiency: robust.AverageEfficiency(RestWith(times), Criterion))).ToList();
         var enough = robust.AverageEfficiency(best, Criterion) - AsGood;
         var times = atOnce.Exists(one => one.Efficiency >= enough) ? atOnce.MaxBy(one => one.Efficiency).Times : planned;
@@ -73,22 +74,19 @@ internal sealed class RunningTest
         return new(times[0] <= now * (1 + TimeGrid.Rounding) ? Advice.Change : Advice.Stay, RestWith(times), [.. made, .. times], problem, keepsFloors);
     }
 
-    /// <summary>The steps that are left, with these changes.</summary>
-    public Candidate RestWith(double[] changeTimes) =>
-        new(Design, [.. changeTimes.Append(End).Zip(changeTimes.Prepend(SoFar.Time), (end, start) => Math.Max(0, end - start))], double.NaN);
+    /// <summary>The test with these changes still to come.</summary>
+    public Design RestWith(double[] changeTimes) => Design.At(Timetable.OfTimes([.. made, .. changeTimes], End))!;
 
     /// <summary>The failures still to come in each step that is left, averaged over the posterior.</summary>
-    public double[] ExpectedFailures(Candidate rest)
+    public double[] ExpectedFailures(Design rest)
     {
-        var lead = rest.Appraise();
-        var expected = new double[Design.Steps];
+        var expected = new double[StepsLeft];
         foreach (var guess in Posterior.Nodes())
         {
-            var appraiser = (StepAppraiser)Design.Under(guess.Life).NewAppraiser();
-            appraiser.TakeFrom(lead);
+            var course = rest.Under(guess.Life).Evaluate().Course!;
             for (var i = 0; i < expected.Length; i++)
             {
-                expected[i] += guess.Weight * Design.Scenario.Units * appraiser.Course.Steps[i].Failing;
+                expected[i] += guess.Weight * Design.Scenario.Units * course.Steps[i].Failing;
             }
         }
 
@@ -119,10 +117,11 @@ internal sealed class RunningTest
     private StepProblem Remaining(double minDuration, double minFailures)
     {
         var start = made.Length == 0 ? 0 : made[^1];
-        double[] failures = [.. Enumerable.Range(0, Design.Steps).Select(i => Math.Max(0, minFailures - (i == 0 ? SoFar.Failures[SoFar.Step] : 0)))];
+        double[] failures = [.. Enumerable.Range(0, StepsLeft).Select(i => Math.Max(0, minFailures - (i == 0 ? SoFar.Failures[SoFar.Step] : 0)))];
         var schedule = plan.Schedule with
         {
             Start = SoFar.Time,
+            ChangesMade = made,
             MinStepDuration = minDuration,
             MinExpectedFailures = minFailures,
             FirstDurationFloor = Math.Max(now, start + minDuration) - SoFar.Time,
@@ -132,7 +131,7 @@ internal sealed class RunningTest
     }
 
     /// <summary>Null if no choice meets the floors, or gives an estimate.</summary>
-    private (Candidate Best, RobustSearch RobustSearch, StepProblem Problem)? BestWithin(StepProblem problem, Workers workers)
+    private (Design Best, RobustSearch RobustSearch, StepProblem Problem)? BestWithin(StepProblem problem, Workers workers)
     {
         var robust = new RobustSearch(problem, Posterior, [Criterion], workers, ChoosingFineness);
         var wanted = problem.Schedule.FailureFloors!;
@@ -151,7 +150,7 @@ internal sealed class RunningTest
                 return (best, robust, problem);
             }
 
-            var course = ((StepAppraiser)best.Appraise()).Course;
+            var course = best.Evaluate().Course!;
             var margin = 1.002 + (0.01 * round * round);
             floors = [.. floors.Select((floor, i) => expected[i] >= wanted[i] ? floor : course.Units * course.Steps[i].Failing * margin * Math.Min(3, wanted[i] / expected[i]))];
         }
@@ -159,14 +158,14 @@ internal sealed class RunningTest
         return null;
     }
 
-    private Candidate? Search(RobustSearch robust, StepProblem problem)
+    private Design? Search(RobustSearch robust, StepProblem problem)
     {
         try
         {
             var optimum = robust.Search(problem, Criterion, Aim.Average);
 
             // A running test must be told something, even where the criterion would go on improving towards one stress alone.
-            return optimum.Best ?? optimum.Limit;
+            return (optimum.Best ?? optimum.Limit)?.Design;
         }
         catch (NoAnswerException)
         {

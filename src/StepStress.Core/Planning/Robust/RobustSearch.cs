@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
@@ -20,9 +21,9 @@ internal sealed class RobustSearch
     /// <summary>For each criterion: the prior's nodes, and then its extremes.</summary>
     private readonly RatedPoint[][] rated;
 
-    /// <summary>Of the design last judged, under each guess. Making one costs more than judging a plan with it.</summary>
-    private readonly Dictionary<LifeModel, Appraiser> appraisers = new(ReferenceEqualityComparer.Instance);
-    private Design? appraised;
+    /// <summary>Of the scenario last used, under each life. Making one costs more than evaluating a design.</summary>
+    private readonly Dictionary<LifeModel, DesignEvaluator> evaluators = new(ReferenceEqualityComparer.Instance);
+    private Scenario? evaluated;
     private PriorPoint[]? sample;
 
     public RobustSearch(PlanProblem problem, Prior prior, IEnumerable<CriterionName> criteria, Workers workers, double fineness = 1)
@@ -37,24 +38,21 @@ internal sealed class RobustSearch
     }
 
     /// <summary>The quantiles over a prior of criterion C of one plan.</summary>
-    public static WeightedValues UnitVariances(Candidate plan, PriorPoint[] guesses)
+    public static WeightedValues UnitVariances(Design plan, PriorPoint[] guesses)
     {
-        var lead = plan.Appraise();
         double Under(PriorPoint guess)
         {
             WorkMeter.Checkpoint();
-            var appraiser = plan.Design.Under(guess.Life).NewAppraiser();
-            appraiser.TakeFrom(lead);
-            return appraiser.UnitVariance();
+            return plan.Under(guess.Life).Evaluate().UnitVariance();
         }
 
         return new(guesses.Select(Under), guesses.Select(guess => guess.Weight));
     }
 
     /// <summary>What criterion C of a plan stays within, in this share of the prior.</summary>
-    public double UnitVariance(Candidate plan, double assurance) => prior.Quantile(UnitVariances(plan), assurance);
+    public double UnitVariance(Design plan, double assurance) => prior.Quantile(UnitVariances(plan), assurance);
 
-    private WeightedValues UnitVariances(Candidate plan) => UnitVariances(plan, sample ??= [.. prior.Sample(), .. prior.Extremes()]);
+    private WeightedValues UnitVariances(Design plan) => UnitVariances(plan, sample ??= [.. prior.Sample(), .. prior.Extremes()]);
 
     /// <exception cref="NoAnswerException">No plan meets the floors.</exception>
     /// <param name="allowed">The problem itself, or the same with tighter floors.</param>
@@ -84,7 +82,7 @@ internal sealed class RobustSearch
                 return optimum;
             }
 
-            var lead = best.Appraise();
+            var lead = best.Design.Evaluate();
             var (worst, efficiency) = Worst(lead, criterion, guesses);
             if (efficiency > cases.Min(one => Efficiency(lead, criterion, one)) - WorthAdding || !double.IsFinite(worst.BestLoss))
             {
@@ -100,36 +98,36 @@ internal sealed class RobustSearch
         }
     }
 
-    public double AverageEfficiency(Candidate plan, CriterionName criterion)
+    public double AverageEfficiency(Design plan, CriterionName criterion)
     {
-        var lead = plan.Appraise();
+        var lead = plan.Evaluate();
         return Math.Min(1, RatedUnder(criterion).Sum(one => one.Guess.Weight == 0 ? 0 : one.Guess.Weight * Efficiency(lead, criterion, one)));
     }
 
-    public PlanRobustness Assess(Candidate plan, CriterionName criterion)
+    public PlanRobustness Assess(Design plan, CriterionName criterion)
     {
-        var (worst, least) = Worst(plan.Appraise(), criterion, RatedUnder(criterion));
+        var (worst, least) = Worst(plan.Evaluate(), criterion, RatedUnder(criterion));
         var variances = UnitVariances(plan);
-        var scenario = plan.Design.Scenario;
+        var scenario = plan.Scenario;
         var median = scenario.BoundsRatio(prior.Quantile(variances, 0.5));
         return new(AverageEfficiency(plan, criterion), least, worst.Guess.Life, median, scenario.BoundsRatio(variances.Greatest));
     }
 
-    public NominalDesign AssessNominal(Candidate plan, CriterionName criterion) =>
-        new(plan, AverageEfficiency(plan, criterion), Worst(plan.Appraise(), criterion, RatedUnder(criterion)).Efficiency);
+    public NominalDesign AssessNominal(Design plan, CriterionName criterion) =>
+        new(plan, AverageEfficiency(plan, criterion), Worst(plan.Evaluate(), criterion, RatedUnder(criterion)).Efficiency);
 
-    private double Efficiency(Appraiser lead, CriterionName criterion, RatedPoint one) =>
-        Math.Min(1, new BoundCriterion(AppraiserUnder(one.Guess.Life, lead.Design), criterion).Efficiency(lead, one.BestLoss));
+    private double Efficiency(DesignEvaluator lead, CriterionName criterion, RatedPoint one) =>
+        Math.Min(1, new BoundCriterion(EvaluatorUnder(one.Guess.Life, lead.Scenario), criterion).Efficiency(lead, one.BestLoss));
 
-    private Appraiser AppraiserUnder(LifeModel life, Design design)
+    private DesignEvaluator EvaluatorUnder(LifeModel life, Scenario scenario)
     {
-        if (!ReferenceEquals(design, appraised))
+        if (!ReferenceEquals(scenario, evaluated))
         {
-            appraisers.Clear();
-            appraised = design;
+            evaluators.Clear();
+            evaluated = scenario;
         }
 
-        return appraisers.TryGetValue(life, out var known) ? known : appraisers[life] = design.Under(life).NewAppraiser();
+        return evaluators.TryGetValue(life, out var known) ? known : evaluators[life] = new(scenario.Under(life));
     }
 
     private RatedPoint[] RatedUnder(CriterionName criterion) => rated[Array.IndexOf(criteria, criterion)];
@@ -145,7 +143,7 @@ internal sealed class RobustSearch
     }
 
     /// <summary>The worst guess is usually a corner of the ranges, but not always, so the search goes on from the worst of those known.</summary>
-    private (RatedPoint Guess, double Efficiency) Worst(Appraiser lead, CriterionName criterion, RatedPoint[] known)
+    private (RatedPoint Guess, double Efficiency) Worst(DesignEvaluator lead, CriterionName criterion, RatedPoint[] known)
     {
         var ranked = known.Select(one => (Guess: one, Efficiency: Efficiency(lead, criterion, one))).OrderBy(one => one.Efficiency).ToList();
         var worst = ranked[0];

@@ -4,7 +4,7 @@ using StepStress.Core.Planning.Criteria;
 
 namespace StepStress.Core.Planning.Search;
 
-/// <summary>A goal, bound to the appraiser that takes the plans of one design.</summary>
+/// <summary>A goal, bound to the evaluator that takes the plans of one design.</summary>
 internal sealed class Objective
 {
     /// <summary>The least efficiency is smoothed over about this share, so that a descent has derivatives to follow.</summary>
@@ -15,23 +15,23 @@ internal sealed class Objective
     private readonly double[] efficiencies;
     private SymmetricMatrix[]? sensitivities;
 
-    public Objective(Appraiser lead, Goal goal)
+    public Objective(DesignEvaluator lead, Goal goal)
     {
         this.goal = goal;
         Lead = lead;
         criteria = goal.Guesses is null
             ? [new(lead, goal.Criterion)]
-            : Array.ConvertAll(goal.Guesses, rated => new BoundCriterion(lead.Design.Under(rated.Guess.Life).NewAppraiser(), goal.Criterion));
+            : Array.ConvertAll(goal.Guesses, rated => new BoundCriterion(new(lead.Scenario.Under(rated.Guess.Life)), goal.Criterion));
         efficiencies = goal.Guesses is null ? [] : new double[criteria.Length];
     }
 
-    public Appraiser Lead { get; }
+    public DesignEvaluator Lead { get; }
 
     public Goal Goal => goal;
 
     public ReadOnlySpan<BoundCriterion> Criteria => criteria;
 
-    public static Objective[] For(Appraiser lead, IReadOnlyList<Goal> goals)
+    public static Objective[] For(DesignEvaluator lead, IReadOnlyList<Goal> goals)
     {
         var objectives = new Objective[goals.Count];
         for (var i = 0; i < objectives.Length; i++)
@@ -97,8 +97,8 @@ internal sealed class Objective
         var total = parts.Sum();
         for (var g = 0; g < parts.Length; g++)
         {
-            var (appraiser, criterion) = (criteria[g].Appraiser, criteria[g].Criterion);
-            sensitivities[g] = parts[g] > 0 ? parts[g] / total * criterion.Sensitivity(appraiser) : new(appraiser.Model.Size);
+            var (evaluator, criterion) = (criteria[g].Evaluator, criteria[g].Criterion);
+            sensitivities[g] = parts[g] > 0 ? parts[g] / total * criterion.Sensitivity(evaluator) : new(evaluator.Model.Size);
         }
 
         return sensitivities;

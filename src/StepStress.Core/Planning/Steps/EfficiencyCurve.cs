@@ -5,9 +5,9 @@ namespace StepStress.Core.Planning.Steps;
 /// <summary>How a criterion's efficiency falls as the first change of stress moves away from a plan's time for it.</summary>
 public sealed class EfficiencyCurve
 {
-    private readonly StepAppraiser appraiser;
+    private readonly StepDesign design;
     private readonly Schedule schedule;
-    private readonly Criterion criterion;
+    private readonly CriterionName name;
     private readonly double[] plan;
     private readonly double bestLoss;
     private readonly int first;
@@ -18,9 +18,9 @@ public sealed class EfficiencyCurve
     {
         this.schedule = schedule;
         this.plan = plan;
-        appraiser = design.NewAppraiser();
-        criterion = appraiser.CriterionOf(name);
-        bestLoss = appraiser.Loss(criterion, plan);
+        this.design = design;
+        this.name = name;
+        bestLoss = Evaluate(plan)?.Loss(name) ?? double.PositiveInfinity;
         first = Array.FindIndex(plan, duration => duration > 0);
         Efficiency = efficiency;
     }
@@ -40,6 +40,13 @@ public sealed class EfficiencyCurve
         var stretch = schedule.Kind == ScheduleKind.FixedEnd ? (schedule.EndTime - time) / plan.Skip(first + 1).Sum() : 1;
         double[] durations = [.. plan.Select((duration, i) => i == first || schedule.Kind == ScheduleKind.EqualSteps ? time : duration * stretch)];
         var isInTime = time > 0 && stretch is > 0 and < double.PositiveInfinity && durations.Sum() <= schedule.EndTime * (1 + 1e-9);
-        return isInTime && appraiser.Take(durations) ? Efficiency * criterion.Efficiency(criterion.Loss(appraiser), bestLoss) : double.NaN;
+        if (!isInTime || Evaluate(durations) is not { } evaluator)
+        {
+            return double.NaN;
+        }
+
+        return Efficiency * evaluator.CriterionOf(name).Efficiency(evaluator.Loss(name), bestLoss);
     }
+
+    private DesignEvaluator? Evaluate(double[] durations) => design.At(schedule.TimesOf(durations, null))?.Evaluate();
 }

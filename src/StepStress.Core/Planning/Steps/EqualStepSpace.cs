@@ -15,13 +15,13 @@ internal sealed class EqualStepSpace : StepSpace
         : base(1, trials)
     {
         shortest = Math.Max(Schedule.MinStepDuration, Schedule.ChangeEvery ?? 0);
-        longest = Schedule.EndTime / Design.Steps;
+        longest = Schedule.EndTime / trials.Steps;
         if (shortest > longest * (1 + 1e-12))
         {
             throw trials.Unmet();
         }
 
-        var step = Context.StepOr(trials.Appraiser.Model.ScanStep);
+        var step = Context.StepOr(trials.Evaluator.Model.ScanStep);
         grid = LineScan.Grid(Math.Log(Course.Scales.Min()) + LogExposures.Low, Math.Log(Course.Scales.Max()) + LogExposures.High, step, Context.IsRough);
         var low = Math.Log(shortest);
         var high = Math.Log(longest);
@@ -56,7 +56,7 @@ internal sealed class EqualStepSpace : StepSpace
     protected override bool Lay(double[] point)
     {
         Array.Fill(Durations, point[0]);
-        return Trials.Appraiser.Take(Durations);
+        return Trials.Begin().Advance(Durations);
     }
 
     protected override bool MeetsFloors() => Trials.ExpectsEnough();
@@ -72,7 +72,7 @@ internal sealed class EqualStepSpace : StepSpace
         foreach (var optimum in free.Others.Append(free.Best).Append(free.Limit).OfType<Candidate>().Distinct())
         {
             List<Candidate> pair = [];
-            var below = Math.Floor(optimum.Plan[0] / spacing * (1 + 1e-12));
+            var below = Math.Floor(optimum.Design.Times.Durations[0] / spacing * (1 + 1e-12));
             foreach (var duration in (double[])[below * spacing, (below + 1) * spacing])
             {
                 if (duration >= shortest * (1 - 1e-12) && duration <= longest * (1 + 1e-12) && Visit([duration]))

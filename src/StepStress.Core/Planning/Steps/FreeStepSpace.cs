@@ -6,7 +6,7 @@ namespace StepStress.Core.Planning.Steps;
 /// Steps of free length. Each lasts as long as the floors demand, plus an extra in proportion to its weight, so
 /// every set of weights meets the floors and a zero weight is a step at its floor, or dropped.
 /// </summary>
-internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Design.Steps, trials)
+internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Steps, trials)
 {
     /// <summary>Floors that leave exactly one plan must not fail on a rounding error.</summary>
     protected const double Slack = 1e-12;
@@ -16,7 +16,7 @@ internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Desi
     /// convex in them. Withdrawing a share of the initial units ties each step's chances to the others', which breaks that.
     /// </summary>
     protected override bool IsConvex { get; } =
-        trials.Appraiser.Model.IsLinear
+        trials.Evaluator.Model.IsLinear
         && trials.Objectives[0].Goal.Guesses is null
         && !trials.Design.Withdrawals.DependOnTimes
         && trials.Course.Scales.Zip(trials.Course.Scales.Skip(1)).All(pair => pair.First >= pair.Second);
@@ -26,7 +26,7 @@ internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Desi
     {
         get
         {
-            var step = Context.StepOr(Trials.Appraiser.Model.ScanStep);
+            var step = Context.StepOr(Trials.Evaluator.Model.ScanStep);
             if (Size == 2)
             {
                 return step;
@@ -57,7 +57,7 @@ internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Desi
     /// <summary>Takes every step but the last, each with an extra of <paramref name="scale"/> · weight. False if the units run out.</summary>
     protected bool LayAllButLast(double[] weights, double scale)
     {
-        Trials.Appraiser.Begin();
+        Trials.Begin();
         for (var i = 0; i < Size - 1; i++)
         {
             Durations[i] = DurationOf(i, weights[i] > 0 ? scale * weights[i] : 0);

@@ -24,7 +24,7 @@ internal sealed class GridSearch
         this.trials = trials;
         this.grid = grid;
         schedule = trials.Schedule;
-        durations = new double[trials.Design.Steps];
+        durations = new double[trials.Steps];
         changes = durations.Length - 1;
         var exhausting = trials.Course.Scales.Sum() * Math.Min(trials.Course.Law.ExposureAt(40), 1e9) * Math.Exp(trials.Context.Margin);
         first = grid.IndexFrom(schedule.Start);
@@ -68,7 +68,7 @@ internal sealed class GridSearch
         List<double[]> starts = [];
         foreach (var candidate in free.Others.Take(trials.Context.IsRough ? 0 : 3).Prepend(free.Best).Append(free.Limit).OfType<Candidate>().Distinct())
         {
-            var times = candidate.Plan.SkipLast(1).Select((_, i) => schedule.Start + candidate.Plan.Take(i + 1).Sum());
+            var times = candidate.Design.Times.ChangeTimes.Skip(schedule.ChangesMade.Length);
             double[] later = [.. times.Select(time => Math.Min(last, grid.IndexFrom(time)))];
             starts.Add(later);
             starts.Add(Array.ConvertAll(later, index => Math.Max(first, index - 1)));
@@ -162,7 +162,7 @@ internal sealed class GridSearch
             plan[i] = Math.Min(plan[i], plan[i + 1]);
         }
 
-        var course = trials.Appraiser.Begin();
+        var course = trials.Begin();
         var start = schedule.Start;
         for (var i = 0; i < changes; i++)
         {
@@ -186,6 +186,6 @@ internal sealed class GridSearch
         Lay(plan);
         var mayBeEndless = trials.Design.Scenario.Conditional || schedule.Kind == ScheduleKind.RunToFailure;
         var isEndless = mayBeEndless && trials.Course.Steps[^1].Hazard > StepTrials.Exhausting;
-        return new(trials.Design, [.. durations], loss, trials.ObstacleOf(isEndless));
+        return trials.CandidateOf(durations, loss, trials.ObstacleOf(isEndless));
     }
 }

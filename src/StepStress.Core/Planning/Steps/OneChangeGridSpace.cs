@@ -47,7 +47,7 @@ internal sealed class OneChangeGridSpace : StepSpace
         var change = Math.Clamp(grid.TimeAt(point[0]), Schedule.Start, Schedule.EndTime);
         Durations[0] = change - Schedule.Start;
         Durations[1] = Schedule.EndTime - change;
-        return Trials.Appraiser.Take(Durations);
+        return Trials.Begin().Advance(Durations);
     }
 
     /// <summary>Conditioning rewards a first step that no unit outlives, because it supposes that one does.</summary>
@@ -66,7 +66,7 @@ internal sealed class OneChangeGridSpace : StepSpace
         }
 
         // Even in the log odds of the change time, which crowds the points towards both ends.
-        var ratio = Course.Law.Family.WholeCycles ? 1.8 : Math.Exp(Context.StepOr(Trials.Appraiser.Model.ScanStep));
+        var ratio = Course.Law.Family.WholeCycles ? 1.8 : Math.Exp(Context.StepOr(Trials.Evaluator.Model.ScanStep));
         var start = Schedule.Start / grid.Spacing;
         var span = (Schedule.EndTime / grid.Spacing) - start;
         var first = Math.Max(earliest - start, 0.3);

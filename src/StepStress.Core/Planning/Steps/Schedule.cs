@@ -19,12 +19,37 @@ public sealed record Schedule(ScheduleKind Kind, double EndTime = double.Positiv
     /// <summary>In a running test: how many more failures each step must expect.</summary>
     public double[]? FailureFloors { get; init; }
 
+    /// <summary>In a running test: the changes that have been made.</summary>
+    public double[] ChangesMade { get; init; } = [];
+
     /// <summary>Free steps before this end, which may be +∞.</summary>
     public static Schedule EndingAt(double endTime) => new(double.IsFinite(endTime) ? ScheduleKind.FixedEnd : ScheduleKind.RunToFailure, endTime);
 
     public double DurationFloor(int step) => step == 0 ? FirstDurationFloor ?? MinStepDuration : MinStepDuration;
 
     public double FailureFloor(int step) => FailureFloors?[step] ?? MinExpectedFailures;
+
+    /// <summary>
+    /// The whole test's times, from the durations of the steps that are to be planned. Rounding never leaves the grid,
+    /// passes the end, or falls short of it before a dropped step.
+    /// </summary>
+    public Timetable TimesOf(double[] durations, TimeGrid? grid)
+    {
+        var isFixed = Kind == ScheduleKind.FixedEnd;
+        var changes = new double[durations.Length - 1];
+        var time = Start;
+        for (var i = 0; i < changes.Length; i++)
+        {
+            time += durations[i];
+            var isLast = isFixed && !durations.AsSpan(i + 1).ContainsAnyExcept(0);
+            changes[i] = isLast ? EndTime : Math.Min(grid?.TimeAt(grid.IndexFrom(time)) ?? time, EndTime);
+        }
+
+        var end = time + durations[^1];
+        end = isFixed || end > EndTime * (1 - 1e-14) ? EndTime : end;
+        var isRunning = Start > 0 || ChangesMade.Length > 0;
+        return isRunning ? Timetable.OfTimes([.. ChangesMade, .. changes], end) : new(changes, end, [.. durations]);
+    }
 
     /// <summary>The times at which the stress may change, which are also inspections if there are any; null if it may at any time.</summary>
     public TimeGrid? ChangeGrid(Scenario scenario)

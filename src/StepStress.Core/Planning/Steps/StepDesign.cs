@@ -3,19 +3,28 @@ using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
 
-/// <summary>A step-stress test, all but its times.</summary>
-
-public sealed record StepDesign(Scenario Scenario, Withdrawals Withdrawals) : Design(Scenario)
+/// <summary>A step-stress test whose times are still to be chosen.</summary>
+public sealed record StepDesign(Scenario Scenario, Withdrawals Withdrawals)
 {
     /// <summary>If given, the test ends at this failure.</summary>
     public int? StopAfterFailures { get; init; }
 
-    /// <summary>The number of steps that a plan gives a duration.</summary>
-    public int Steps => Scenario.Levels.Count - (Scenario.SoFar?.Step ?? 0);
+    /// <summary>The test at these times; null if a withdrawal would need every survivor, or more.</summary>
+    public Design? At(Timetable times)
+    {
+        var shares = Withdrawals.Shares;
+        if (Withdrawals.DependOnTimes)
+        {
+            var course = StepCourse.ThroughLevels(Scenario, CourseOrigin.Fresh);
+            course.Start(Withdrawals, StopAfterFailures);
+            if (!course.Advance(times.Durations))
+            {
+                return null;
+            }
 
-    public override bool IsSimple => Steps == 2 && !Withdrawals.Any && StopAfterFailures is null && Scenario.SoFar is null;
+            shares = Array.ConvertAll(course.Steps[..^1].ToArray(), step => step.WithdrawShare);
+        }
 
-    public StepDesign WithUnits(int units) => this with { Scenario = Scenario with { Units = units } };
-
-    public override StepAppraiser NewAppraiser() => new(this);
+        return new(Scenario, times.ToProtocol(Scenario, shares, StopAfterFailures), [1]);
+    }
 }

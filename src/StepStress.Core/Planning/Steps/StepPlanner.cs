@@ -12,15 +12,15 @@ public static class StepPlanner
     {
         workers ??= Workers.Serial;
         Unconditional? unconditional = null;
-        Plan Describe(Candidate candidate, Appraiser appraiser, Solution solution, int c, List<Warning> warnings)
+        Plan Describe(Candidate candidate, DesignEvaluator evaluator, Solution solution, int c, List<Warning> warnings)
         {
             var name = problem.Criteria[c];
-            var plan = ((StepAppraiser)appraiser).PlanAt(Timetable.Of(candidate, problem.Schedule));
-            plan = plan with { OtherOptima = [.. solution.Chosen(c).Others.Select(other => OtherOf(other, name, problem.Schedule))] };
+            var plan = Planning.Plan.Of(evaluator, [evaluator.Scenario.Units]);
+            plan = plan with { OtherOptima = [.. solution.Chosen(c).Others.Select(other => OtherOf(other.Design, name))] };
             if (problem.Design.Scenario.Conditional)
             {
                 unconditional = ReferenceEquals(unconditional?.Conditional, solution.Problem) ? unconditional : new((StepProblem)solution.Problem);
-                plan = plan with { ValueOverUnconditional = unconditional.Review(plan, candidate, name, warnings) };
+                plan = plan with { ValueOverUnconditional = unconditional.Review(plan, name, warnings) };
             }
 
             return plan;
@@ -37,25 +37,18 @@ public static class StepPlanner
 
     /// <summary>The figures of given times.</summary>
     /// <exception cref="NoAnswerException">The withdrawals cannot be made.</exception>
-    public static Warned<Plan> Evaluate(StepDesign design, Timetable times)
-    {
-        var appraiser = design.NewAppraiser();
-        if (!appraiser.Take(times.Durations))
-        {
-            throw new NoAnswerException(
-                "At these change times too few units are expected to survive for withdrawals.ofInitialUnits. Change the stress earlier, or withdraw fewer."
-            );
-        }
+    public static Warned<Plan> Evaluate(StepDesign design, Timetable times) => Planner.Describe(Given(design, times));
 
-        return Planner.WithWarnings(appraiser.PlanAt(times));
-    }
+    private static Design Given(StepDesign design, Timetable times) =>
+        design.At(times)
+        ?? throw new NoAnswerException(
+            "At these change times too few units are expected to survive for withdrawals.ofInitialUnits. Change the stress earlier, or withdraw fewer."
+        );
 
     /// <summary>The same, with how they fare against <see cref="RivalsOf"/> them.</summary>
     public static Warned<Plan> Judge(StepDesign design, Timetable times, IReadOnlyList<CriterionName> criteria, Workers workers)
     {
-        var evaluated = Evaluate(design, times);
-        var given = new Candidate(design, times.Durations, double.NaN);
-        return Planner.Judge(evaluated.Value, given, RivalsOf(design, times, criteria), workers);
+        return Planner.Evaluate(Given(design, times), RivalsOf(design, times, criteria), workers);
     }
 
     /// <summary>The plans with the same levels and end. If the given changes fall on inspections, so do theirs.</summary>
@@ -65,9 +58,9 @@ public static class StepPlanner
         return new(design, schedule, criteria);
     }
 
-    private static OtherOptimum OtherOf(Candidate other, CriterionName name, Schedule schedule)
+    private static OtherOptimum OtherOf(Design other, CriterionName name)
     {
-        var times = Timetable.Of(other, schedule);
-        return new(times.ChangeTimes, Stable.Finite(times.EndTime), other.ValueUnder(name));
+        var times = other.Times;
+        return new(times.ChangeTimes, Stable.Finite(times.EndTime), other.Evaluate().Value(name));
     }
 }

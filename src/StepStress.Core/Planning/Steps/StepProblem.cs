@@ -54,12 +54,12 @@ public sealed record StepProblem(StepDesign Design, Schedule Schedule, IReadOnly
             return Schedule.ChangeEvery is { } spacing ? equal.SearchMultiplesOf(spacing) : equal.Search();
         }
 
-        if (Schedule.ChangeGrid(Scenario) is not { } grid)
+        if (trials.Grid is not { } grid)
         {
             return FreeSpace(trials).Search();
         }
 
-        if (Schedule.Kind == ScheduleKind.FixedEnd && Design.Steps == 2)
+        if (Schedule.Kind == ScheduleKind.FixedEnd && trials.Steps == 2)
         {
             return new OneChangeGridSpace(trials, grid).Search();
         }

@@ -15,7 +15,7 @@ internal abstract class StepSpace(int size, StepTrials trials) : ScannedSpace(si
     protected StepCourse Course { get; } = trials.Course;
 
     /// <summary>Where <see cref="Lay"/> writes.</summary>
-    protected double[] Durations { get; } = new double[trials.Design.Steps];
+    protected double[] Durations { get; } = new double[trials.Steps];
 
     /// <summary>Log exposures between which nearly all units fail, whichever guess is true.</summary>
     protected (double Low, double High) LogExposures =>
@@ -49,6 +49,6 @@ internal abstract class StepSpace(int size, StepTrials trials) : ScannedSpace(si
     protected sealed override Candidate CandidateAt(double[] point, int goal, double loss, Obstacle obstacle)
     {
         Lay(point);
-        return new(Design, [.. Durations], loss, obstacle);
+        return trials.CandidateOf(Durations, loss, obstacle);
     }
 }

@@ -1,5 +1,6 @@
 using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
 
@@ -14,8 +15,10 @@ internal sealed class StepTrials
         Design = design;
         Schedule = schedule;
         Context = context;
-        Appraiser = design.NewAppraiser();
-        Objectives = Objective.For(Appraiser, goals);
+        Evaluator = new(design.Scenario);
+        Grid = schedule.ChangeGrid(design.Scenario);
+        Course = Begin();
+        Objectives = Objective.For(Evaluator, goals);
     }
 
     public StepDesign Design { get; }
@@ -24,16 +27,35 @@ internal sealed class StepTrials
 
     public SearchContext Context { get; }
 
-    public StepAppraiser Appraiser { get; }
+    public DesignEvaluator Evaluator { get; }
 
     public Objective[] Objectives { get; }
 
-    public StepCourse Course => Appraiser.Course;
+    public StepCourse Course { get; }
+
+    /// <summary>The times at which the stress may change; null if it may at any time.</summary>
+    public TimeGrid? Grid { get; }
+
+    /// <summary>The number of steps that a plan gives a duration.</summary>
+    public int Steps => Course.Levels.Length;
+
+    /// <summary>Forgets the last plan, so that the course can be taken through another step by step.</summary>
+    public StepCourse Begin() => Evaluator.BeginSteps(Design.Withdrawals, Design.StopAfterFailures);
+
+    /// <summary>The plan last taken, whose steps have these durations.</summary>
+    public Candidate CandidateOf(double[] durations, double loss, Obstacle obstacle)
+    {
+        var shares = Design.Withdrawals.DependOnTimes
+            ? Array.ConvertAll(Course.Steps.ToArray(), step => step.WithdrawShare)
+            : Design.Withdrawals.Shares;
+        var protocol = Schedule.TimesOf(durations, Grid).ToProtocol(Design.Scenario, shares, Design.StopAfterFailures);
+        return new(new(Design.Scenario, protocol, [1]), loss, obstacle);
+    }
 
     /// <summary>Whether the plan last taken expects enough failures in each step.</summary>
     public bool ExpectsEnough()
     {
-        for (var i = 0; i < Design.Steps && Schedule.MinExpectedFailures > 0; i++)
+        for (var i = 0; i < Steps && Schedule.MinExpectedFailures > 0; i++)
         {
             if (Course.Steps[i].Failing * Course.Units < Schedule.FailureFloor(i))
             {
@@ -47,7 +69,7 @@ internal sealed class StepTrials
     /// <summary>Whether it meets the floor on durations too.</summary>
     public bool MeetsFloors()
     {
-        for (var i = 0; i < Design.Steps; i++)
+        for (var i = 0; i < Steps; i++)
         {
             if (Course.Steps[i].Duration < Schedule.DurationFloor(i) * (1 - 1e-11))
             {
@@ -78,7 +100,7 @@ internal sealed class StepTrials
             return double.IsFinite(Schedule.EndTime) ? Obstacle.Unreached : Obstacle.Endless;
         }
 
-        return Appraiser.Factors.IsPositive && !RestsOnAVanishingStep() ? Obstacle.None : Obstacle.Singular;
+        return Evaluator.Factors.IsPositive && !RestsOnAVanishingStep() ? Obstacle.None : Obstacle.Singular;
     }
 
     public NoAnswerException Unmet()
@@ -94,7 +116,7 @@ internal sealed class StepTrials
         var limit = double.IsFinite(Schedule.EndTime) ? $" that ends by {Schedule.EndTime:G6}" : "";
         var each = string.Join(" and ", demands.OfType<string>().DefaultIfEmpty("lasts a whole cycle"));
         return new(
-            $"With {Design.Scenario.Units} units there is no plan{limit} in which each of the {Design.Steps} steps {each}. "
+            $"With {Design.Scenario.Units} units there is no plan{limit} in which each of the {Steps} steps {each}. "
                 + "Lower the floor, use fewer levels, or allow more units or time."
         );
     }

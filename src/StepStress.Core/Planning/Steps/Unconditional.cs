@@ -32,7 +32,7 @@ internal sealed class Unconditional
     public StepProblem Conditional { get; }
 
     /// <summary>Warns if the plan is a poor one without the conditioning, and returns its value over the unconditional one.</summary>
-    public double? Review(Plan plan, Candidate candidate, CriterionName name, List<Warning> warnings)
+    public double? Review(Plan plan, CriterionName name, List<Warning> warnings)
     {
         if (name == CriterionName.P)
         {
@@ -44,18 +44,17 @@ internal sealed class Unconditional
             return null;
         }
 
-        var design = (StepDesign)candidate.Design;
-        var appraiser = (design with { Scenario = design.Scenario with { Conditional = false } }).NewAppraiser();
-        var efficiency = appraiser.Take(candidate.Plan) ? Efficiencies.Against(plain, appraiser, name) ?? 1 : 0;
+        var design = Conditional.Design with { Scenario = plan.Scenario with { Conditional = false } };
+        var efficiency = design.At(plan.Times) is { } same ? Efficiencies.Against(plain, same.Evaluate(), name) ?? 1 : 0;
 
         // A plan that hedges gives up efficiency on purpose.
         if (efficiency < LeastUndistortedEfficiency && design.Scenario.Uncertainty is null)
         {
-            var times = Timetable.Of(best, Conditional.Schedule).ChangeTimes;
+            var times = best.Design.Times.ChangeTimes;
             warnings.Add(PlanWarnings.Distorted(name, efficiency, times, design.Scenario.Life.Law.Family.WholeCycles));
         }
 
-        var ratio = plan.Information.Criteria[name] / best.ValueUnder(name) ?? double.NaN;
+        var ratio = plan.Information.Criteria[name] / best.Design.Evaluate().Value(name) ?? double.NaN;
         return plan.LastStepProbability is null ? null : Stable.Finite(ratio);
     }
 }

@@ -1,8 +1,7 @@
 using StepStress.Core.Information;
-using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Core.Planning;
 
 /// <summary>The times of a step-stress test.</summary>
 /// <param name="EndTime">+∞ for a test that runs until failures end it.</param>
@@ -33,27 +32,5 @@ public sealed record Timetable(double[] ChangeTimes, double EndTime, double[] Du
         }
 
         return new([batch], stopAfterFailures);
-    }
-
-    /// <summary>Adds up a candidate's durations so that rounding never leaves the grid, passes the end, or falls short of it before a dropped step.</summary>
-    public static Timetable Of(Candidate candidate, Schedule schedule)
-    {
-        var durations = candidate.Plan;
-        var scenario = candidate.Design.Scenario;
-        var grid = schedule.ChangeGrid(scenario);
-        var latest = scenario.Costs?.Budget is null ? schedule.EndTime : Math.Min(schedule.EndTime, scenario.Costs.TimeLeftBy(scenario.Units));
-        latest = scenario.Life.Law.Family.WholeCycles ? Math.Floor(latest) : latest;
-        var isFixed = schedule.Kind == ScheduleKind.FixedEnd;
-        var changes = new double[durations.Length - 1];
-        var time = schedule.Start;
-        for (var i = 0; i < changes.Length; i++)
-        {
-            time += durations[i];
-            var isLast = isFixed && !durations.AsSpan(i + 1).ContainsAnyExcept(0);
-            changes[i] = isLast ? latest : Math.Min(grid?.TimeAt(grid.IndexFrom(time)) ?? time, latest);
-        }
-
-        var end = time + durations[^1];
-        return new(changes, isFixed || end > latest * (1 - 1e-14) ? latest : end, durations);
     }
 }
