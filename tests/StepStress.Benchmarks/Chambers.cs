@@ -13,39 +13,39 @@ public class Chambers
     private static readonly StressModel Damp = new([Heat.Scales[0], StressScale.InversePower]);
     private static readonly LifeLaw Weibull = new(LifeFamily.Weibull, 0.5);
 
-    private readonly StepProblem plain = Steps(Drivers(110, 150));
-    private readonly StepProblem inspected = Steps(Drivers(110, 150) with { Inspections = TimeGrid.Every(24) });
-    private readonly StepProblem firstLevel = Steps(Drivers(55, 150)) with { Levels = StepLevelPlan.TwoLevel };
-    private readonly StepProblem budget = Steps(Drivers(110, 150) with { Costs = new(250, 10, 15_000) });
-    private readonly StepProblem robust = Steps(WithPrior(Drivers(110, 150), Aim.Average));
-    private readonly StepProblem atWorst = Steps(WithPrior(Drivers(110, 150), Aim.WorstCase));
-    private readonly StepProblem fiveSteps = Steps(WithPrior(Drivers(90, 105, 120, 135, 150), Aim.Average));
-    private readonly ConstantProblem free = new(Modules(), [1000], [0], [C], LevelPlan.Free);
+    private readonly PlanProblem plain = Steps(Drivers(110, 150));
+    private readonly PlanProblem inspected = Steps(Drivers(110, 150) with { Inspections = TimeGrid.Every(24) });
+    private readonly PlanProblem firstLevel = Steps(Drivers(55, 150)) with { FreeLevels = 2 };
+    private readonly PlanProblem budget = Steps(Drivers(110, 150) with { Costs = new(250, 10, 15_000) });
+    private readonly PlanProblem robust = Steps(WithPrior(Drivers(110, 150), Aim.Average));
+    private readonly PlanProblem atWorst = Steps(WithPrior(Drivers(110, 150), Aim.WorstCase));
+    private readonly PlanProblem fiveSteps = Steps(WithPrior(Drivers(90, 105, 120, 135, 150), Aim.Average));
+    private readonly PlanProblem free = new(Modules(), new FreeConditionSpace(1000), [C]);
     private readonly Observation[] failures = [.. Enumerable.Range(1, 12).Select(i => new Observation(68 * Math.Sqrt(i), true, 1))];
 
     [Benchmark(Baseline = true)]
-    public object TwoSteps() => StepPlanner.Plan(plain);
+    public object TwoSteps() => Planner.Plan(plain);
 
     [Benchmark]
-    public object DailyInspections() => StepPlanner.Plan(inspected);
+    public object DailyInspections() => Planner.Plan(inspected);
 
     [Benchmark]
-    public object FirstLevelChosen() => StepPlanner.Plan(firstLevel);
+    public object FirstLevelChosen() => Planner.Plan(firstLevel);
 
     [Benchmark]
-    public object OnABudget() => StepPlanner.Plan(budget);
+    public object OnABudget() => Planner.Plan(budget);
 
     [Benchmark]
-    public object FreeConditionsOfTwoStresses() => ConstantPlanner.Plan(free);
+    public object FreeConditionsOfTwoStresses() => Planner.Plan(free);
 
     [Benchmark]
-    public object RobustOnAverage() => StepPlanner.Plan(robust);
+    public object RobustOnAverage() => Planner.Plan(robust);
 
     [Benchmark]
-    public object RobustAtWorst() => StepPlanner.Plan(atWorst);
+    public object RobustAtWorst() => Planner.Plan(atWorst);
 
     [Benchmark]
-    public object RobustInFiveSteps() => StepPlanner.Plan(fiveSteps);
+    public object RobustInFiveSteps() => Planner.Plan(fiveSteps);
 
     [Benchmark]
     public object Advice() => new Replanner(robust, Workers.Serial).Advise(240, [], failures, Workers.Serial);
@@ -67,7 +67,7 @@ public class Chambers
         return new(new(Weibull, Heat, line), new(Heat, Array.ConvertAll(levels, level => Heat.At(level))), Profile.Held(55), 40);
     }
 
-    internal static StepProblem Steps(Scenario scenario) => new(new(scenario, Withdrawals.None), Schedule.EndingAt(1000), [C]);
+    internal static PlanProblem Steps(Scenario scenario) => Samples.Stepped(scenario, Schedule.EndingAt(1000), [C]);
 
     private static Scenario Modules()
     {

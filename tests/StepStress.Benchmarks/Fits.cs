@@ -16,7 +16,7 @@ public class Fits
     public void Simulate()
     {
         var design = Ladder(Weibull, 2);
-        var life = design.Scenario.Life;
+        var life = design.Life;
         constant = Fit(life, Held(Units, 100, [1], [2]), TestForm.Levels, IntervalMethod.LogWald);
         stepped = Fit(life, Steps(design, Units, [70], 85), TestForm.Steps, IntervalMethod.LogWald);
 

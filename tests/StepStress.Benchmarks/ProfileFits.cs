@@ -15,7 +15,7 @@ public class ProfileFits
     [GlobalSetup]
     public void Simulate()
     {
-        var life = Ladder(Weibull, 2).Scenario.Life;
+        var life = Ladder(Weibull, 2).Life;
         var readings = Enumerable.Range(0, 10 * Units).Select(i => new Segment(10.0 / Units, [1 + (0.1 * i / Units) + (0.05 * Math.Sin(i))]));
         logged = Fit(life, new([new(Units, new([.. readings]))]), TestForm.Profiles, IntervalMethod.LogWald);
 

@@ -1,3 +1,4 @@
+using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Benchmarks;
@@ -12,26 +13,32 @@ internal static class Samples
     public static LifeLaw Weibull { get; } = new(LifeFamily.Weibull, 0.4);
 
     /// <summary>θ falls from 100 at the first level to 20 at the last.</summary>
-    public static StepDesign Ladder(LifeLaw law, int levels, int units = 40)
+    public static Scenario Ladder(LifeLaw law, int levels, int units = 40)
     {
         Condition[] conditions = [.. Enumerable.Range(0, levels).Select(i => Linear.At(1 + ((double)i / (levels - 1))))];
         var life = new LifeModel(law, Linear, LifeLine.Through(Link.LogLife, conditions[0], Math.Log(100), SmallVector.Of(Math.Log(0.2))));
-        return new(new(life, new(Linear, conditions), Profile.Held(0), units), Withdrawals.None);
+        return new(life, new(Linear, conditions), Profile.Held(0), units);
     }
 
     /// <summary>The geometric paper's test.</summary>
-    public static StepDesign Switches(double first, double second, int units = 20)
+    public static Scenario Switches(double first, double second, int units = 20)
     {
         var law = new LifeLaw(LifeFamily.Geometric);
         Condition[] levels = [Linear.At(24), Linear.At(36)];
         var life = LifeModel.Through(law, Linear, Link.LinearHazard, levels, [law.LogScaleOfQuantile(1, first), law.LogScaleOfQuantile(1, second)]);
-        return new(new(life, new(Linear, levels), Profile.Held(20), units, MissionTime: 1) { Conditional = true }, Withdrawals.None);
+        return new(life, new(Linear, levels), Profile.Held(20), units, MissionTime: 1) { Conditional = true };
     }
 
-    /// <summary>All units go through the design's levels in turn.</summary>
-    public static Protocol Steps(StepDesign design, int units, double[] changeTimes, double endTime)
+    public static PlanProblem Stepped(Scenario scenario, Schedule schedule, params CriterionName[] criteria) =>
+        new(scenario, new StepSpace(schedule, Withdrawals.None), criteria);
+
+    public static Design Given(Scenario scenario, double changeTime, double endTime) =>
+        Design.Of(scenario, Steps(scenario, scenario.Units, [changeTime], endTime));
+
+    /// <summary>All units go through the scenario's levels in turn.</summary>
+    public static Protocol Steps(Scenario scenario, int units, double[] changeTimes, double endTime)
     {
-        var levels = Array.ConvertAll(design.Scenario.Levels.Conditions, level => level.Stresses);
+        var levels = Array.ConvertAll(scenario.Levels.Conditions, level => level.Stresses);
         return new([new(units, Profile.OfSteps(levels, changeTimes), endTime)]);
     }
 

@@ -14,7 +14,7 @@ public class SmallTestIntervals
     public void Simulate()
     {
         var design = Ladder(Weibull, 2);
-        fit = Fit(design.Scenario.Life, Steps(design, 20, [70], 85), TestForm.Steps, Method);
+        fit = Fit(design.Life, Steps(design, 20, [70], 85), TestForm.Steps, Method);
     }
 
     [Benchmark]

@@ -1,4 +1,5 @@
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Shares;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Tests;
@@ -28,26 +29,32 @@ internal static class Cases
         );
 
     /// <summary>The geometric paper's levels: 20 in use, 24 and 36 on test.</summary>
-    public static StepDesign Switches(double p1, double p2, int units = 20, bool conditional = true, Link link = Link.LinearHazard)
+    public static StepTest Switches(double p1, double p2, int units = 20, bool conditional = true, Link link = Link.LinearHazard)
     {
         var law = new LifeLaw(LifeFamily.Geometric);
         var life = new LevelLives(law, link, new(StressScale.Linear, 20, [24, 36]), [law.LogScaleOfQuantile(1, p1), law.LogScaleOfQuantile(1, p2)]);
         return new(life.Scenario(units) with { MissionTime = 1, Conditional = conditional }, Withdrawals.None);
     }
 
-    public static StepDesign Design(LevelLives life, int units = 20, Withdrawals? withdrawals = null, bool conditional = false) =>
+    public static StepTest Design(LevelLives life, int units = 20, Withdrawals? withdrawals = null, bool conditional = false) =>
         new(life.Scenario(units) with { Conditional = conditional }, withdrawals ?? Withdrawals.None);
 
-    public static Best BestPlan(StepDesign design, Schedule schedule, CriterionName criterion) =>
-        StepPlanner.Plan(new(design, schedule, [criterion])).Value[0];
+    public static PlanProblem Stepped(StepTest test, Schedule schedule, CriterionName[] criteria, double? target = null) =>
+        new(test.Scenario, test.Within(schedule), criteria, target);
 
-    public static double FirstChange(StepDesign design, Schedule schedule, CriterionName criterion) =>
+    public static PlanProblem Constant(Scenario scenario, double[] endTimes, double[] least, CriterionName[] criteria) =>
+        new(scenario, new ConstantSpace(endTimes, ShareRules.AtLeast(least)), criteria);
+
+    public static Best BestPlan(StepTest design, Schedule schedule, CriterionName criterion) =>
+        Planner.Plan(Stepped(design, schedule, [criterion])).Value[0];
+
+    public static double FirstChange(StepTest design, Schedule schedule, CriterionName criterion) =>
         BestPlan(design, schedule, criterion).Plan!.Times.ChangeTimes[0];
 
     public static double ValueOf(this Best best) => best.Plan!.Information.Criteria[best.Criterion]!.Value;
 
-    public static Plan Evaluated(StepDesign design, double[] changeTimes, double endTime) =>
-        StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, endTime)).Value;
+    public static Plan Evaluated(StepTest design, double[] changeTimes, double endTime) =>
+        Planner.Describe(design.At(Timetable.OfTimes(changeTimes, endTime))).Value;
 
     public static Design Levels(Scenario scenario, double[] endTimes, int[]? units = null, int? stop = null) =>
         Core.Planning.Design.Of(scenario, Protocol.Constant(scenario.Levels.Conditions, endTimes, units) with { StopAfterFailures = stop });
@@ -56,13 +63,13 @@ internal static class Cases
         Planner.Describe(Levels(scenario with { Units = units.Sum() }, endTimes, units)).Value;
 
     /// <summary>An evaluator that has taken these durations by the fast path; null if the withdrawals cannot be made.</summary>
-    public static DesignEvaluator? Taking(this StepDesign design, params double[] durations)
+    public static DesignEvaluator? Taking(this StepTest design, params double[] durations)
     {
         var evaluator = new DesignEvaluator(design.Scenario);
         return evaluator.BeginSteps(design.Withdrawals, design.StopAfterFailures).Advance(durations) ? evaluator : null;
     }
 
-    public static double LossOf(this StepDesign design, CriterionName name, double[] durations) =>
+    public static double LossOf(this StepTest design, CriterionName name, double[] durations) =>
         design.Taking(durations)?.Loss(name) ?? Never;
 
     public static double LossAt(this DesignEvaluator evaluator, CriterionName name, double[] shares)

@@ -8,8 +8,7 @@ using StepStress.Api.Scenarios;
 using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Arms;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning.Spaces;
 
 namespace StepStress.Api.Plans;
 
@@ -35,6 +34,9 @@ internal static class PlanRoutes
         return v1;
     }
 
+    private static PlanProblem OtherShares(Design given, ScenarioRequest request) =>
+        new(given.Scenario, new GivenBatchesSpace(given.Protocol), request.Criteria!);
+
     private static LifeRequest? LineOf(Scenario scenario, ScenarioRequest request) =>
         request.Kind.CountsCycles ? null : LifeRequest.Of(scenario.Life.OnItsLine(), request.Setup);
 
@@ -46,7 +48,7 @@ internal static class PlanRoutes
             var problem = request.ToProblem();
             StepPlansResponse Run(Workers workers)
             {
-                var (plans, warnings) = StepPlanner.Plan(problem, workers);
+                var (plans, warnings) = Planner.Plan(problem, workers);
                 var line = request.OptimizeLevels is null ? null : LineOf(problem.Scenario, request);
                 return new(Array.ConvertAll(plans, best => StepPlanAnswer.Of(best, request))) { Warnings = warnings, PlanningValues = line };
             }
@@ -63,7 +65,7 @@ internal static class PlanRoutes
             var problem = request.ToProblem();
             ConstantPlansResponse Run(Workers workers)
             {
-                var (plans, warnings) = ConstantPlanner.Plan(problem, workers);
+                var (plans, warnings) = Planner.Plan(problem, workers);
                 var line = request.OptimizeLevels is null ? null : LineOf(problem.Scenario, request);
                 return new(Array.ConvertAll(plans, best => ConstantPlanAnswer.Of(best, request))) { Warnings = warnings, PlanningValues = line };
             }
@@ -96,7 +98,7 @@ internal static class PlanRoutes
             var design = request.ToDesign();
             StepEvaluationResponse Run(Workers workers)
             {
-                var (plan, warnings) = StepPlanner.Judge(design, request.Times, request.Criteria!, workers);
+                var (plan, warnings) = Planner.Evaluate(design, request.ToRivals(), workers);
                 return new(StepPlanAnswer.Of(plan, request)) { Warnings = warnings };
             }
 
@@ -116,7 +118,7 @@ internal static class PlanRoutes
             var design = request.ToDesign();
             ConstantEvaluationResponse Run(Workers workers)
             {
-                var (plan, warnings) = ConstantPlanner.Judge(design, request.Criteria!, workers);
+                var (plan, warnings) = Planner.Evaluate(design, OtherShares(design, request), workers);
                 return new(ConstantPlanAnswer.Of(plan, request)) { Warnings = warnings };
             }
 
@@ -136,7 +138,7 @@ internal static class PlanRoutes
             var design = request.ToDesign();
             ProfileEvaluationResponse Run(Workers workers)
             {
-                var (plan, warnings) = ConstantPlanner.Judge(design, request.Criteria!, workers);
+                var (plan, warnings) = Planner.Evaluate(design, OtherShares(design, request), workers);
                 return new(ProfilePlanAnswer.Of(plan, request)) { Warnings = warnings };
             }
 

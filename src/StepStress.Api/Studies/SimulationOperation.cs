@@ -2,7 +2,6 @@ using StepStress.Api.Pipeline;
 using StepStress.Core;
 using StepStress.Core.Inference;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Studies;
 
 namespace StepStress.Api.Studies;
@@ -25,13 +24,10 @@ internal sealed class SimulationOperation()
                 Respond(both.Replanned, warnings) with { FixedPlan = both.Fixed });
         }
 
-        Study<Warned<SimulationResult>> Of(Warned<Plan> evaluated) =>
-            Simulation.Prepare(evaluated, replicates, options.Seed, options.Methods, options.Resamples);
-
         var test = request.Test!;
-        var study = test.AsSteps is { } steps
-            ? Of(StepPlanner.Evaluate(steps.ToDesign(), steps.Times))
-            : Of(Planner.Describe(test.AsLevels?.ToDesign() ?? test.AsProfiles!.ToDesign()));
+        var design = test.AsSteps?.ToDesign() ?? test.AsLevels?.ToDesign() ?? test.AsProfiles!.ToDesign();
+        var evaluated = Planner.Describe(design);
+        var study = Simulation.Prepare(evaluated, replicates, options.Seed, options.Methods, options.Resamples);
         return JobOf(study, "replicates", otherwise, Respond);
     }
 

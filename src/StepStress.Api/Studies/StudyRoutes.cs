@@ -80,7 +80,7 @@ internal static class StudyRoutes
                 request.Seed!.Value
             );
             return JobOf(
-                Coverage.Prepare(request.Test.ToDesign(), request.Test.Times, options, request.Replicates!.Value),
+                Coverage.Prepare(request.Test.ToDesign(), options, request.Replicates!.Value),
                 "replicates",
                 "fewer bootstrapSamples or units, or intervals without exact",
                 (result, warnings) =>

@@ -1,6 +1,6 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Arms;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Planning;
@@ -17,29 +17,23 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
 
     public double? OneChamberEfficiency => EfficiencyAgainst(OneChamber);
 
-    /// <summary>The problems that a comparison solves beside the step-stress one, for its cost.</summary>
-    public static ConstantProblem[] RivalsOf(StepProblem problem)
+    public static Warned<Comparison[]> Of(PlanProblem problem, Workers workers)
     {
-        var levels = problem.Levels == StepLevelPlan.TwoLevel ? 2 : problem.Scenario.Levels.Count;
-        double[] ends = [.. Enumerable.Repeat(problem.EndTime, levels)];
-        var plan = problem.Levels is null ? (LevelPlan?)null : LevelPlan.TwoLevel;
-        var sideBySide = new ConstantProblem(problem.Scenario with { Conditional = false }, ends, new double[levels], problem.Criteria, plan, 0, problem.TargetBoundsRatio);
-        return problem.Schedule.Kind == ScheduleKind.FixedEnd ? [sideBySide, sideBySide with { TakeTurns = true }] : [sideBySide];
-    }
-
-    public static Warned<Comparison[]> Of(StepProblem problem, Workers workers)
-    {
-        var (stepPlans, warnings) = StepPlanner.Plan(problem, workers);
-        var common = PlanWarnings.About(problem.Scenario).Append(PlanWarnings.LevelsNotUsed()).ToList();
-        Best[] Plan(ConstantProblem rival, string where)
+        var (stepPlans, warnings) = Planner.Plan(problem, workers);
+        var common = PlanWarnings.About(problem);
+        Best[] Plan(PlanProblem rival, string where)
         {
-            var (plans, notes) = ConstantPlanner.Plan(rival, workers);
+            var (plans, notes) = Planner.Plan(rival, workers);
             warnings.AddRange(notes.Except(common).Select(note => note with { Message = $"{where}: {note.Message}" }));
             return plans;
         }
 
-        if (RivalsOf(problem) is [var sideBySide, var oneChamber])
+        if (problem.Steps.Schedule.Kind == ScheduleKind.FixedEnd)
         {
+            var plain = problem with { Scenario = problem.Scenario with { Conditional = false } };
+            var levels = problem.FreeLevels ?? problem.Scenario.Levels.Count;
+            var sideBySide = plain with { Space = ConstantSpace.Of([.. Enumerable.Repeat(problem.EndTime, levels)]) };
+            var oneChamber = plain with { Space = new InTurnSpace(problem.Steps.Schedule) };
             var together = Plan(sideBySide, "At constant stress");
             var inTurn = Plan(oneChamber, "At constant stress in one chamber");
             warnings.AddRange(Handicaps(problem));
@@ -55,8 +49,8 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
 
             // The same levels, and under a budget the same units.
             var scenario = plan.Scenario with { Costs = plan.Scenario.Costs is { } costs ? costs with { Budget = null } : null };
-            var durations = plan.Times.Durations;
-            var rival = new ConstantProblem(scenario with { Conditional = false }, durations, new double[durations.Length], [steps.Criterion], TargetBoundsRatio: problem.TargetBoundsRatio);
+            var space = ConstantSpace.Of(plan.Times.Durations);
+            var rival = new PlanProblem(scenario with { Conditional = false }, space, [steps.Criterion], problem.TargetBoundsRatio);
             var perUnit = Design.Of(scenario, plan.Protocol).Evaluate();
             return new(steps with { Loss = perUnit.Loss(steps.Criterion) }, Plan(rival, "At constant stress")[0], null);
         }
@@ -65,15 +59,15 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
     }
 
     /// <summary>What binds only the step plan, and so tilts the comparison.</summary>
-    private static IEnumerable<Warning> Handicaps(StepProblem problem)
+    private static IEnumerable<Warning> Handicaps(PlanProblem problem)
     {
-        var schedule = problem.Schedule;
+        var schedule = problem.Steps.Schedule;
         (bool Applies, string Words)[] rules =
         [
             (schedule.MinExpectedFailures > 0 || schedule.MinStepDuration > 0, "the floors in schedule"),
             (schedule.ChangeEvery is not null, "schedule.changeEvery"),
             (problem.Scenario.Inspections is not null, "changing only at a read-out"),
-            (problem.Design.Withdrawals.Any, "withdrawals"),
+            (problem.Steps.Withdrawals.Any, "withdrawals"),
         ];
         if (rules.Where(rule => rule.Applies).Select(rule => rule.Words).ToList() is [_, ..] binding)
         {

@@ -51,6 +51,10 @@ public sealed record Plan(Scenario Scenario, Protocol Protocol, double[] Shares,
     /// <summary>With that supposition: the criterion's value over that of the best plan without it.</summary>
     public double? ValueOverUnconditional { get; init; }
 
+    /// <summary>With the protocol's own units.</summary>
+    internal static Plan Of(Design design) =>
+        Of(design.Evaluate(), Array.ConvertAll(design.Protocol.Arms, batch => batch.Units));
+
     /// <summary>Of the design that an evaluator holds, run with so many units in each batch.</summary>
     internal static Plan Of(DesignEvaluator evaluator, int[] units)
     {

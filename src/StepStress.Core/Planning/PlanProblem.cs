@@ -2,33 +2,43 @@ using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;
 
 /// <summary>
-/// The plans that a request allows, and the criteria to judge them by. A search has up to three layers: the units and
-/// the end that a budget buys, the lowest level, and then the times or shares, which each kind of test chooses its own way.
+/// What a plan may choose from, and the criteria to judge it by. A search has up to three layers: the units and the
+/// end that a budget buys, the lowest level, and the space's own search for times or shares.
 /// </summary>
-/// <param name="TargetBoundsRatio">If given, each plan gets the fewest units that reach it, whatever the scenario's units.</param>
-public abstract record PlanProblem(IReadOnlyList<CriterionName> Criteria, double? TargetBoundsRatio)
+/// <param name="TargetBoundsRatio">If given, each plan gets the fewest units that reach it.</param>
+public sealed record PlanProblem(
+    Scenario Scenario,
+    DesignSpace Space,
+    IReadOnlyList<CriterionName> Criteria,
+    double? TargetBoundsRatio = null
+)
 {
-    public abstract Scenario Scenario { get; }
+    /// <summary>
+    /// If given, the lowest level is free between the scenario's first and last, and the plan has this many levels,
+    /// evenly spaced on the transformed scale.
+    /// </summary>
+    public int? FreeLevels { get; init; }
 
-    /// <summary>The latest that the test may end; +∞ if there is no limit.</summary>
-    public abstract double EndTime { get; }
+    /// <summary>For the studies and the advice that are about step tests alone.</summary>
+    public StepSpace Steps => (StepSpace)Space;
 
-    /// <summary>If the lowest level is free: how many levels the plan has, evenly spaced on the transformed scale.</summary>
-    protected virtual int? ChosenLevels => null;
+    public double EndTime => Space.EndTime;
 
-    /// <summary>True if the times lie on a grid.</summary>
-    protected virtual bool IsGridded => Scenario.Inspections is not null;
+    private bool IsGridded => Space.IsGridded || Scenario.Inspections is not null;
 
-    public abstract PlanProblem With(Scenario scenario);
+    public PlanProblem Under(LifeModel life) => this with { Scenario = Scenario.Under(life) };
 
-    public PlanProblem Under(LifeModel life) => With(Scenario.Under(life));
+    public PlanProblem WithUnits(int units) =>
+        units == Scenario.Units ? this : this with { Scenario = Scenario with { Units = units } };
 
-    public PlanProblem WithUnits(int units) => units == Scenario.Units ? this : With(Scenario with { Units = units });
+    /// <summary>A running test follows one plan, so advice uses only the first criterion.</summary>
+    public PlanProblem ForFirstCriterion() => this with { Criteria = [Criteria[0]] };
 
     /// <exception cref="NoAnswerException">No plan meets the floors or the budget.</exception>
     public Optimum[] Search(IReadOnlyList<Goal> goals, SearchContext context) =>
@@ -36,7 +46,7 @@ public abstract record PlanProblem(IReadOnlyList<CriterionName> Criteria, double
             ? [.. goals.Select(goal => SpendBudget(costs, goal, context))]
             : SearchWithUnits(goals, context);
 
-    /// <summary>The same, but without the floor on failures if no plan meets it, since some plan is still the best.</summary>
+    /// <summary>The same, but without the floor on failures if no plan meets it: some plan is still the best.</summary>
     internal Optimum[] SearchOrHopeless(IReadOnlyList<Goal> goals, SearchContext context)
     {
         try
@@ -45,38 +55,23 @@ public abstract record PlanProblem(IReadOnlyList<CriterionName> Criteria, double
         }
         catch (NoAnswerException)
         {
-            var relaxed = WithoutFailureFloor();
-            return relaxed == this ? [.. goals.Select(_ => Optimum.Hopeless)] : relaxed.SearchOrHopeless(goals, context);
+            var relaxed = Space.WithoutFailureFloor();
+            return relaxed == Space
+                ? [.. goals.Select(_ => Optimum.Hopeless)]
+                : (this with { Space = relaxed }).SearchOrHopeless(goals, context);
         }
     }
 
-    /// <summary>The same with the outer layers settled somehow, to learn what an inner search costs.</summary>
-    internal PlanProblem WithoutOuterChoices()
-    {
-        var scenario = ChosenLevels is { } count ? AtPosition(0.3, count) : Scenario;
-        return WithFixedLevels(scenario with { Costs = null });
-    }
-
-    /// <summary>False if more time would also mean a higher stress.</summary>
-    internal virtual bool CanRunLonger => true;
-
     /// <summary>True if the best times or shares for this criterion change with the units.</summary>
-    internal virtual bool DependsOnUnits(CriterionName criterion) => false;
+    internal bool DependsOnUnits(CriterionName criterion) =>
+        Space.DependsOnUnits || Scenario.Conditional || criterion == CriterionName.P;
 
-    /// <summary>The same without the floors that rest on the guessed life.</summary>
-    internal virtual PlanProblem WithoutFailureFloor() => this;
-
-    /// <summary>The same with another latest end; with <paramref name="stretch"/>, earlier ends move in proportion.</summary>
-    internal abstract PlanProblem EndingBy(double endTime, bool stretch = false);
-
-    /// <summary>The same with a scenario whose levels are to be used as they are.</summary>
-    protected virtual PlanProblem WithFixedLevels(Scenario scenario) => With(scenario);
-
-    /// <summary>The innermost layer.</summary>
-    protected abstract Optimum[] SearchPlans(IReadOnlyList<Goal> goals, SearchContext context);
+    /// <summary>The same with another latest end; with <paramref name="stretch"/>, earlier ends move too.</summary>
+    internal PlanProblem EndingBy(double endTime, bool stretch = false) =>
+        this with { Space = Space.EndingBy(Scenario.Life.Law.Family.WholeCycles ? Math.Floor(endTime) : endTime, stretch) };
 
     private Optimum[] SearchWithUnits(IReadOnlyList<Goal> goals, SearchContext context) =>
-        ChosenLevels is { } count ? [.. goals.Select(goal => ChooseLevels(count, goal, context))] : SearchPlans(goals, context);
+        FreeLevels is { } count ? [.. goals.Select(goal => ChooseLevels(count, goal, context))] : Space.Search(Scenario, goals, context);
 
     /// <summary>Scans the lowest stress from the first level (position 0) towards the last (1).</summary>
     private Optimum ChooseLevels(int count, Goal goal, SearchContext context)
@@ -84,7 +79,7 @@ public abstract record PlanProblem(IReadOnlyList<CriterionName> Criteria, double
         var points = context.IsRough ? 10 : 40;
         double[] nearTheTop = context.IsRough ? [0.97, 0.9999] : [0.99, 0.997, 0.999, 0.9999];
         double[] grid = [.. Enumerable.Range(0, points).Select(i => (double)i / points), .. nearTheTop];
-        var choice = new OuterChoice(position => WithFixedLevels(AtPosition(position, count)).SearchPlans([goal], context)[0], whole: false, context);
+        var choice = new OuterChoice(position => Space.Search(AtPosition(position, count), [goal], context)[0], whole: false, context);
         return choice.Among(grid, IsGridded, endIsSingular: !Scenario.Levels.SlopesAreKnown);
     }
 
@@ -112,7 +107,7 @@ public abstract record PlanProblem(IReadOnlyList<CriterionName> Criteria, double
         var most = Math.Min(Scenario.MostUnits, costs.PerTime > 0 ? Math.Ceiling(affordable * (1 - 1e-12)) - 1 : Math.Floor(affordable * (1 + 1e-12)));
         if (most < 2)
         {
-            throw new NoAnswerException($"A budget of {budget:G6} does not pay for two units and their time on test. Raise budget.");
+            throw new NoAnswerException($"A budget of {budget:G6} does not pay for two units and their time on test. Raise the budget.");
         }
 
         var fewest = Math.Clamp(Math.Floor((budget - costs.Of(0, EndTime)) / costs.PerUnit), 2, most);

@@ -3,6 +3,8 @@ using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Shares;
+using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Planning;
@@ -46,8 +48,19 @@ public static class PlanWarnings
         return warnings;
     }
 
-    /// <summary>Why an optimum is not optimal. <paramref name="kind"/> is null for a constant-stress plan.</summary>
-    public static string? Reason(CriterionName criterion, Optimum optimum, ScheduleKind? kind)
+    public static List<Warning> About(PlanProblem problem)
+    {
+        var warnings = About(problem.Scenario);
+        if (problem is { FreeLevels: not null, Scenario.Levels.Count: > 2 })
+        {
+            warnings.Insert(0, new("levels-not-used", "With optimizeLevels only the first and last of the levels bound the plan. The levels between them are not used."));
+        }
+
+        return warnings;
+    }
+
+    /// <summary>Why an optimum is not optimal; null if it is.</summary>
+    public static string? Reason(CriterionName criterion, Optimum optimum, DesignSpace space)
     {
         switch (optimum.Obstacle)
         {
@@ -65,7 +78,7 @@ public static class PlanWarnings
         {
             Obstacle.Endless => (
                 "as steps grow without end, so that no unit would reach the later ones",
-                kind == ScheduleKind.EqualSteps ? "schedule.maxEndTime or schedule.minExpectedFailures" : "schedule.minExpectedFailures"
+                space is StepSpace { Schedule.Kind: ScheduleKind.EqualSteps } ? "schedule.maxEndTime or schedule.minExpectedFailures" : "schedule.minExpectedFailures"
             ),
             Obstacle.Unreached => (
                 "towards a change so late that no unit would live to see it, because the conditioning supposes that one does",
@@ -74,7 +87,7 @@ public static class PlanWarnings
             Obstacle.AllWithdrawn => ("until a withdrawal takes every survivor", "schedule.minExpectedFailures"),
             _ => (
                 "towards a plan with failures at too few stresses to estimate the life-stress line",
-                kind is null ? "minAllocations" : "schedule.minExpectedFailures or schedule.minStepDuration"
+                space.Floor
             ),
         };
         var lead = optimum.Status == PlanStatus.Local ? "This is the best turning point, but criterion" : "There is no optimum: criterion";
@@ -183,8 +196,18 @@ public static class PlanWarnings
                 + $"Set {(wholeCycles ? "conditionOnFailures" : "conditionOnLastStep")} to false to get it."
         );
 
-    internal static Warning LevelsNotUsed() =>
-        new("levels-not-used", "With optimizeLevels only the first and last of the levels bound the plan. The levels between them are not used.");
+    internal static Warning NoRival() =>
+        new("no-rival", "A single profile is held only against itself, so the efficiencies in robustness say nothing. Judge it by robustness.boundsRatio.");
+
+    internal static void AddIfRounded(List<Warning> warnings, Plan plan, ShareRules rules, CriterionName criterion)
+    {
+        var total = plan.Scenario.Units;
+        bool FallsShort(int batch) => plan.Protocol.Arms[batch].Units < WholeUnits.AtLeast(rules.Least[batch], total);
+        if (!ReferenceEquals(rules, ShareRules.FourTwoOne) && Array.Exists(rules.Open, FallsShort))
+        {
+            warnings.Add(new("allocation-rounded", $"In the {criterion} plan, {total} whole units cannot meet every one of minAllocations, so some levels get a unit less."));
+        }
+    }
 
     private static string CureForFragile(Plan plan)
     {

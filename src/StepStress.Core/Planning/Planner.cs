@@ -2,23 +2,19 @@ using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning.Shares;
+using StepStress.Core.Planning.Spaces;
 
 namespace StepStress.Core.Planning;
 
-/// <summary>What planning and evaluating have in common for every kind of test. Each kind only describes its plans.</summary>
+/// <summary>Finds the best test of any kind under each criterion, and gives the figures of any other.</summary>
 public static class Planner
 {
-    /// <summary>Gives a candidate its figures, and adds its warnings.</summary>
-    /// <param name="evaluator">Has taken the candidate's plan, and may be given others.</param>
-    /// <param name="criterion">Its place in the problem's list.</param>
-    internal delegate Plan Describer(Candidate candidate, DesignEvaluator evaluator, Solution solution, int criterion, List<Warning> warnings);
-
     /// <exception cref="NoAnswerException">No plan meets the floors, the budget or the target.</exception>
-    internal static Warned<Best[]> Plan(PlanProblem problem, ScheduleKind? kind, Describer describe, Workers workers)
+    public static Warned<Best[]> Plan(PlanProblem problem, Workers? workers = null)
     {
-        var warnings = PlanWarnings.About(problem.Scenario);
-        var sampleSize = new SampleSize(problem, workers);
+        var warnings = PlanWarnings.About(problem);
+        var sampleSize = new SampleSize(problem, workers ?? Workers.Serial);
         var plans = new Best[problem.Criteria.Count];
         DesignEvaluator? evaluator = null;
         for (var c = 0; c < plans.Length; c++)
@@ -26,7 +22,7 @@ public static class Planner
             var name = problem.Criteria[c];
             var (solution, units) = sampleSize.For(c);
             var optimum = solution.Chosen(c);
-            var reason = PlanWarnings.Reason(name, optimum, kind);
+            var reason = PlanWarnings.Reason(name, optimum, problem.Space);
             if (optimum.Best is not { } best)
             {
                 plans[c] = new(name, optimum.Status, null, reason);
@@ -36,25 +32,42 @@ public static class Planner
             var design = units is null ? best.Design : best.Design.WithUnits(units.Value);
             evaluator = ReferenceEquals(evaluator?.Scenario, design.Scenario) ? evaluator : new(design.Scenario);
             evaluator.Load(design.Protocol, design.Shares);
-            var efficiencies = solution.EfficienciesOf(evaluator);
-            var loss = new BoundCriterion(evaluator, name).Loss();
-            var plan = describe(best, evaluator, solution, c, warnings);
-            plan = plan with { Efficiencies = efficiencies, Robustness = solution.RobustnessOf(design, c) };
+            var rules = problem.Space.RulesFor(design);
+            var wholeUnits = WholeUnits.Of(evaluator, rules, name, isRobust: problem.Scenario.Uncertainty is not null);
+            var plan = Planning.Plan.Of(evaluator, wholeUnits) with
+            {
+                Efficiencies = solution.EfficienciesOf(evaluator),
+                Robustness = solution.RobustnessOf(design, c),
+                EfficiencyBound = best.EfficiencyBound,
+                OtherOptima = [.. optimum.Others.Select(other => OtherOptimumOf(other.Design, name))],
+            };
+            if (problem.Scenario.Conditional)
+            {
+                plan = plan with { ValueOverUnconditional = solution.Unconditional.Review(plan, name, warnings) };
+            }
+
+            PlanWarnings.AddIfRounded(warnings, plan, rules, name);
             PlanWarnings.Add(warnings, plan, name);
-            plans[c] = new(name, optimum.Status, plan, reason) { Loss = loss };
+            plans[c] = new(name, optimum.Status, plan, reason) { Loss = new BoundCriterion(evaluator, name).Loss() };
         }
 
         PrecisionAdvice.Add(warnings, problem, Array.ConvertAll(plans, best => ((CriterionName?)best.Criterion, best.Plan)));
         return new(plans, warnings);
     }
 
-    /// <summary>Holds a given plan against the best of its rivals: under each criterion, and across any prior.</summary>
-    internal static Warned<Plan> Evaluate(Design given, PlanProblem rivals, Workers workers)
+    /// <summary>The figures of a given test, with its own units.</summary>
+    public static Warned<Plan> Describe(Design given) => WithWarnings(Planning.Plan.Of(given));
+
+    /// <summary>The same, with how it fares against the best of its rivals, under the guess and any prior.</summary>
+    public static Warned<Plan> Evaluate(Design given, PlanProblem rivals, Workers workers)
     {
-        var plan = Describe(given).Value;
         var scenario = rivals.Scenario;
-        var solution = new Solution(rivals.Under(scenario.Life), workers);
-        plan = plan with { Efficiencies = solution.EfficienciesOf(given.Evaluate()) };
+        var efficiencies = new Solution(rivals.Under(scenario.Life), workers).EfficienciesOf(given.Evaluate());
+        var hasRival = rivals.Space is not GivenBatchesSpace || given.Shares.Length > 1;
+        var plan = Planning.Plan.Of(given) with
+        {
+            Efficiencies = hasRival ? efficiencies : efficiencies.ToDictionary(pair => pair.Key, _ => (double?)null),
+        };
         if (scenario.Uncertainty is { } uncertainty)
         {
             var criterion = scenario.Life.Law.Family.WholeCycles ? CriterionName.AV : CriterionName.C;
@@ -62,14 +75,15 @@ public static class Planner
             plan = plan with { Robustness = robust.Assess(given, criterion) };
         }
 
-        var judged = WithWarnings(plan);
-        PrecisionAdvice.Add(judged.Warnings, rivals, [(null, plan)]);
-        return judged;
-    }
+        var evaluated = WithWarnings(plan);
+        PrecisionAdvice.Add(evaluated.Warnings, rivals, [(null, plan)]);
+        if (!hasRival && plan.Robustness is not null)
+        {
+            evaluated.Warnings.Add(PlanWarnings.NoRival());
+        }
 
-    /// <summary>The figures of a given test, without its rivals.</summary>
-    public static Warned<Plan> Describe(Design given) =>
-        WithWarnings(Planning.Plan.Of(given.Evaluate(), Array.ConvertAll(given.Protocol.Arms, batch => batch.Units)));
+        return evaluated;
+    }
 
     private static Warned<Plan> WithWarnings(Plan given)
     {
@@ -77,4 +91,7 @@ public static class Planner
         PlanWarnings.Add(warnings, given, null);
         return new(given, warnings);
     }
+
+    private static OtherOptimum OtherOptimumOf(Design other, CriterionName name) =>
+        new(other.Times.ChangeTimes, Stable.Finite(other.Times.EndTime), other.Evaluate().Value(name));
 }

@@ -2,7 +2,6 @@ using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning;
@@ -27,10 +26,10 @@ internal static class PrecisionAdvice
         var ratios = string.Join(", ", wide.Select(one => Apart(one.Plan!.Information.Precision!.BoundsRatio) + (one.Name is null ? "" : $" with plan {one.Name}")));
         var byUnits = ByUnits(plan!, wide.Length == 1 ? null : name);
         var otherwise = Otherwise(problem, plan!.Scenario);
-        var notByTime = problem.CanRunLonger ? "A longer test alone will not do it." : "Or try a longer or a steeper ramp.";
+        var notByTime = problem.Space.CanRunLonger ? "A longer test alone will not do it." : "Or try a longer or a steeper ramp.";
         var cure = (byUnits, otherwise) switch
         {
-            (null, null) when problem.CanRunLonger => "Neither more units nor a longer test will bring that to 10. Use levels that lie further apart, or a known slope.",
+            (null, null) when problem.Space.CanRunLonger => "Neither more units nor a longer test will bring that to 10. Use levels that lie further apart, or a known slope.",
             (null, null) => "More units will not bring that to 10. Try a longer or a steeper ramp.",
             (_, null) => $"To bring that to 10, test {byUnits}. {notByTime}",
             (null, _) => $"To bring that to 10, {otherwise}. More units alone will not do it.",
@@ -60,7 +59,7 @@ internal static class PrecisionAdvice
         var end = problem.EndTime;
         bool Reaches(double factor, TimeGrid? inspections)
         {
-            var longer = problem.With(scenario with { Inspections = inspections?.ContinuedUntil(factor * end) }).EndingBy(factor * end, stretch: true);
+            var longer = (problem with { Scenario = scenario with { Inspections = inspections?.ContinuedUntil(factor * end) } }).EndingBy(factor * end, stretch: true);
             try
             {
                 var optimum = longer.Search([new(CriterionName.C)], SearchContext.RoughFor(scenario.Life))[0];
@@ -86,7 +85,7 @@ internal static class PrecisionAdvice
     /// <param name="reaches">Whether a test so many times as long would do. The longest does.</param>
     private static string ByTime(PlanProblem problem, Func<double, bool> reaches, double longest)
     {
-        if (problem is StepProblem { Design.StopAfterFailures: not null })
+        if (problem.Space.StopAfterFailures is not null)
         {
             return "plan for criterion C with more of the units let fail";
         }

@@ -2,6 +2,7 @@ using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Planning;
 
@@ -10,6 +11,7 @@ public sealed class Solution
 {
     private readonly Optimum?[] chosen;
     private readonly RobustSearch? robust;
+    private Unconditional? unconditional;
 
     /// <exception cref="NoAnswerException">No plan meets the floors or the budget.</exception>
     public Solution(PlanProblem problem, Workers workers)
@@ -28,6 +30,9 @@ public sealed class Solution
 
     /// <summary>For each criterion, under the guess alone.</summary>
     public Optimum[] Nominal { get; }
+
+    /// <summary>For a problem with the papers' conditioning: its optima without that.</summary>
+    internal Unconditional Unconditional => unconditional ??= new(Problem);
 
     /// <summary>The optimum to recommend for a criterion, by its place in the problem's list.</summary>
     public Optimum Chosen(int criterion) => chosen[criterion] ??= robust!.Search(Problem, Problem.Criteria[criterion], Problem.Scenario.Uncertainty!.Aim);

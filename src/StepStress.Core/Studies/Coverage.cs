@@ -3,7 +3,6 @@ using StepStress.Core.Inference.Steps;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
-using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Studies;
 
@@ -37,9 +36,9 @@ public sealed class Coverage
     [.. Enum.GetValues<IntervalMethod>().Where(method => method == IntervalMethod.Wald || StageEstimator.NeedsProtocol(method))];
 
     /// <exception cref="NoAnswerException">The test nearly never sees a failure in every step.</exception>
-    public static Study<Warned<CoverageResult>> Prepare(StepDesign design, Timetable times, IntervalOptions options, int replicates)
+    public static Study<Warned<CoverageResult>> Prepare(Design design, IntervalOptions options, int replicates)
     {
-        var study = new Coverage(StepPlanner.Evaluate(design, times).Value, options, replicates);
+        var study = new Coverage(Plan.Of(design), options, replicates);
         study.RequireEstimates();
         return new(replicates, study.Run) { Memory = study.Memory() };
     }

@@ -3,7 +3,6 @@ using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Replanning;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Studies;
@@ -15,7 +14,7 @@ public static class ReplanningStudy
     /// <param name="times">Rising: when to ask.</param>
     /// <exception cref="NoAnswerException">There is no life at use; or, when it is run, no plan to start from.</exception>
     public static Study<Warned<(SimulationResult Replanned, SimulationResult Fixed)>> Prepare(
-        StepProblem problem,
+        PlanProblem problem,
         double[] times,
         int replicates,
         IntervalOptions options
@@ -56,7 +55,7 @@ public static class ReplanningStudy
         Protocol AsPlannedNow()
         {
             var times = Timetable.OfTimes(changeTimes, plan.Protocol.EndTime);
-            var withdrawShares = replanner.Settled.Design.Withdrawals.Shares;
+            var withdrawShares = replanner.Settled.Steps.Withdrawals.Shares;
             return plan.Scenario.WithInspections(times.ToProtocol(plan.Scenario, withdrawShares, null));
         }
 
@@ -79,11 +78,11 @@ public static class ReplanningStudy
         return new(truth, results);
     }
 
-    private static Plan WithEqualSteps(StepProblem problem)
+    private static Plan WithEqualSteps(PlanProblem problem)
     {
-        var design = ((StepProblem)problem.WithoutOuterChoices()).Design with { Withdrawals = Withdrawals.None };
-        var steps = design.Scenario.Levels.Count;
+        var steps = problem.Scenario.Levels.Count;
         double[] changeTimes = [.. Enumerable.Range(1, steps - 1).Select(step => problem.EndTime * step / steps)];
-        return StepPlanner.Evaluate(design, Timetable.OfTimes(changeTimes, problem.EndTime)).Value;
+        var protocol = Timetable.OfTimes(changeTimes, problem.EndTime).ToProtocol(problem.Scenario, [], null);
+        return Plan.Of(Design.Of(problem.Scenario, protocol));
     }
 }

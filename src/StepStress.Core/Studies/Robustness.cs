@@ -1,11 +1,11 @@
 using StepStress.Core.Inference.Steps;
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Studies;
@@ -31,36 +31,37 @@ public sealed record RobustnessResult(
 /// <summary>Simulate the planned test, estimate, and plan again (Arefi and Razmkhah, 2013, section 6).</summary>
 public sealed class Robustness
 {
-    private readonly StepProblem problem;
-    private readonly StepDesign design;
+    private readonly PlanProblem problem;
+    private readonly Scenario scenario;
     private readonly Best planned;
     private readonly Protocol protocol;
 
     /// <summary>The planned test's own levels and units are kept, and its times are chosen again.</summary>
-    private Robustness(StepProblem problem, Best planned)
+    private Robustness(PlanProblem problem, Best planned)
     {
         var plan = planned.Plan!;
-        var schedule = plan.Scenario.Costs?.Budget is null ? problem.Schedule : problem.Schedule with { EndTime = plan.Times.EndTime };
-        design = problem.Design with { Scenario = plan.Scenario with { Costs = null } };
-        this.problem = new(design, schedule, [planned.Criterion]);
+        var isOnBudget = plan.Scenario.Costs?.Budget is not null;
+        var space = isOnBudget ? problem.Space.EndingBy(plan.Protocol.EndTime) : problem.Space;
+        scenario = plan.Scenario with { Costs = null };
+        this.problem = new(scenario, space, [planned.Criterion]);
         this.planned = planned;
         protocol = plan.Protocol;
     }
 
-    private LifeModel Truth => design.Scenario.Life;
+    private LifeModel Truth => scenario.Life;
 
     /// <summary>Two steps of constant hazard are estimated each alone, as in the paper.</summary>
-    private bool StepsSuffice => design.Scenario.Levels.Count == 2 && Truth.Law.Family.HasConstantHazard && design.Scenario is { Levels.SlopesAreKnown: false, Inspections: null };
+    private bool StepsSuffice => scenario.Levels.Count == 2 && Truth.Law.Family.HasConstantHazard && scenario is { Levels.SlopesAreKnown: false, Inspections: null };
 
     /// <summary>As many steps must see a failure as the line has unknown coefficients.</summary>
-    private int StepsNeeded => design.Scenario.Levels.Size;
+    private int StepsNeeded => scenario.Levels.Size;
 
     private double FittedRows => StepsSuffice && protocol.StopAfterFailures is null ? 0 : planned.Plan!.ExpectedFailures;
 
     /// <exception cref="NoAnswerException">A planned test nearly never gives an estimate.</exception>
-    public static Study<Warned<RobustnessResult[]>> Prepare(StepProblem problem, int replicates, long seed)
+    public static Study<Warned<RobustnessResult[]>> Prepare(PlanProblem problem, int replicates, long seed)
     {
-        var (plans, warnings) = StepPlanner.Plan(problem, Workers.Serial);
+        var (plans, warnings) = Planner.Plan(problem, Workers.Serial);
         var studies = Array.ConvertAll(plans, best => best.Plan is null ? null : new Robustness(problem, best));
         Array.ForEach(studies, study => study?.RequireEstimates());
         return new(replicates, workers =>
@@ -106,7 +107,7 @@ public sealed class Robustness
 
     private Redrawing.Attempt<LifeModel> EstimatorOfSteps()
     {
-        var levels = design.Scenario.Levels.Conditions;
+        var levels = scenario.Levels.Conditions;
         var simulator = StageSimulator.Under(protocol, Truth);
         double LogScaleOf(Tally tally) => Math.Log(ConstantHazard.Scale(tally, Truth.Law.Family.WholeCycles));
         return (ref draws) =>
@@ -120,12 +121,12 @@ public sealed class Robustness
     private Redrawing.Attempt<LifeModel> EstimatorOfLine()
     {
         var draw = RunSource.Of(planned.Plan!).Open();
-        var levels = design.Scenario.Levels.Conditions;
+        var levels = scenario.Levels.Conditions;
         return (ref draws) =>
         {
             var results = draw(ref draws).Results;
             var hasEnough = results.Tallies.Count(tally => tally.Failures > 0) >= StepsNeeded;
-            var life = hasEnough ? RunScorer.Fit(design.Scenario, results)?.Life : null;
+            var life = hasEnough ? RunScorer.Fit(scenario, results)?.Life : null;
             return life is not null && Array.TrueForAll(levels, level => Math.Abs(life.LogScaleAt(level)) < 200) ? life : null;
         };
     }
@@ -136,7 +137,7 @@ public sealed class Robustness
         workers.For(replicates, () =>
         {
             var estimator = Estimator();
-            var truth = Design.Of(design.Scenario, protocol).Evaluate();
+            var truth = Design.Of(scenario, protocol).Evaluate();
             var criterion = truth.CriterionOf(planned.Criterion);
             var plannedLoss = criterion.Loss(truth);
             return i =>

@@ -10,11 +10,11 @@ namespace StepStress.Core.Studies;
 public static class Sensitivity
 {
     /// <returns>For each variation, one plan for each criterion.</returns>
-    public static Study<Warned<VariedPlan[][]>> Prepare(StepProblem problem, IReadOnlyList<StepProblem> variations)
+    public static Study<Warned<VariedPlan[][]>> Prepare(PlanProblem problem, IReadOnlyList<PlanProblem> variations)
     {
         Warned<VariedPlan[][]> Run(Workers workers)
         {
-            var (unchanged, warnings) = StepPlanner.Plan(problem, workers with { Progress = null });
+            var (unchanged, warnings) = Planner.Plan(problem, workers with { Progress = null });
             var points = new VariedPlan[variations.Count][];
             workers.For(points.Length, () => i => points[i] = Vary(variations[i], unchanged, workers.Inner));
             return new(points, warnings);
@@ -23,7 +23,7 @@ public static class Sensitivity
         return new(variations.Count, Run);
     }
 
-    private static VariedPlan[] Vary(StepProblem problem, Best[] unchanged, Workers workers)
+    private static VariedPlan[] Vary(PlanProblem problem, Best[] unchanged, Workers workers)
     {
         var sampleSize = new SampleSize(problem, workers);
         VariedPlan Plan(Best before, int criterion)
@@ -42,11 +42,11 @@ public static class Sensitivity
         return [.. unchanged.Select(Plan)];
     }
 
-    private static VariedPlan Describe(StepProblem problem, Solution solution, int c, int? units, Plan? unchanged)
+    private static VariedPlan Describe(PlanProblem problem, Solution solution, int c, int? units, Plan? unchanged)
     {
         var name = problem.Criteria[c];
         var optimum = solution.Chosen(c);
-        var reason = PlanWarnings.Reason(name, optimum, problem.Schedule.Kind);
+        var reason = PlanWarnings.Reason(name, optimum, problem.Space);
         if (optimum.Best?.Design is not { } best)
         {
             return new(name, PlanStatus.None, Reason: reason);
@@ -55,18 +55,18 @@ public static class Sensitivity
         var evaluator = best.WithUnits(units ?? best.Scenario.Units).Evaluate();
         var scenario = evaluator.Scenario;
         var times = best.Times;
-        var efficiency = unchanged is null ? null : EfficiencyOf(unchanged, (StepProblem)solution.Problem, solution.Nominal[c], name);
+        var efficiency = unchanged is null ? null : EfficiencyOf(unchanged, solution.Problem, solution.Nominal[c], name);
         var ratio = Stable.Finite(scenario.BoundsRatio(evaluator.UnitVariance()));
         var value = evaluator.Value(name);
         return new(name, optimum.Status, scenario.Units, times.ChangeTimes, Stable.Finite(times.EndTime), value, efficiency, reason, ratio);
     }
 
     /// <summary>The unchanged plan keeps what it chose: its change times, and any levels, units and end.</summary>
-    private static double? EfficiencyOf(Plan unchanged, StepProblem varied, Optimum best, CriterionName name)
+    private static double? EfficiencyOf(Plan unchanged, PlanProblem varied, Optimum best, CriterionName name)
     {
         var scenario = varied.Scenario;
-        var schedule = varied.Schedule;
-        if (varied.Levels is not null)
+        var schedule = varied.Steps.Schedule;
+        if (varied.FreeLevels is not null)
         {
             scenario = scenario.At(Array.ConvertAll(unchanged.Stages, step => scenario.Life.Stress.At(step.Level!.Stresses)));
         }
@@ -77,7 +77,7 @@ public static class Sensitivity
             schedule = schedule with { EndTime = Math.Min(schedule.EndTime, unchanged.Times.EndTime) };
         }
 
-        var kept = Kept(unchanged.Times, schedule) is { } times ? varied.With(scenario).Design.At(times) : null;
+        var kept = Kept(unchanged.Times, schedule) is { } times ? varied.Steps.DesignAt(scenario, times) : null;
         return kept is null ? null : Efficiencies.Against(best, kept.Evaluate(), name);
     }
 

@@ -70,7 +70,7 @@ public sealed class CalibrationTests
     [Trait("Speed", "Slow")]
     public void In_a_small_step_test_the_calibrated_limits_keep_their_confidence_where_logWald_does_not()
     {
-        var plan = StepPlanner.Evaluate(Design(Falling(2, 0.3, 100, new(LifeFamily.Weibull, 0.5)), 20), Timetable.OfTimes([70], 85));
+        var plan = Planner.Describe(Design(Falling(2, 0.3, 100, new(LifeFamily.Weibull, 0.5)), 20).At(Timetable.OfTimes([70], 85)));
 
         var methods = Simulation.Prepare(plan, 3000, 1, Simulation.Methods, resamples: 79).Run(new(2)).Value.Methods;
 

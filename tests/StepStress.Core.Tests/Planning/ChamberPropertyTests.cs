@@ -24,12 +24,12 @@ public sealed class ChamberPropertyTests
             var spacing = 1000 / (slots - (0.5 * (i % 2)));
             var isInspected = i % 3 == 0 && slots <= 100;
             var scenario = random.AnyScenario(levels) with { Inspections = isInspected ? TimeGrid.Every(spacing) : null };
-            var design = new StepDesign(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.08 : 0, levels - 1)], i % 8 == 0));
+            var design = new StepTest(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.08 : 0, levels - 1)], i % 8 == 0));
             var schedule = AnyFloors(random, Schedule.EndingAt(1000), levels) with { ChangeEvery = isInspected ? null : spacing };
             var name = random.AnyCriterion();
             double[] DurationsOf(int[] cut) => Timetable.OfTimes([.. cut.SkipLast(1).Select((_, k) => Math.Min(1000, spacing * cut.Take(k + 1).Sum()))], 1000).Durations;
 
-            var best = AssertUnbeaten(new(design, schedule, [name]), Cuts(slots, levels).Select(DurationsOf), $"case {i}:");
+            var best = AssertUnbeaten(Stepped(design, schedule, [name]), Cuts(slots, levels).Select(DurationsOf), $"case {i}:");
 
             Assert.All(best?.Times.ChangeTimes ?? [], time => Assert.True(time == 1000 || time == Math.Round(time / spacing) * spacing));
         }
@@ -45,13 +45,13 @@ public sealed class ChamberPropertyTests
         {
             var scenario = random.AnyScenario(levels);
             var stop = (int)(scenario.Units * random.Between(0.4, 1.02)) is var wanted && wanted < scenario.Units ? wanted : scenario.Units;
-            var design = new StepDesign(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.1 : 0, levels - 1)], false)) { StopAfterFailures = stop };
+            var design = new StepTest(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.1 : 0, levels - 1)], false)) { StopAfterFailures = stop };
             var course = design.Taking()!.Course!;
             var spacing = i % 3 == 0 ? course.Scales[0] / 10 : (double?)null;
             var schedule = AnyFloors(random, new(ScheduleKind.UntilFailures), levels) with { ChangeEvery = spacing };
             var axes = course.Scales.SkipLast(1).Select(scale => Enumerable.Range(0, points).Select(k => k * (spacing ?? 3 * scale / points)).ToArray());
 
-            AssertUnbeaten(new(design, schedule, [random.AnyCriterion()]), CompassSearch.Lattice([.. axes, [Never]]), $"case {i}:");
+            AssertUnbeaten(Stepped(design, schedule, [random.AnyCriterion()]), CompassSearch.Lattice([.. axes, [Never]]), $"case {i}:");
         }
     }
 
@@ -66,7 +66,7 @@ public sealed class ChamberPropertyTests
             var schedule = AnyFloors(random, new(ScheduleKind.EqualSteps, 2000), levels) with { ChangeEvery = spacing };
             var multiples = Enumerable.Range(1, (int)(2000 / spacing / levels)).Select(k => Enumerable.Repeat(k * spacing, levels).ToArray());
 
-            AssertUnbeaten(new(random.AnyScenario(levels).InSteps(), schedule, [random.AnyCriterion()]), multiples, $"case {i}:");
+            AssertUnbeaten(Stepped(random.AnyScenario(levels).InSteps(), schedule, [random.AnyCriterion()]), multiples, $"case {i}:");
         }
     }
 
@@ -82,7 +82,7 @@ public sealed class ChamberPropertyTests
             var slots = levels == 3 ? 70 : 24;
             var plans = Cuts(slots, levels).Select(cut => Array.ConvertAll(cut, part => 1000.0 * part / slots));
 
-            AssertUnbeaten(new(scenario.InSteps(), AnyFloors(random, Schedule.EndingAt(1000), levels), [random.AnyCriterion()]), plans, $"case {i}:");
+            AssertUnbeaten(Stepped(scenario.InSteps(), AnyFloors(random, Schedule.EndingAt(1000), levels), [random.AnyCriterion()]), plans, $"case {i}:");
         }
     }
 
@@ -99,9 +99,9 @@ public sealed class ChamberPropertyTests
                 Inspections = i % 2 == 0 ? TimeGrid.Every(100) : null,
             };
             var name = i % 4 < 2 ? C : D;
-            var problem = new StepProblem(scenario.InSteps(), Schedule.EndingAt(1500), [name]) { Levels = StepLevelPlan.TwoLevel };
+            var problem = Stepped(scenario.InSteps(), Schedule.EndingAt(1500), [name]) with { FreeLevels = 2 };
 
-            var best = StepPlanner.Plan(problem).Value[0];
+            var best = Planner.Plan(problem).Value[0];
 
             Assert.InRange(best.Plan!.Cost!.Value, 0, 20_000 * (1 + 1e-12));
             for (var units = 2; units < 50; units++)
@@ -110,7 +110,7 @@ public sealed class ChamberPropertyTests
                 {
                     var end = Math.Min(1500, (20_000 - (400 * units)) / scenario.Costs.PerTime);
                     var rival = scenario.At([Heat.At(low), Heat.At(150)]) with { Units = units, Costs = null };
-                    var found = new StepProblem(rival.InSteps(), Schedule.EndingAt(end), [name]).Search([new(name)], SearchContext.RoughFor(rival.Life))[0];
+                    var found = Stepped(rival.InSteps(), Schedule.EndingAt(end), [name]).Search([new(name)], SearchContext.RoughFor(rival.Life))[0];
                     var degree = name == C ? 1 : best.Plan.Information.Fisher.Parameters.Length;
                     Assert.True(found.Loss - (degree * Math.Log(units)) > best.Loss - 1e-6, $"case {i}: {units} units from {low} do better");
                 }
@@ -132,7 +132,7 @@ public sealed class ChamberPropertyTests
             var median = random.LogBetween(20, 900);
             var name = random.AnyCriterion();
             Best Plan(double[] offered) =>
-                ConstantPlanner.Plan(new(InHeat(law, median, 0.9, 60, offered), [.. offered.Select(_ => 1000.0)], new double[offered.Length], [name])).Value[0];
+                Planner.Plan(Constant(InHeat(law, median, 0.9, 60, offered), [.. offered.Select(_ => 1000.0)], new double[offered.Length], [name])).Value[0];
 
             var fewer = Plan([.. levels.Where((_, k) => k != left)]);
             var more = Plan(levels);
@@ -155,7 +155,7 @@ public sealed class ChamberPropertyTests
         var median = 1000 * Math.Exp(0.9 * (Heat.At(150).Terms[0] - Heat.At(125).Terms[0]));
         var scenario = InHeat(law, median, 0.9, 60, 85, 125, 150) with { Use = Core.Protocols.Profile.Held(40) };
 
-        var best = ConstantPlanner.Plan(new(scenario, [1000, 1000, 1000], new double[3], [C])).Value[0];
+        var best = Planner.Plan(Constant(scenario, [1000, 1000, 1000], new double[3], [C])).Value[0];
 
         Assert.Equal(0, best.Plan!.Shares[0]);
         Within(4.710668, best.Plan.Information.Criteria[C], 1e-5);
@@ -173,8 +173,8 @@ public sealed class ChamberPropertyTests
             var name = random.AnyCriterion();
             var lattice = CompassSearch.Lattice([[60, 75, 85, 95, 105, 115, 130], [55, 63, 72, 81, 90]]).ConvertAll(level => HeatAndHumidity.At(level));
 
-            var best = ConstantPlanner.Plan(new(box, [1000], [0], [name], LevelPlan.Free)).Value[0];
-            var rival = new GivenArmsProblem(Core.Planning.Design.Of(box, Core.Protocols.Protocol.Constant(lattice, [.. lattice.Select(_ => 1000.0)])), [name]).Search([new(name)], new())[0];
+            var best = Planner.Plan(new(box, new FreeConditionSpace(1000), [name])).Value[0];
+            var rival = new PlanProblem(box, new GivenBatchesSpace(Protocol.Constant(lattice, [.. lattice.Select(_ => 1000.0)])), [name]).Search([new(name)], new())[0];
 
             Assert.True(best.Plan?.EfficiencyBound >= 0.998, $"case {i}, {name}: {best.Status}, bound {best.Plan?.EfficiencyBound}");
             Assert.True(Math.Exp(rival.Loss - best.Loss) >= best.Plan!.EfficiencyBound - 1e-9, $"case {i}, {name}");
@@ -192,9 +192,9 @@ public sealed class ChamberPropertyTests
             var levels = 2 + (i % 2);
             var scenario = random.AnyScenario(levels);
             var name = random.AnyCriterion();
-            var problem = new ConstantProblem(scenario, [.. Enumerable.Repeat(1000.0, levels)], new double[levels], [name]) { TakeTurns = true };
+            var problem = new PlanProblem(scenario, new InTurnSpace(Schedule.EndingAt(1000)), [name]);
 
-            var best = ConstantPlanner.Plan(problem).Value[0];
+            var best = Planner.Plan(problem).Value[0];
 
             Near(1000, best.Plan!.Protocol.Arms.Sum(arm => arm.EndTime), 1e-12);
             foreach (var turns in Cuts(20, levels))
@@ -211,7 +211,7 @@ public sealed class ChamberPropertyTests
         var scenario = InHeat(new(LifeFamily.Weibull, 0.5), 150, 0.7, 60, 110, 150);
         double Ratio(int units, double end) => BestPlan((scenario with { Units = units }).InSteps(), Schedule.EndingAt(end), C).Plan!.Information.Precision!.BoundsRatio!.Value;
 
-        var message = StepPlanner.Plan(new(scenario.InSteps(), Schedule.EndingAt(1000), [C])).Warnings.Single(warning => warning.Code == "low-precision").Message;
+        var message = Planner.Plan(Stepped(scenario.InSteps(), Schedule.EndingAt(1000), [C])).Warnings.Single(warning => warning.Code == "low-precision").Message;
 
         var said = System.Text.RegularExpressions.Regex.Match(message.Replace(",", ""), @"test (\d+) units.*about (\d+)").Groups;
         var (units, end) = (int.Parse(said[1].Value), double.Parse(said[2].Value));
@@ -226,18 +226,19 @@ public sealed class ChamberPropertyTests
             MinExpectedFailures = random.Next(3) == 0 ? random.Between(1, 12) / levels : 0,
         };
 
-    private static Plan? AssertUnbeaten(StepProblem problem, IEnumerable<double[]> rivals, string what)
+    private static Plan? AssertUnbeaten(PlanProblem problem, IEnumerable<double[]> rivals, string what)
     {
+        var test = new StepTest(problem.Scenario, problem.Steps.Withdrawals) { StopAfterFailures = problem.Space.StopAfterFailures };
         bool Allows(double[] durations, double slack) =>
-            problem.Design.Taking(durations) is { } evaluator
+            test.Taking(durations) is { } evaluator
             && evaluator.Course!.Steps.ToArray().All(step =>
-                step.Duration * slack >= problem.Schedule.MinStepDuration && step.Failing * problem.Scenario.Units * slack >= problem.Schedule.MinExpectedFailures
+                step.Duration * slack >= problem.Steps.Schedule.MinStepDuration && step.Failing * problem.Scenario.Units * slack >= problem.Steps.Schedule.MinExpectedFailures
             );
-        var allowed = rivals.Where(durations => Allows(durations, 1)).Select(durations => (Plan: durations, Loss: problem.Design.LossOf(problem.Criteria[0], durations))).ToList();
+        var allowed = rivals.Where(durations => Allows(durations, 1)).Select(durations => (Plan: durations, Loss: test.LossOf(problem.Criteria[0], durations))).ToList();
         Best best;
         try
         {
-            best = StepPlanner.Plan(problem).Value[0];
+            best = Planner.Plan(problem).Value[0];
         }
         catch (NoAnswerException)
         {
@@ -246,7 +247,7 @@ public sealed class ChamberPropertyTests
         }
 
         var rival = allowed.DefaultIfEmpty((Plan: [], Loss: Never)).MinBy(one => one.Loss);
-        Assert.True(best.Status == PlanStatus.Optimal || problem.Design.Withdrawals.DependOnTimes || problem.Scenario.Levels.Size > 2 || rival.Loss == Never, $"{what} {best.Reason}");
+        Assert.True(best.Status == PlanStatus.Optimal || test.Withdrawals.DependOnTimes || problem.Scenario.Levels.Size > 2 || rival.Loss == Never, $"{what} {best.Reason}");
         if (best.Status == PlanStatus.Optimal)
         {
             Assert.True(Allows(best.Plan!.Times.Durations, 1 + 1e-8), $"{what} a floor is broken");

@@ -17,7 +17,7 @@ public sealed class GeneralInformationTests
             var levels = random.Next(2, 6);
             var scenario = random.AnyScenario(levels) with { Inspections = i % 3 == 0 ? TimeGrid.Every(random.Between(30, 200)) : null };
             double[] changes = [.. Enumerable.Range(1, levels - 1).Select(_ => random.Between(0, 900)).Order()];
-            var design = new StepDesign(scenario, new([.. changes.Select(_ => i % 2 * random.Between(0, 0.3))], false));
+            var design = new StepTest(scenario, new([.. changes.Select(_ => i % 2 * random.Between(0, 0.3))], false));
             var end = i % 3 == 1 ? Never : 1000;
             var evaluator = design.Taking(Timetable.OfTimes(changes, end).Durations)!;
 
@@ -100,7 +100,7 @@ public sealed class GeneralInformationTests
             new(life, new(stress, Array.ConvertAll(levels, level => stress.At(level))), Profile.Held(-0.758337, -2.159172), 100);
 
         var printed = Evaluated(At([1, 1], [0.165, 1], [1, 0], [0.361, 0]), [21, 28, 26, 25], [30, 30, 30, 30]);
-        var best = ConstantPlanner.Plan(new(At([0, 0], [1, 0], [0, 1], [1, 1]), [30], [0], [D], LevelPlan.Free)).Value[0].Plan!;
+        var best = Planner.Plan(new(At([0, 0], [1, 0], [0, 1], [1, 1]), new FreeConditionSpace(30), [D])).Value[0].Plan!;
 
         Within(27_153.91, 1e8 * printed.Information.Criteria[D], 0.03);
         Assert.InRange(1e8 * best.Information.Criteria[D]!.Value, 27_740, 27_760);

@@ -112,7 +112,7 @@ public sealed class GeometricPaperTests
             Criterion[] criteria = [.. Enum.GetValues<CriterionName>().Select(evaluator.CriterionOf)];
             foreach (
                 var (criterion, optimum) in criteria
-                    .Zip(new StepProblem(design, Schedule.EndingAt(end), []).Search(Goal.Nominal(Enum.GetValues<CriterionName>()), new()))
+                    .Zip(Stepped(design, Schedule.EndingAt(end), []).Search(Goal.Nominal(Enum.GetValues<CriterionName>()), new()))
                     .Where(found => found.Second.Status == PlanStatus.Optimal)
             )
             {
@@ -148,7 +148,7 @@ public sealed class GeometricPaperTests
     [Fact]
     public void Conditioning_on_rare_failures_is_warned_of_with_the_unconditional_time()
     {
-        var (plans, warnings) = StepPlanner.Plan(new(Switches(0.001, 0.003), Schedule.EndingAt(55), [D]));
+        var (plans, warnings) = Planner.Plan(Stepped(Switches(0.001, 0.003), Schedule.EndingAt(55), [D]));
 
         Assert.Equal(1, plans[0].Plan!.Times.ChangeTimes[0]);
         Assert.Contains("at 27.", Assert.Single(warnings, warning => warning.Code == "conditioning-distorts").Message);
@@ -167,7 +167,7 @@ public sealed class GeometricPaperTests
     [Fact]
     public void An_invalid_extrapolation_keeps_its_optimum_and_loses_its_values()
     {
-        var (plans, warnings) = StepPlanner.Plan(new(Switches(0.02, 0.1), Schedule.EndingAt(55), [AV]));
+        var (plans, warnings) = Planner.Plan(Stepped(Switches(0.02, 0.1), Schedule.EndingAt(55), [AV]));
 
         Assert.Equal(25, plans[0].Plan!.Times.ChangeTimes[0]);
         Assert.Null(plans[0].Plan!.Information.Criteria[AV]);

@@ -19,12 +19,12 @@ public sealed class RobustPlanTests
         {
             var scenario = i == 0 ? Drivers().WithPrior() : random.AnyScenario(2).WithAnyPrior(random);
             var name = random.AnyCriterion();
-            var problem = new StepProblem(scenario.InSteps(), i % 4 == 3 ? ToFailure : Schedule.EndingAt(1000), [name]);
+            var problem = Stepped(scenario.InSteps(), i % 4 == 3 ? ToFailure : Schedule.EndingAt(1000), [name]);
 
-            var plan = StepPlanner.Plan(problem).Value[0].Plan!;
+            var plan = Planner.Plan(problem).Value[0].Plan!;
 
             var fine = new RobustSearch(problem, scenario.Uncertainty!.Prior, [name], new(2), fineness: 2.5);
-            var found = fine.AverageEfficiency(problem.Design.At(plan.Times)!, name);
+            var found = fine.AverageEfficiency(scenario.InSteps().At(plan.Times), name);
             Within(found, plan.Robustness!.AverageEfficiency, 0.005, $"case {i}:");
             Within(fine.AverageEfficiency(plan.Robustness.Nominal!.Design, name), plan.Robustness.Nominal.AverageEfficiency, 0.005, $"case {i}, trusting:");
         }
@@ -41,7 +41,7 @@ public sealed class RobustPlanTests
         {
             var scenario = i == 0 ? Drivers().WithPrior(aim) : random.AnyScenario(2).WithAnyPrior(random, aim);
             var name = i % 2 == 0 ? C : D;
-            var plan = StepPlanner.Plan(new(scenario.InSteps(), Schedule.EndingAt(1000), [name])).Value[0].Plan!;
+            var plan = Planner.Plan(Stepped(scenario.InSteps(), Schedule.EndingAt(1000), [name])).Value[0].Plan!;
             var ranges = (RangePrior)scenario.Uncertainty!.Prior;
             double[] axis = [0, 0.15, 0.3, 0.5, 0.7, 0.85, 1];
             var guesses = aim == Aim.Average ? ranges.Sample() : [.. CompassSearch.Lattice([.. Enumerable.Repeat(axis, ranges.Dimensions)]).Select(ranges.Unweighted)];
@@ -61,10 +61,10 @@ public sealed class RobustPlanTests
         foreach (var aim in Enum.GetValues<Aim>())
         {
             var scenario = Drivers(80, 110, 150).WithPrior(aim);
-            var problem = new ConstantProblem(scenario, [1000, 1000, 1000], new double[3], [C]);
-            var best = ConstantPlanner.Plan(problem).Value[0].Plan!.Robustness!;
+            var problem = Constant(scenario, [1000, 1000, 1000], new double[3], [C]);
+            var best = Planner.Plan(problem).Value[0].Plan!.Robustness!;
             var robust = new RobustSearch(problem, scenario.Uncertainty!.Prior, [C], Workers.Serial);
-            var rivals = Cuts(20, 3).Where(cut => cut[2] is > 2 and < 9).Select(cut => Levels(scenario, problem.EndTimes) with { Shares = Array.ConvertAll(cut, part => part / 20.0) });
+            var rivals = Cuts(20, 3).Where(cut => cut[2] is > 2 and < 9).Select(cut => Levels(scenario, [1000, 1000, 1000]) with { Shares = Array.ConvertAll(cut, part => part / 20.0) });
 
             var figures = rivals.Select(rival => robust.AssessNominal(rival, C)).ToList();
 
@@ -92,7 +92,7 @@ public sealed class RobustPlanTests
     public void The_units_found_meet_the_target_in_the_assured_share_of_random_lives()
     {
         var scenario = Drivers().WithPrior();
-        var plan = StepPlanner.Plan(new(scenario.InSteps(), Schedule.EndingAt(1000), [C], TargetBoundsRatio: 8)).Value[0].Plan!;
+        var plan = Planner.Plan(Stepped(scenario.InSteps(), Schedule.EndingAt(1000), [C], target: 8)).Value[0].Plan!;
         var draws = new Draws(52, 0);
         double RatioUnder(LifeModel life) => plan.Scenario.BoundsRatio(plan.Scenario.Under(life).InSteps().Taking(plan.Times.Durations)!.UnitVariance());
 

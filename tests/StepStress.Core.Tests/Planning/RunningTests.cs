@@ -15,7 +15,7 @@ public sealed class RunningTests
     public void Before_the_start_the_advice_is_the_robust_plan()
     {
         var problem = Problem(Drivers().WithPrior());
-        var planned = StepPlanner.Plan(problem).Value[0].Plan!;
+        var planned = Planner.Plan(problem).Value[0].Plan!;
 
         var advice = Advise(problem, 0, [], []);
 
@@ -115,7 +115,7 @@ public sealed class RunningTests
     public void The_advice_keeps_to_the_floors_and_the_grid_at_every_step()
     {
         var scenario = Drivers(100, 125, 150).WithPrior() with { Inspections = TimeGrid.Every(50) };
-        var problem = Problem(scenario) with { Schedule = Schedule.EndingAt(1000) with { MinStepDuration = 100, MinExpectedFailures = 6 } };
+        var problem = Stepped(scenario.InSteps(), Schedule.EndingAt(1000) with { MinStepDuration = 100, MinExpectedFailures = 6 }, [C]);
         foreach (var (now, made) in ((double, double[])[])[(220, []), (610, [550])])
         {
             var rows = Simulated(scenario.Life, scenario, made, 50 * Math.Floor(now / 50), new Random(63));
@@ -143,9 +143,9 @@ public sealed class RunningTests
         Assert.Equal(isOutside, warnings.Exists(warning => warning.Code == "outside-ranges"));
     }
 
-    private static StepProblem Problem(Scenario scenario) => new(scenario.InSteps(), Schedule.EndingAt(1000), [C]);
+    private static PlanProblem Problem(Scenario scenario) => Stepped(scenario.InSteps(), Schedule.EndingAt(1000), [C]);
 
-    private static Continuation Advise(StepProblem problem, double now, double[] made, Observation[] rows) =>
+    private static Continuation Advise(PlanProblem problem, double now, double[] made, Observation[] rows) =>
         new Replanner(problem, Workers.Serial).Advise(now, made, rows, Workers.Serial).Value;
 
     /// <summary>The failures by a time, each unit drawn on its own.</summary>

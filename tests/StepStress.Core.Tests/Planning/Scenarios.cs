@@ -66,7 +66,7 @@ internal static class Scenarios
 
     public static CriterionName AnyCriterion(this Random random) => ((CriterionName[])[C, C, D, A, AV])[random.Next(5)];
 
-    public static StepDesign InSteps(this Scenario scenario) => new(scenario, Withdrawals.None);
+    public static StepTest InSteps(this Scenario scenario) => new(scenario, Withdrawals.None);
 
     /// <summary>Every way to cut a whole number into so many parts, from 0 each.</summary>
     public static IEnumerable<int[]> Cuts(int whole, int parts) =>

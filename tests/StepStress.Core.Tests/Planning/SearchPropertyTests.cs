@@ -30,7 +30,7 @@ public sealed class SearchPropertyTests
             Optimum optimum;
             try
             {
-                optimum = new StepProblem(design, schedule, []).Search([new(criterion.Name)], new())[0];
+                optimum = Stepped(design, schedule, []).Search([new(criterion.Name)], new())[0];
             }
             catch (NoAnswerException)
             {
@@ -97,7 +97,7 @@ public sealed class SearchPropertyTests
                     ? test.LossAt(name, shares)
                     : Never;
 
-            var best = ConstantPlanner.Plan(new(scenario, ends, least, [name])).Value[0];
+            var best = Planner.Plan(Constant(scenario, ends, least, [name])).Value[0];
 
             Within(Splits(units, levels).Min(Loss), Loss(best.Plan!.Protocol.Arms.Select(level => (double)level.Units)), 1e-10, $"case {i}, whole units:");
             Assert.Equal(units, best.Plan.Protocol.Arms.Sum(level => level.Units));
@@ -105,7 +105,7 @@ public sealed class SearchPropertyTests
         }
     }
 
-    private static bool Allows(StepDesign design, Schedule schedule, double[] durations)
+    private static bool Allows(StepTest design, Schedule schedule, double[] durations)
     {
         const double Rounding = 1 + 1e-9;
         return design.Taking(durations) is { } test
@@ -117,7 +117,7 @@ public sealed class SearchPropertyTests
                 );
     }
 
-    private static string Describe(StepDesign design, Schedule schedule, double[] plan) =>
+    private static string Describe(StepTest design, Schedule schedule, double[] plan) =>
         $"{design.Scenario.Life.Law.Family.Name}, σ = {design.Scenario.Life.Law.Sigma}, θ = {string.Join(' ', design.Taking()!.Course!.Scales)}, {design.Scenario.Units} units, conditional {design.Scenario.Conditional}, "
         + $"withdrawing {string.Join(' ', design.Withdrawals.Shares)} (initial {design.Withdrawals.OfInitialUnits}), {schedule}, plan {string.Join(' ', plan)}";
 
@@ -129,7 +129,7 @@ public sealed class SearchPropertyTests
             ]
             : Enumerable.Range(0, units + 1).SelectMany(first => Splits(units - first, levels - 1).Select(rest => (double[])[first, .. rest]));
 
-    private static (StepDesign, Schedule) AnyProblem(Random random, ScheduleKind kind, int levels)
+    private static (StepTest, Schedule) AnyProblem(Random random, ScheduleKind kind, int levels)
     {
         var law = random.AnyLaw();
         var life = Falling(levels, Math.Pow(random.LogBetween(0.002, 0.7), 1.0 / (levels - 1)), 100, law);
@@ -150,7 +150,7 @@ public sealed class SearchPropertyTests
         return (new(life.Scenario(units) with { MissionTime = 200, Conditional = conditional }, withdrawals), schedule);
     }
 
-    private static double[] AnyPlan(Random random, StepDesign design, Schedule schedule)
+    private static double[] AnyPlan(Random random, StepTest design, Schedule schedule)
     {
         var shared = random.LogBetween(0.02, 2000);
         return Fitted(schedule, Array.ConvertAll(design.Taking()!.Course!.Scales, scale => schedule.Kind == ScheduleKind.EqualSteps ? shared

@@ -1,4 +1,5 @@
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Shares;
 
 namespace StepStress.Core.Tests.Planning;
 
@@ -7,6 +8,13 @@ public sealed class StandardPlanTests
 {
     /// <summary>ReliaSoft's published test-plan example: a Weibull shape of 3.5, with 0.06% failed by 10,000 at 60 and 99.999% at 120.</summary>
     private static readonly Scenario ReliaSoft = MakeReliaSoft();
+
+    public enum LevelPlan
+    {
+        TwoLevel,
+        Compromise,
+        FourTwoOne,
+    }
 
     [Fact]
     public void ReliaSofts_two_level_plan_is_reproduced()
@@ -76,7 +84,7 @@ public sealed class StandardPlanTests
             }
         }
 
-        var found = StepPlanner.Plan(new(design, schedule, [criterion], target)).Value[0].Plan!.Information.Units;
+        var found = Planner.Plan(Stepped(design, schedule, [criterion], target)).Value[0].Plan!.Information.Units;
 
         Assert.Equal(Enumerable.Range(2, 1000).First(Reaches), found);
     }
@@ -87,8 +95,14 @@ public sealed class StandardPlanTests
 
     private static Best Plan(LevelPlan kind, double? target = null)
     {
-        var levels = ConstantProblem.LevelCount(kind, 2);
-        return ConstantPlanner.Plan(new(ReliaSoft, [.. Enumerable.Repeat(10_000.0, levels)], new double[levels], [C], kind, 0.2, target)).Value[0];
+        var shares = kind switch
+        {
+            LevelPlan.TwoLevel => ShareRules.Free(2),
+            LevelPlan.Compromise => ShareRules.Compromise(0.2, [0, 0, 0]),
+            _ => ShareRules.FourTwoOne,
+        };
+        var space = new ConstantSpace(Array.ConvertAll(shares.Least, _ => 10_000.0), shares);
+        return Planner.Plan(new(ReliaSoft, space, [C], target) { FreeLevels = shares.Least.Length }).Value[0];
     }
 
     private static Scenario MakeReliaSoft()

@@ -1,5 +1,6 @@
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Shares;
 
 namespace StepStress.Core.Tests.Planning;
 
@@ -80,7 +81,7 @@ public sealed class TheoremTests
             Assert.Equal(PlanStatus.None, BestPlan(Design(life), schedule, C).Status);
             Assert.Equal(PlanStatus.Optimal, BestPlan(Design(life), schedule with { MinExpectedFailures = 2 }, C).Status);
         });
-        Assert.Equal(PlanStatus.None, ConstantPlanner.Plan(new(life.Scenario(20), [50, 50, 50], [0, 0, 0], [C])).Value[0].Status);
+        Assert.Equal(PlanStatus.None, Planner.Plan(Constant(life.Scenario(20), [50, 50, 50], [0, 0, 0], [C])).Value[0].Status);
     }
 
     [Fact]
@@ -142,8 +143,8 @@ public sealed class TheoremTests
     }
 
     private static double[] Allocation(LevelLives life, double end, CriterionName criterion) =>
-        ConstantPlanner
-            .Plan(new(life.Scenario(20), [.. life.Scales.Select(_ => end)], new double[life.Stress.Count], [criterion]))
+        Planner
+            .Plan(Constant(life.Scenario(20), [.. life.Scales.Select(_ => end)], new double[life.Stress.Count], [criterion]))
             .Value[0]
             .Plan!.Shares;
 }

@@ -48,7 +48,7 @@ public sealed class ReplanningTests
     {
         const double Now = 200;
         var scenario = Drivers(110, 130, 150).WithPrior() with { Inspections = isInspected ? TimeGrid.Every(100) : null };
-        var replanner = new Replanner(new(new(scenario, new([0.2, 0.2], false)), Schedule.EndingAt(1000), [C]), new(2));
+        var replanner = new Replanner(Stepped(new(scenario, new([0.2, 0.2], false)), Schedule.EndingAt(1000), [C]), new(2));
         for (var run = 0; run < 4; run++)
         {
             var draws = new Draws(5, run);
@@ -72,7 +72,7 @@ public sealed class ReplanningTests
         double NoEstimate(double factor) => Math.Exp(-10 * 20 / (scale * factor)) + Math.Pow(1 - Math.Exp(-20 / (scale * factor)), 10);
         var expected = Enumerable.Range(0, 1000).Average(i => NoEstimate(Math.Pow(20, ((i + 0.5) / 500) - 1)));
 
-        var plan = StepPlanner.Evaluate(scenario.InSteps(), Timetable.OfTimes([20], Never));
+        var plan = Planner.Describe(scenario.InSteps().At(Timetable.OfTimes([20], Never)));
 
         Within(expected, Simulation.Prepare(plan, 10_000, 1).Run(new(2)).Value.NoEstimateShare, 0.015);
     }
@@ -88,11 +88,11 @@ public sealed class ReplanningTests
         {
             var levels = random.Next(2, 5);
             var scenario = random.AnyScenario(levels) with { Units = 1500, Inspections = i % 3 == 1 ? TimeGrid.Every(50) : null };
-            var design = new StepDesign(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.1 : 0, levels - 1)], false)) { StopAfterFailures = i % 3 == 2 ? 1000 : null };
+            var design = new StepTest(scenario, new([.. Enumerable.Repeat(i % 4 == 0 ? 0.1 : 0, levels - 1)], false)) { StopAfterFailures = i % 3 == 2 ? 1000 : null };
             var schedule = i % 3 == 2 ? new Schedule(ScheduleKind.UntilFailures) : Schedule.EndingAt(1000);
             Plan plan = i % 2 == 1 && i % 3 != 2
-                ? ConstantPlanner.Plan(new(scenario, [1000], [0], [D], LevelPlan.Free)).Value[0].Plan!
-                : StepPlanner.Plan(new(design, schedule, [D])).Value[0].Plan!;
+                ? Planner.Plan(new(scenario, new FreeConditionSpace(1000), [D])).Value[0].Plan!
+                : Planner.Plan(Stepped(design, schedule, [D])).Value[0].Plan!;
 
             var error = Simulation.Prepare(new Warned<Plan>(plan, []), 200, i).Run(new(2)).Value.LogStandardError;
 
@@ -104,5 +104,5 @@ public sealed class ReplanningTests
         Assert.InRange(ratios.Average(), 0.96, 1.04);
     }
 
-    private static StepProblem Until1000(Scenario scenario) => new(scenario.InSteps(), Schedule.EndingAt(1000), [C]);
+    private static PlanProblem Until1000(Scenario scenario) => Stepped(scenario.InSteps(), Schedule.EndingAt(1000), [C]);
 }

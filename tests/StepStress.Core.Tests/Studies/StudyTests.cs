@@ -24,7 +24,7 @@ public sealed class StudyTests
             (Exact, 0.9433, 0.9583, 10.6431),
         ];
 
-        var (result, warnings) = Coverage.Prepare(Switches(0.1, 0.2), Timetable.OfTimes([5], 10), new(Coverage.PapersNine, Seed: 1), 3000).Run(Two);
+        var (result, warnings) = Coverage.Prepare(Switches(0.1, 0.2).At(Timetable.OfTimes([5], 10)), new(Coverage.PapersNine, Seed: 1), 3000).Run(Two);
 
         Assert.All(printed, row =>
         {
@@ -39,7 +39,7 @@ public sealed class StudyTests
     [Fact]
     public void Robustness_shows_AV_as_the_steadiest_criterion()
     {
-        var results = Robustness.Prepare(new(Switches(0.02, 0.05), Schedule.EndingAt(55), [AV, D, P]), 10_000, 1).Run(Two).Value;
+        var results = Robustness.Prepare(Stepped(Switches(0.02, 0.05), Schedule.EndingAt(55), [AV, D, P]), 10_000, 1).Run(Two).Value;
         var spreads = Array.ConvertAll(results, result => result.FirstChangeTime!.UpperQuartile - result.FirstChangeTime.LowerQuartile);
 
         Assert.True(spreads[0] < spreads[1] && spreads[1] < spreads[2]);
@@ -51,7 +51,7 @@ public sealed class StudyTests
     [Fact]
     public void Robustness_spreads_the_change_time_as_the_estimate_spreads()
     {
-        var change = Robustness.Prepare(new(Design(Falling(2, 0.3), 800), ToFailure, [D]), 4000, 2).Run(Two).Value[0].FirstChangeTime!;
+        var change = Robustness.Prepare(Stepped(Design(Falling(2, 0.3), 800), ToFailure, [D]), 4000, 2).Run(Two).Value[0].FirstChangeTime!;
 
         Near(2 * 0.67449 / Math.Sqrt(400), Math.Log(change.UpperQuartile / change.LowerQuartile), 0.06);
     }
@@ -61,10 +61,10 @@ public sealed class StudyTests
     {
         var (design, schedule) = (Switches(0.02, 0.05, 4, link: Link.LogLife), Schedule.EndingAt(30));
         var plan = BestPlan(design, schedule, D).Plan!;
-        var redrawn = Robustness.Prepare(new(design, schedule, [D]), 20_000, 3).Run(Two).Value[0].Redrawn;
+        var redrawn = Robustness.Prepare(Stepped(design, schedule, [D]), 20_000, 3).Run(Two).Value[0].Redrawn;
 
         Within(plan.NonExistence!.Either, redrawn / (redrawn + 20_000.0), 0.015);
-        Within(plan.NonExistence.Either, Simulation.Prepare(StepPlanner.Evaluate(design, plan.Times), 20_000, 3).Run(Two).Value.NoEstimateShare, 0.015);
+        Within(plan.NonExistence.Either, Simulation.Prepare(Planner.Describe(design.At(plan.Times)), 20_000, 3).Run(Two).Value.NoEstimateShare, 0.015);
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public sealed class StudyTests
         var design =
             name == "geometric" ? Switches(0.03, 0.06, 1000) : Design(Falling(3, 0.5, 50, new(Family(name), sigma)), 1000, new([0.2, 0.1], true));
         var study = stepped
-            ? Simulation.Prepare(StepPlanner.Evaluate(design, Timetable.OfTimes(name == "geometric" ? [26] : [30, 36], 55)), 1500, 4)
+            ? Simulation.Prepare(Planner.Describe(design.At(Timetable.OfTimes(name == "geometric" ? [26] : [30, 36], 55))), 1500, 4)
             : Simulation.Prepare(Planner.Describe(Levels(design.Scenario, [40, 40, 40], [600, 100, 300])), 1500, 4);
 
         var result = study.Run(Two).Value;
@@ -96,10 +96,10 @@ public sealed class StudyTests
         var times = Timetable.OfTimes([60, 80], 100);
         Func<long, Workers, object>[] studies =
         [
-            (seed, workers) => Robustness.Prepare(new(weibull, EqualSteps, [C]), 40, seed).Run(workers),
-            (seed, workers) => Simulation.Prepare(StepPlanner.Evaluate(weibull, times), 300, seed).Run(workers),
+            (seed, workers) => Robustness.Prepare(Stepped(weibull, EqualSteps, [C]), 40, seed).Run(workers),
+            (seed, workers) => Simulation.Prepare(Planner.Describe(weibull.At(times)), 300, seed).Run(workers),
             (seed, workers) =>
-                Coverage.Prepare(Design(Falling(3, 0.5), 30), times, new([Percentile, IntervalMethod.Likelihood], Resamples: 50, Seed: seed), 900).Run(workers),
+                Coverage.Prepare(Design(Falling(3, 0.5), 30).At(times), new([Percentile, IntervalMethod.Likelihood], Resamples: 50, Seed: seed), 900).Run(workers),
         ];
 
         Assert.All(studies, study =>
@@ -113,7 +113,7 @@ public sealed class StudyTests
     [Fact]
     public void Sensitivity_holds_the_unchanged_times_against_each_new_optimum()
     {
-        StepProblem Ending(double end) => new(Switches(0.03, 0.08), Schedule.EndingAt(end), [D]);
+        PlanProblem Ending(double end) => Stepped(Switches(0.03, 0.08), Schedule.EndingAt(end), [D]);
 
         var points = Sensitivity.Prepare(Ending(55), [Ending(55), Ending(30), Ending(15)]).Run(Two).Value;
 
@@ -129,7 +129,7 @@ public sealed class StudyTests
     [Fact]
     public void A_test_that_nearly_never_gives_an_estimate_is_refused()
     {
-        Assert.Throws<NoAnswerException>(() => Robustness.Prepare(new(Switches(1e-9, 2e-9), Schedule.EndingAt(55), [D]), 10, 0));
-        Assert.Throws<NoAnswerException>(() => Coverage.Prepare(Switches(1e-9, 2e-9), Timetable.OfTimes([5], 10), new([Wald]), 10));
+        Assert.Throws<NoAnswerException>(() => Robustness.Prepare(Stepped(Switches(1e-9, 2e-9), Schedule.EndingAt(55), [D]), 10, 0));
+        Assert.Throws<NoAnswerException>(() => Coverage.Prepare(Switches(1e-9, 2e-9).At(Timetable.OfTimes([5], 10)), new([Wald]), 10));
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Arms;
+using StepStress.Core.Planning;
+using StepStress.Core.Planning.Shares;
+using StepStress.Core.Planning.Spaces;
 
 namespace StepStress.Api.Plans.Constant;
 
@@ -28,7 +30,14 @@ public sealed record ConstantPlanRequest : ConstantScenarioRequest
     /// <summary>With <c>compromise</c>: the share of the units at the middle level, from 0.001 to 0.9. Default 0.2.</summary>
     public double? MiddleShare { get; init; }
 
-    internal override int PlannedLevels => ConstantProblem.LevelCount(OptimizeLevels, LevelCount);
+    internal override int PlannedLevels =>
+        OptimizeLevels switch
+        {
+            null => LevelCount,
+            LevelPlan.Free => 1,
+            LevelPlan.TwoLevel => 2,
+            _ => 3,
+        };
 
     internal override Sizing Sizing => new(Units, TargetBoundsRatio, Budget);
 
@@ -53,10 +62,24 @@ public sealed record ConstantPlanRequest : ConstantScenarioRequest
             MiddleShare = MiddleShare ?? (OptimizeLevels == LevelPlan.Compromise ? 0.2 : null),
         };
 
-    internal ConstantProblem ToProblem()
+    internal PlanProblem ToProblem()
     {
         var scenario = ToScenario(Units ?? 100);
-        scenario = OptimizeLevels == LevelPlan.Free ? scenario with { Life = scenario.Life.OnItsLine() } : scenario;
-        return new(scenario, EndTimeOfEachLevel, MinAllocations ?? new double[PlannedLevels], Criteria!, OptimizeLevels, MiddleShare ?? 0, TargetBoundsRatio);
+        if (OptimizeLevels == LevelPlan.Free)
+        {
+            var anywhere = new FreeConditionSpace(EndTimeOfEachLevel[0]);
+            return new(scenario with { Life = scenario.Life.OnItsLine() }, anywhere, Criteria!, TargetBoundsRatio);
+        }
+
+        var shares = OptimizeLevels switch
+        {
+            LevelPlan.FourTwoOne => ShareRules.FourTwoOne,
+            LevelPlan.Compromise => ShareRules.Compromise(MiddleShare!.Value, MinAllocations!),
+            _ => ShareRules.AtLeast(MinAllocations!),
+        };
+        return new(scenario, new ConstantSpace(EndTimeOfEachLevel, shares), Criteria!, TargetBoundsRatio)
+        {
+            FreeLevels = OptimizeLevels is null ? null : PlannedLevels,
+        };
     }
 }

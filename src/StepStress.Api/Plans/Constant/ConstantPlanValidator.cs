@@ -1,6 +1,5 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning.Arms;
 
 namespace StepStress.Api.Plans.Constant;
 

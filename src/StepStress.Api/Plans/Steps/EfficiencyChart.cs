@@ -19,25 +19,25 @@ internal static class EfficiencyChart
         {
             var name = plan.Criterion!.Value;
             var scenario = problem.Scenario with { Units = plan.Units!.Value };
-            scenario = problem.Levels is null ? scenario : scenario.At(Array.ConvertAll(plan.Steps!, step => scenario.Life.Stress.At(step.Stresses!)));
-            var schedule = problem.Schedule.Kind == ScheduleKind.FixedEnd ? problem.Schedule with { EndTime = plan.EndTime!.Value } : problem.Schedule;
+            scenario = problem.FreeLevels is null ? scenario : scenario.At(Array.ConvertAll(plan.Steps!, step => scenario.Life.Stress.At(step.Stresses!)));
+            var schedule = problem.Steps.Schedule.Kind == ScheduleKind.FixedEnd ? problem.Steps.Schedule with { EndTime = plan.EndTime!.Value } : problem.Steps.Schedule;
             var durations = Array.ConvertAll(plan.Steps!, step => step.Duration ?? double.PositiveInfinity);
-            return (name, new(problem.Design with { Scenario = scenario }, schedule, name, durations, plan.Efficiencies![name] ?? 1));
+            return (name, new(scenario, problem.Steps with { Schedule = schedule }, name, durations, plan.Efficiencies![name] ?? 1));
         }
 
-        return Draw([.. found.Select(CurveOf)], problem.Schedule, null, request);
+        return Draw([.. found.Select(CurveOf)], problem.Steps.Schedule, null, request);
     }
 
     public static Chart OfGiven(StepEvaluationRequest request)
     {
-        var rivals = StepPlanner.RivalsOf(request.ToDesign(), request.Times, request.Criteria!);
+        var rivals = request.ToRivals();
         var optima = rivals.Search(Goal.Nominal(rivals.Criteria), new());
         var curves = rivals
             .Criteria.Zip(optima, (name, optimum) => (Name: name, optimum.Best))
             .Where(found => found.Best is not null)
-            .Select(found => (found.Name, new EfficiencyCurve(rivals.Design, rivals.Schedule, found.Name, found.Best!.Design.Times.Durations)));
+            .Select(found => (found.Name, new EfficiencyCurve(rivals.Scenario, rivals.Steps, found.Name, found.Best!.Design.Times.Durations)));
         var given = Array.Find(request.Times.Durations, duration => duration > 0);
-        return Draw([.. curves], rivals.Schedule, given, request);
+        return Draw([.. curves], rivals.Steps.Schedule, given, request);
     }
 
     private static Chart Draw((CriterionName Name, EfficiencyCurve Curve)[] curves, Schedule schedule, double? given, ScenarioRequest request)

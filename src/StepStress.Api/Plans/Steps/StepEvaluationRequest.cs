@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using StepStress.Core.Planning;
+using StepStress.Core.Planning.Spaces;
 
 namespace StepStress.Api.Plans.Steps;
 
@@ -28,4 +29,9 @@ public sealed record StepEvaluationRequest : StepScenarioRequest
     internal Timetable Times => Timetable.OfTimes(ChangeTimes, EndTime ?? double.PositiveInfinity);
 
     internal override StepEvaluationRequest WithDefaults() => (StepEvaluationRequest)base.WithDefaults();
+
+    /// <summary>The plans with the same levels and end.</summary>
+    internal PlanProblem ToRivals() => new(ToScenario(), StepSpace.Around(Times, PlannedWithdrawals, Stop), Criteria!);
+
+    internal Design ToDesign() => StepSpace.Around(Times, PlannedWithdrawals, Stop).Given(ToScenario(), Times);
 }

@@ -1,4 +1,7 @@
 using StepStress.Api.Scenarios;
+using StepStress.Core.Planning;
+using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans.Steps;
@@ -33,5 +36,10 @@ public sealed record StepPlanRequest : StepScenarioRequest
             Criteria = Criteria ?? Kind.DefaultCriteria(choosesLevels: OptimizeLevels is not null),
         };
 
-    internal StepProblem ToProblem() => new(ToDesign(), Schedule.ToSchedule(), Criteria!, TargetBoundsRatio) { Levels = OptimizeLevels };
+    internal PlanProblem ToProblem()
+    {
+        var space = new StepSpace(Schedule.ToSchedule(), PlannedWithdrawals) { StopAfterFailures = Stop };
+        var freeLevels = OptimizeLevels is null ? (int?)null : StepCount;
+        return new(ToScenario(), space, Criteria!, TargetBoundsRatio) { FreeLevels = freeLevels };
+    }
 }

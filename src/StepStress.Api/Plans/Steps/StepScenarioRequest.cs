@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning.Steps;
+using StepStress.Core.Information;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Plans.Steps;
@@ -34,11 +34,12 @@ public abstract record StepScenarioRequest : ScenarioRequest
             ConditionOnFailures = ConditionOnFailures ?? (Kind.CountsCycles ? Inspections is null : null),
         };
 
-    /// <summary>Of a request with its defaults. Where the units are to be found, the design's are a stand-in.</summary>
-    internal StepDesign ToDesign()
-    {
-        var withdrawals = Withdrawals?.Shares is { } shares ? new(shares, Withdrawals.OfInitialUnits is not null) : Core.Protocols.Withdrawals.None;
-        var isConditional = ConditionOnLastStep == true || ConditionOnFailures == true;
-        return new(ToScenario(Units ?? 100) with { Conditional = isConditional }, withdrawals) { StopAfterFailures = Stop };
-    }
+    private protected Withdrawals PlannedWithdrawals =>
+        Withdrawals?.Shares is { } shares
+            ? new(shares, Withdrawals.OfInitialUnits is not null)
+            : Core.Protocols.Withdrawals.None;
+
+    /// <summary>Of a request with its defaults. Where the units are to be found, the scenario's are a stand-in.</summary>
+    private protected Scenario ToScenario() =>
+        ToScenario(Units ?? 100) with { Conditional = ConditionOnLastStep == true || ConditionOnFailures == true };
 }

@@ -1,6 +1,5 @@
 using StepStress.Core.Life;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;
@@ -10,7 +9,7 @@ internal static class Forecast
 {
     private const int Points = 40;
 
-    public static ForecastPoint[] Of(StepProblem plan, RunningTest test, Decision decision, double now)
+    public static ForecastPoint[] Of(PlanProblem plan, RunningTest test, Decision decision, double now)
     {
         var scenario = plan.Scenario;
         var end = plan.EndTime;
@@ -19,21 +18,21 @@ internal static class Forecast
         // Failures come fastest just after a change.
         var afterChanges = changes.SelectMany(change => ((double[])[0, 0.005, 0.015, 0.04]).Select(share => Math.Min(end, change + (share * end))));
         double[] times = [.. Enumerable.Range(0, Points + 1).Select(i => end * i / Points).Concat(afterChanges).Append(now).Distinct().Order()];
-        var guessed = Cumulative(scenario.Life, plan.Design, changes, times, (0, 0), scenario.Units);
+        var guessed = Cumulative(scenario.Life, plan, changes, times, (0, 0), scenario.Units);
         var nodes = test.Posterior.Nodes(RunningTest.ChoosingFineness);
         var seen = test.SoFar.Failures.Sum();
-        var toCome = Array.ConvertAll(nodes, guess => Cumulative(guess.Life, plan.Design, changes, times, (test.SoFar.Step, test.SoFar.Time), test.SoFar.Running));
+        var toCome = Array.ConvertAll(nodes, guess => Cumulative(guess.Life, plan, changes, times, (test.SoFar.Step, test.SoFar.Time), test.SoFar.Running));
         Quantiles BelievedAt(int i) =>
             Quantiles.Of(new(toCome.Select(curve => seen + curve[i]), nodes.Select(guess => guess.Weight)), scenario.Confidence);
         return [.. times.Select((time, i) => new ForecastPoint(time, guessed[i], time < now ? null : BelievedAt(i)))];
     }
 
     /// <summary>The failures by each time among units that are running at a moment. Every change is among the times.</summary>
-    private static double[] Cumulative(LifeModel life, StepDesign design, double[] changes, double[] times, (int Step, double Time) from, double running)
+    private static double[] Cumulative(LifeModel life, PlanProblem plan, double[] changes, double[] times, (int Step, double Time) from, double running)
     {
-        var levels = design.Scenario.Levels.Conditions;
+        var levels = plan.Scenario.Levels.Conditions;
         var exposure = new Exposure(Profile.OfSteps(Array.ConvertAll(levels, level => level.Stresses), changes), life);
-        var shares = design.Withdrawals.Shares;
+        var shares = plan.Steps.Withdrawals.Shares;
         var hazard = life.Law.CumulativeHazard(exposure.At(from.Time));
         var failures = new double[times.Length];
         var step = from.Step;

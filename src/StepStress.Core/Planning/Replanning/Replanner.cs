@@ -3,7 +3,6 @@ using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;
@@ -18,11 +17,11 @@ public sealed class Replanner
 
     /// <param name="problem">With units, a fixed end and an uncertainty. Its first criterion is used.</param>
     /// <exception cref="NoAnswerException">The test's levels or withdrawals rest on a plan that does not exist.</exception>
-    public Replanner(StepProblem problem, Workers workers)
+    public Replanner(PlanProblem problem, Workers workers)
     {
         problem = problem.ForFirstCriterion();
         warnings = PlanWarnings.About(problem.Scenario);
-        var needsPlan = problem.Levels is not null || problem.Design.Withdrawals.DependOnTimes;
+        var needsPlan = problem.FreeLevels is not null || problem.Steps.Withdrawals.DependOnTimes;
         Optimum optimum;
         try
         {
@@ -33,14 +32,15 @@ public sealed class Replanner
             optimum = Optimum.Hopeless;
         }
 
-        Original = optimum.Best is { } best ? Plan.Of(best.Design.Evaluate(), [best.Design.Scenario.Units]) : null;
+        Original = optimum.Best is { } best ? Plan.Of(best.Design) : null;
         if (Original is null && needsPlan)
         {
-            throw new NoAnswerException(PlanWarnings.Reason(problem.Criteria[0], optimum, ScheduleKind.FixedEnd)!);
+            throw new NoAnswerException(PlanWarnings.Reason(problem.Criteria[0], optimum, problem.Space)!);
         }
 
-        var withdrawals = Original is null ? problem.Design.Withdrawals : new([.. Original.Stages.SkipLast(1).Select(step => step.WithdrawShare)], false);
-        Settled = new(new((Original?.Scenario ?? problem.Scenario) with { Conditional = false }, withdrawals), problem.Schedule, problem.Criteria);
+        var withdrawals = Original is null ? problem.Steps.Withdrawals : new([.. Original.Stages.SkipLast(1).Select(step => step.WithdrawShare)], false);
+        var scenario = (Original?.Scenario ?? problem.Scenario) with { Conditional = false };
+        Settled = new(scenario, problem.Steps with { Withdrawals = withdrawals }, problem.Criteria);
     }
 
     /// <summary>The plan made before the test; null if there is none.</summary>
@@ -50,7 +50,7 @@ public sealed class Replanner
     public IReadOnlyList<Warning> Warnings => warnings;
 
     /// <summary>The problem with that plan's levels, and its withdrawals as shares of the survivors.</summary>
-    public StepProblem Settled { get; }
+    public PlanProblem Settled { get; }
 
     /// <param name="made">The changes made so far.</param>
     /// <param name="rows">The failures and removals so far.</param>
@@ -74,7 +74,7 @@ public sealed class Replanner
             test.SoFar.Running,
             test.SoFar.Failures,
             [.. new double[made.Length], .. test.ExpectedFailures(decision.Rest)],
-            Settled.Design.Withdrawals.Shares,
+            Settled.Steps.Withdrawals.Shares,
             Original?.Times.ChangeTimes,
             kept is null ? null : EfficiencyOf(test.RestWith([.. kept])),
             [.. Enumerable.Range(0, scenario.Life.Stress.TermCount).Select(j => Quantiles.Of(sample, life => life.Line.Slopes[j], scenario.Confidence))],
@@ -110,5 +110,5 @@ public sealed class Replanner
 
     /// <summary>The first time from now at which the stress may change.</summary>
     private double NextChance(double now) =>
-        Settled.Schedule.ChangeGrid(Settled.Scenario) is { } grid ? Math.Min(grid.TimeAt(grid.IndexFrom(now)), Settled.EndTime) : now;
+        Settled.Steps.Schedule.ChangeGrid(Settled.Scenario) is { } grid ? Math.Min(grid.TimeAt(grid.IndexFrom(now)), Settled.EndTime) : now;
 }

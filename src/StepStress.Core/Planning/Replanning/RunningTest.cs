@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
@@ -18,34 +19,33 @@ internal sealed class RunningTest
     /// <summary>Near its best the mean efficiency is flat, so a choice needs a quarter of the guesses that its figure does.</summary>
     public const double ChoosingFineness = 0.5;
 
-    private readonly StepProblem plan;
+    private readonly PlanProblem plan;
     private readonly double now;
     private readonly double[] made;
 
     /// <param name="plan">With its levels settled, and any withdrawals as shares of the survivors.</param>
-    public RunningTest(StepProblem plan, double now, double[] made, IReadOnlyList<Observation> rows)
+    public RunningTest(PlanProblem plan, double now, double[] made, IReadOnlyList<Observation> rows)
     {
         this.plan = plan;
         this.now = now;
         this.made = made;
         SoFar = new(plan.Scenario, made, LastSeen(plan, now, made, rows), rows);
         Posterior = plan.Scenario.Uncertainty!.Prior.Posterior(SoFar.LogLikelihood);
-        var scenario = plan.Scenario.Under(MiddleLife()) with { Costs = null, SoFar = SoFar };
-        Design = new(scenario, plan.Design.Withdrawals);
+        Scenario = plan.Scenario.Under(MiddleLife()) with { Costs = null, SoFar = SoFar };
     }
 
     public TestSoFar SoFar { get; }
 
     public Prior Posterior { get; }
 
-    /// <summary>Of the steps that are left, under a life from the middle of the posterior.</summary>
-    public StepDesign Design { get; }
+    /// <summary>With the results so far, under a life from the middle of the posterior.</summary>
+    public Scenario Scenario { get; }
 
     private int StepsLeft => plan.Scenario.Levels.Count - made.Length;
 
     private CriterionName Criterion => plan.Criteria[0];
 
-    private double End => plan.Schedule.EndTime;
+    private double End => plan.Steps.Schedule.EndTime;
 
     public Decision Decide(Workers workers)
     {
@@ -54,8 +54,8 @@ internal sealed class RunningTest
             return new(Advice.Finish, RestWith([.. Enumerable.Repeat(End, StepsLeft - 1)]), made, null);
         }
 
-        var floored = Remaining(plan.Schedule.MinStepDuration, plan.Schedule.MinExpectedFailures);
-        var timed = Remaining(plan.Schedule.MinStepDuration, 0);
+        var floored = Remaining(plan.Steps.Schedule.MinStepDuration, plan.Steps.Schedule.MinExpectedFailures);
+        var timed = Remaining(plan.Steps.Schedule.MinStepDuration, 0);
         var found = BestWithin(floored, workers);
         var keepsFloors = found is not null;
         found ??= BestWithin(timed, workers) ?? BestWithin(Remaining(0, 0), workers);
@@ -75,7 +75,7 @@ internal sealed class RunningTest
     }
 
     /// <summary>The test with these changes still to come.</summary>
-    public Design RestWith(double[] changeTimes) => Design.At(Timetable.OfTimes([.. made, .. changeTimes], End))!;
+    public Design RestWith(double[] changeTimes) => plan.Steps.DesignAt(Scenario, Timetable.OfTimes([.. made, .. changeTimes], End))!;
 
     /// <summary>The failures still to come in each step that is left, averaged over the posterior.</summary>
     public double[] ExpectedFailures(Design rest)
@@ -86,7 +86,7 @@ internal sealed class RunningTest
             var course = rest.Under(guess.Life).Evaluate().Course!;
             for (var i = 0; i < expected.Length; i++)
             {
-                expected[i] += guess.Weight * Design.Scenario.Units * course.Steps[i].Failing;
+                expected[i] += guess.Weight * Scenario.Units * course.Steps[i].Failing;
             }
         }
 
@@ -94,9 +94,9 @@ internal sealed class RunningTest
     }
 
     /// <summary>With inspections, nothing is known of the units since the last one.</summary>
-    private static double LastSeen(StepProblem plan, double now, double[] made, IReadOnlyList<Observation> rows)
+    private static double LastSeen(PlanProblem plan, double now, double[] made, IReadOnlyList<Observation> rows)
     {
-        if (plan.Scenario.Inspections is not { } inspections || now >= plan.Schedule.EndTime || inspections.Holds(now))
+        if (plan.Scenario.Inspections is not { } inspections || now >= plan.Steps.Schedule.EndTime || inspections.Holds(now))
         {
             return now;
         }
@@ -114,11 +114,11 @@ internal sealed class RunningTest
     }
 
     /// <summary>The choices that are left, with what the running step has already done counted towards its floors.</summary>
-    private StepProblem Remaining(double minDuration, double minFailures)
+    private PlanProblem Remaining(double minDuration, double minFailures)
     {
         var start = made.Length == 0 ? 0 : made[^1];
         double[] failures = [.. Enumerable.Range(0, StepsLeft).Select(i => Math.Max(0, minFailures - (i == 0 ? SoFar.Failures[SoFar.Step] : 0)))];
-        var schedule = plan.Schedule with
+        var schedule = plan.Steps.Schedule with
         {
             Start = SoFar.Time,
             ChangesMade = made,
@@ -127,24 +127,24 @@ internal sealed class RunningTest
             FirstDurationFloor = Math.Max(now, start + minDuration) - SoFar.Time,
             FailureFloors = failures,
         };
-        return new(Design, schedule, [Criterion]);
+        return new(Scenario, plan.Steps with { Schedule = schedule }, [Criterion]);
     }
 
     /// <summary>Null if no choice meets the floors, or gives an estimate.</summary>
-    private (Design Best, RobustSearch RobustSearch, StepProblem Problem)? BestWithin(StepProblem problem, Workers workers)
+    private (Design Best, RobustSearch RobustSearch, PlanProblem Problem)? BestWithin(PlanProblem problem, Workers workers)
     {
         var robust = new RobustSearch(problem, Posterior, [Criterion], workers, ChoosingFineness);
-        var wanted = problem.Schedule.FailureFloors!;
+        var wanted = problem.Steps.Schedule.FailureFloors!;
         var floors = wanted;
         for (var round = 0; round < MostFloorRounds; round++)
         {
-            if (Search(robust, problem with { Schedule = problem.Schedule with { FailureFloors = floors } }) is not { } best)
+            if (Search(robust, problem with { Space = problem.Steps with { Schedule = problem.Steps.Schedule with { FailureFloors = floors } } }) is not { } best)
             {
                 return null;
             }
 
             // The search holds the floors under one life. They must hold on average, so it is asked for what is missing.
-            var expected = problem.Schedule.MinExpectedFailures > 0 ? ExpectedFailures(best) : wanted;
+            var expected = problem.Steps.Schedule.MinExpectedFailures > 0 ? ExpectedFailures(best) : wanted;
             if (wanted.Zip(expected).All(step => step.Second >= step.First))
             {
                 return (best, robust, problem);
@@ -158,7 +158,7 @@ internal sealed class RunningTest
         return null;
     }
 
-    private Design? Search(RobustSearch robust, StepProblem problem)
+    private Design? Search(RobustSearch robust, PlanProblem problem)
     {
         try
         {
@@ -174,10 +174,10 @@ internal sealed class RunningTest
     }
 
     /// <summary>The planned times with the first brought forward to now, alone or with the others; as far as the floors and the grid allow.</summary>
-    private IEnumerable<double[]> ChangesAtOnce(double[] planned, StepProblem problem)
+    private IEnumerable<double[]> ChangesAtOnce(double[] planned, PlanProblem problem)
     {
-        var schedule = problem.Schedule;
-        var grid = schedule.ChangeGrid(Design.Scenario);
+        var schedule = problem.Steps.Schedule;
+        var grid = schedule.ChangeGrid(Scenario);
         if (grid?.Holds(now) == false || schedule.DurationFloor(0) > now - SoFar.Time)
         {
             return [];

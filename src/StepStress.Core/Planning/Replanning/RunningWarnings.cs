@@ -1,7 +1,6 @@
 using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;
@@ -16,7 +15,7 @@ internal static class RunningWarnings
     /// <summary>With fewer failures a free spread could fit them all too well.</summary>
     private const int FewestToJudgeSpread = 5;
 
-    public static IEnumerable<Warning> About(StepProblem plan, RunningTest test, Decision decision, Continuation continuation, IReadOnlyList<Observation> rows)
+    public static IEnumerable<Warning> About(PlanProblem plan, RunningTest test, Decision decision, Continuation continuation, IReadOnlyList<Observation> rows)
     {
         if (IsOutsideRanges(plan.Scenario.Uncertainty!.Prior, test))
         {

@@ -1,11 +1,14 @@
+using StepStress.Core.Information;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Spaces;
 
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>How a criterion's efficiency falls as the first change of stress moves away from a plan's time for it.</summary>
 public sealed class EfficiencyCurve
 {
-    private readonly StepDesign design;
+    private readonly Scenario scenario;
+    private readonly StepSpace space;
     private readonly Schedule schedule;
     private readonly CriterionName name;
     private readonly double[] plan;
@@ -14,11 +17,12 @@ public sealed class EfficiencyCurve
 
     /// <param name="plan">The durations of the plan to move.</param>
     /// <param name="efficiency">That plan's own.</param>
-    public EfficiencyCurve(StepDesign design, Schedule schedule, CriterionName name, double[] plan, double efficiency = 1)
+    public EfficiencyCurve(Scenario scenario, StepSpace space, CriterionName name, double[] plan, double efficiency = 1)
     {
-        this.schedule = schedule;
+        schedule = space.Schedule;
         this.plan = plan;
-        this.design = design;
+        this.scenario = scenario;
+        this.space = space;
         this.name = name;
         bestLoss = Evaluate(plan)?.Loss(name) ?? double.PositiveInfinity;
         first = Array.FindIndex(plan, duration => duration > 0);
@@ -48,5 +52,5 @@ public sealed class EfficiencyCurve
         return Efficiency * evaluator.CriterionOf(name).Efficiency(evaluator.Loss(name), bestLoss);
     }
 
-    private DesignEvaluator? Evaluate(double[] durations) => design.At(schedule.TimesOf(durations, null))?.Evaluate();
+    private DesignEvaluator? Evaluate(double[] durations) => space.DesignAt(scenario, schedule.TimesOf(durations, null))?.Evaluate();
 }

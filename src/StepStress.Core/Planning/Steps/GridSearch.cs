@@ -184,7 +184,7 @@ internal sealed class GridSearch
     private Candidate CandidateOf(double[] plan, double loss)
     {
         Lay(plan);
-        var mayBeEndless = trials.Design.Scenario.Conditional || schedule.Kind == ScheduleKind.RunToFailure;
+        var mayBeEndless = trials.Scenario.Conditional || schedule.Kind == ScheduleKind.RunToFailure;
         var isEndless = mayBeEndless && trials.Course.Steps[^1].Hazard > StepTrials.Exhausting;
         return trials.CandidateOf(durations, loss, trials.ObstacleOf(isEndless));
     }

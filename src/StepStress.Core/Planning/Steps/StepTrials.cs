@@ -1,5 +1,6 @@
 using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Steps;
@@ -10,20 +11,22 @@ internal sealed class StepTrials
     /// <summary>So much cumulative hazard leaves a unit one chance in 10⁹ of going on: the step has no useful end.</summary>
     public const double Exhausting = 21;
 
-    public StepTrials(StepDesign design, Schedule schedule, IReadOnlyList<Goal> goals, SearchContext context)
+    public StepTrials(Scenario scenario, StepSpace space, IReadOnlyList<Goal> goals, SearchContext context)
     {
-        Design = design;
-        Schedule = schedule;
+        Scenario = scenario;
+        Space = space;
         Context = context;
-        Evaluator = new(design.Scenario);
-        Grid = schedule.ChangeGrid(design.Scenario);
+        Evaluator = new(scenario);
+        Grid = space.Schedule.ChangeGrid(scenario);
         Course = Begin();
         Objectives = Objective.For(Evaluator, goals);
     }
 
-    public StepDesign Design { get; }
+    public Scenario Scenario { get; }
 
-    public Schedule Schedule { get; }
+    public StepSpace Space { get; }
+
+    public Schedule Schedule => Space.Schedule;
 
     public SearchContext Context { get; }
 
@@ -40,16 +43,16 @@ internal sealed class StepTrials
     public int Steps => Course.Levels.Length;
 
     /// <summary>Forgets the last plan, so that the course can be taken through another step by step.</summary>
-    public StepCourse Begin() => Evaluator.BeginSteps(Design.Withdrawals, Design.StopAfterFailures);
+    public StepCourse Begin() => Evaluator.BeginSteps(Space.Withdrawals, Space.StopAfterFailures);
 
     /// <summary>The plan last taken, whose steps have these durations.</summary>
     public Candidate CandidateOf(double[] durations, double loss, Obstacle obstacle)
     {
-        var shares = Design.Withdrawals.DependOnTimes
+        var shares = Space.Withdrawals.DependOnTimes
             ? Array.ConvertAll(Course.Steps.ToArray(), step => step.WithdrawShare)
-            : Design.Withdrawals.Shares;
-        var protocol = Schedule.TimesOf(durations, Grid).ToProtocol(Design.Scenario, shares, Design.StopAfterFailures);
-        return new(new(Design.Scenario, protocol, [1]), loss, obstacle);
+            : Space.Withdrawals.Shares;
+        var protocol = Schedule.TimesOf(durations, Grid).ToProtocol(Scenario, shares, Space.StopAfterFailures);
+        return new(new(Scenario, protocol, [1]), loss, obstacle);
     }
 
     /// <summary>Whether the plan last taken expects enough failures in each step.</summary>
@@ -89,7 +92,7 @@ internal sealed class StepTrials
     {
         foreach (var step in Course.Steps)
         {
-            if (Design.Withdrawals.OfInitialUnits && step.WithdrawShare > 1 - 1e-7)
+            if (Space.Withdrawals.OfInitialUnits && step.WithdrawShare > 1 - 1e-7)
             {
                 return Obstacle.AllWithdrawn;
             }
@@ -109,14 +112,14 @@ internal sealed class StepTrials
         [
             Schedule.MinStepDuration > 0 ? $"lasts at least {Schedule.MinStepDuration:G6} (schedule.minStepDuration)" : null,
             Schedule.MinExpectedFailures > 0 ? $"expects at least {Schedule.MinExpectedFailures:G6} failures (schedule.minExpectedFailures)" : null,
-            Design.Withdrawals.DependOnTimes ? "leaves enough survivors for withdrawals.ofInitialUnits" : null,
+            Space.Withdrawals.DependOnTimes ? "leaves enough survivors for withdrawals.ofInitialUnits" : null,
             Schedule.ChangeEvery is { } every ? $"changes at a multiple of {every:G6} (schedule.changeEvery)" : null,
-            Design.Scenario.Inspections is not null ? "changes at an inspection" : null,
+            Scenario.Inspections is not null ? "changes at an inspection" : null,
         ];
         var limit = double.IsFinite(Schedule.EndTime) ? $" that ends by {Schedule.EndTime:G6}" : "";
         var each = string.Join(" and ", demands.OfType<string>().DefaultIfEmpty("lasts a whole cycle"));
         return new(
-            $"With {Design.Scenario.Units} units there is no plan{limit} in which each of the {Steps} steps {each}. "
+            $"With {Scenario.Units} units there is no plan{limit} in which each of the {Steps} steps {each}. "
                 + "Lower the floor, use fewer levels, or allow more units or time."
         );
     }
@@ -133,6 +136,6 @@ internal sealed class StepTrials
             real += step.Duration > 0 && !isVanishing ? 1 : 0;
         }
 
-        return vanishing > 0 && real < Design.Scenario.Levels.Size && Design.Scenario.SoFar is null;
+        return vanishing > 0 && real < Scenario.Levels.Size && Scenario.SoFar is null;
     }
 }

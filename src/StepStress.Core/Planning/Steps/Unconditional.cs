@@ -12,7 +12,7 @@ internal sealed class Unconditional
     private readonly List<CriterionName> criteria;
     private readonly Optimum[]? optima;
 
-    public Unconditional(StepProblem conditional)
+    public Unconditional(PlanProblem conditional)
     {
         Conditional = conditional;
 
@@ -20,7 +20,7 @@ internal sealed class Unconditional
         criteria = [.. conditional.Criteria.Where(name => name != CriterionName.P)];
         try
         {
-            var plain = conditional.With(conditional.Scenario with { Conditional = false });
+            var plain = conditional with { Scenario = conditional.Scenario with { Conditional = false } };
             optima = criteria.Count == 0 ? [] : plain.Search(Goal.Nominal(criteria), SearchContext.Fine);
         }
         catch (NoAnswerException)
@@ -29,7 +29,7 @@ internal sealed class Unconditional
         }
     }
 
-    public StepProblem Conditional { get; }
+    public PlanProblem Conditional { get; }
 
     /// <summary>Warns if the plan is a poor one without the conditioning, and returns its value over the unconditional one.</summary>
     public double? Review(Plan plan, CriterionName name, List<Warning> warnings)
@@ -44,14 +44,14 @@ internal sealed class Unconditional
             return null;
         }
 
-        var design = Conditional.Design with { Scenario = plan.Scenario with { Conditional = false } };
-        var efficiency = design.At(plan.Times) is { } same ? Efficiencies.Against(plain, same.Evaluate(), name) ?? 1 : 0;
+        var same = Conditional.Steps.DesignAt(plan.Scenario with { Conditional = false }, plan.Times);
+        var efficiency = same is not null ? Efficiencies.Against(plain, same.Evaluate(), name) ?? 1 : 0;
 
         // A plan that hedges gives up efficiency on purpose.
-        if (efficiency < LeastUndistortedEfficiency && design.Scenario.Uncertainty is null)
+        if (efficiency < LeastUndistortedEfficiency && plan.Scenario.Uncertainty is null)
         {
             var times = best.Design.Times.ChangeTimes;
-            warnings.Add(PlanWarnings.Distorted(name, efficiency, times, design.Scenario.Life.Law.Family.WholeCycles));
+            warnings.Add(PlanWarnings.Distorted(name, efficiency, times, plan.Scenario.Life.Law.Family.WholeCycles));
         }
 
         var ratio = plan.Information.Criteria[name] / best.Design.Evaluate().Value(name) ?? double.NaN;

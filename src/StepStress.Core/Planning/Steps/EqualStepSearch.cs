@@ -1,17 +1,18 @@
 using System.Runtime.InteropServices;
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>Steps of one duration. A point is that duration, scanned on a log scale that spans all the levels' lives.</summary>
-internal sealed class EqualStepSpace : StepSpace
+internal sealed class EqualStepSearch : StepSearch
 {
     private readonly double shortest;
     private readonly double longest;
     private readonly List<double> grid;
 
-    public EqualStepSpace(StepTrials trials)
+    public EqualStepSearch(StepTrials trials)
         : base(1, trials)
     {
         shortest = Math.Max(Schedule.MinStepDuration, Schedule.ChangeEvery ?? 0);
@@ -62,7 +63,7 @@ internal sealed class EqualStepSpace : StepSpace
     protected override bool MeetsFloors() => Trials.ExpectsEnough();
 
     protected override bool IsEndless() =>
-        (Design.Scenario.Conditional || double.IsInfinity(longest))
+        (Scenario.Conditional || double.IsInfinity(longest))
         && Course.Steps[0].AddedHazard > Course.Law.CumulativeHazard(shortest / Course.Scales[0]) + StepTrials.Exhausting;
 
     private List<Candidate> MultiplesNear(Optimum free, double spacing, int goal)

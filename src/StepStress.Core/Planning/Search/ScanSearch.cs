@@ -9,7 +9,7 @@ namespace StepStress.Core.Planning.Search;
 /// more than one dimension, descend from the best of them.
 /// </summary>
 /// <param name="size">The length of a point. Above 2, a point is a set of weights.</param>
-internal abstract class ScannedSpace(int size, SearchContext context)
+internal abstract class ScanSearch(int size, SearchContext context)
 {
     protected int Size => size;
 

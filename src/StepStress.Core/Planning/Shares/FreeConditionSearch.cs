@@ -6,14 +6,14 @@ using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Arms;
+namespace StepStress.Core.Planning.Shares;
 
 /// <summary>
 /// The best conditions anywhere in a box of stresses, with their shares. It adds the conditions at which a further unit
 /// would gain most, until none gains more than those in use: the equivalence theorem (Kiefer and Wolfowitz, 1960).
 /// </summary>
 /// <param name="scenario">Its first and last conditions are opposite corners of the box.</param>
-internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goal, SearchContext context)
+internal sealed class FreeConditionSearch(Scenario scenario, double endTime, Goal goal, SearchContext context)
 {
     private const int MostRounds = 60;
 
@@ -185,11 +185,11 @@ internal sealed class FreeConditions(Scenario scenario, double endTime, Goal goa
     /// <summary>How fast the loss of a trial's plan would fall if units were added at a condition.</summary>
     private sealed class Gain
     {
-        private readonly FreeConditions box;
+        private readonly FreeConditionSearch box;
         private readonly SymmetricMatrix[] sensitivities;
         private readonly DesignEvaluator[] evaluators;
 
-        public Gain(FreeConditions box, Trial trial, bool withTieBreak)
+        public Gain(FreeConditionSearch box, Trial trial, bool withTieBreak)
         {
             this.box = box;
             trial.Objective.Lead.Reweight(trial.Optimum.Limit!.Design.Shares);

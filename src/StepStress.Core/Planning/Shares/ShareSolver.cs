@@ -2,7 +2,7 @@ using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
 
-namespace StepStress.Core.Planning.Arms;
+namespace StepStress.Core.Planning.Shares;
 
 /// <summary>
 /// The best shares among three or more open arms. The problem is convex, so a barrier method finds the global optimum

@@ -1,14 +1,17 @@
 using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Spaces;
 
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>The step durations that a schedule allows.</summary>
-internal abstract class StepSpace(int size, StepTrials trials) : ScannedSpace(size, trials.Context)
+internal abstract class StepSearch(int size, StepTrials trials) : ScanSearch(size, trials.Context)
 {
     protected StepTrials Trials => trials;
 
-    protected StepDesign Design => trials.Design;
+    protected Scenario Scenario => trials.Scenario;
+
+    protected StepSpace Space => trials.Space;
 
     protected Schedule Schedule => trials.Schedule;
 

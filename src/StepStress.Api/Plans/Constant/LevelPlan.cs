@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning.Arms;
+namespace StepStress.Api.Plans.Constant;
 
 /// <summary>
 /// The constant-stress plans that choose their levels. <c>twoLevel</c>: a free lowest stress, and the highest.

@@ -1,4 +1,6 @@
-namespace StepStress.Core.Planning.Arms;
+using StepStress.Core.Planning.Criteria;
+
+namespace StepStress.Core.Planning.Shares;
 
 /// <summary>The best allocation in whole units. Rounding the best shares is often not it, so units are then traded between levels.</summary>
 internal sealed class WholeUnits(int[] units, int[] fewest, int[] open, int total, Func<double[], double> loss)
@@ -7,10 +9,43 @@ internal sealed class WholeUnits(int[] units, int[] fewest, int[] open, int tota
 
     public static int AtLeast(double share, int total) => (int)Math.Ceiling((share * total) - 1e-9);
 
-    /// <summary>Rounded, but with a unit at the outer levels, and at the middle one if there is a third.</summary>
-    public static int[] FourTwoOne(int total) => Round(ShareRules.FourTwoOne.Least, total, total < 7 ? [1, Math.Min(1, total - 2), 1] : [0, 0, 0]);
+    /// <summary>The units for each batch of the design that an evaluator holds. It holds that design afterwards too.</summary>
+    public static int[] Of(DesignEvaluator evaluator, ShareRules rules, CriterionName name, bool isRobust)
+    {
+        var total = evaluator.Scenario.Units;
+        if (rules.Least.Length == 1)
+        {
+            return [total];
+        }
 
-    public static int[] Best(ShareRules rules, double[] shares, int total, Func<double[], double> loss)
+        if (ReferenceEquals(rules, ShareRules.FourTwoOne))
+        {
+            // Few units still give one to the outer levels, and to the middle one if there is a third.
+            return Round(rules.Least, total, total < 7 ? [1, Math.Min(1, total - 2), 1] : [0, 0, 0]);
+        }
+
+        // Robust shares are not the best under the guess, so the whole units only keep near them.
+        var wanted = evaluator.Design.Shares;
+        double Distance(double[] shares) =>
+            shares.Zip(wanted, (share, best) => (share - best) * (share - best) / (best + 1e-9)).Sum();
+
+        double Loss(double[] shares)
+        {
+            evaluator.Reweight(shares);
+            if (!evaluator.Factors.IsPositive)
+            {
+                return double.PositiveInfinity;
+            }
+
+            return isRobust ? Distance(shares) : evaluator.Loss(name);
+        }
+
+        var units = Best(rules, wanted, total, Loss);
+        evaluator.Reweight(wanted);
+        return units;
+    }
+
+    private static int[] Best(ShareRules rules, double[] shares, int total, Func<double[], double> loss)
     {
         var (least, open) = rules;
         int Fixed(double share) => Math.Min(total - 1, (int)Math.Round(share * total, MidpointRounding.AwayFromZero));

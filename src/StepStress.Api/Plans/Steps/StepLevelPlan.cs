@@ -1,4 +1,4 @@
-namespace StepStress.Core.Planning.Steps;
+namespace StepStress.Api.Plans.Steps;
 
 /// <summary>
 /// The step-stress plans whose first level is free. <c>twoLevel</c>: that level and the last. <c>evenlySpaced</c>: as many

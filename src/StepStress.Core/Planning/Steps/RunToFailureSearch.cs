@@ -1,3 +1,4 @@
+using StepStress.Core.Inference.Limits;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
 
@@ -7,14 +8,14 @@ namespace StepStress.Core.Planning.Steps;
 /// Free steps, the last without end. A step's weight over the last step's is its extra exposure, so the smaller the
 /// last weight, the fewer units reach the last step: at zero, as few as the floor allows.
 /// </summary>
-internal sealed class RunToFailureSpace : FreeStepSpace
+internal sealed class RunToFailureSearch : FreeStepSearch
 {
     /// <summary>An exposure that stands for a step without end.</summary>
     private const double Endless = 1e100;
 
     private readonly double spareUnits;
 
-    public RunToFailureSpace(StepTrials trials)
+    public RunToFailureSearch(StepTrials trials)
         : base(trials)
     {
         spareUnits = UnitsLeft(new double[Size], 0);

@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Steps;
@@ -6,7 +7,7 @@ namespace StepStress.Core.Planning.Steps;
 /// Steps of free length. Each lasts as long as the floors demand, plus an extra in proportion to its weight, so
 /// every set of weights meets the floors and a zero weight is a step at its floor, or dropped.
 /// </summary>
-internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Steps, trials)
+internal abstract class FreeStepSearch(StepTrials trials) : StepSearch(trials.Steps, trials)
 {
     /// <summary>Floors that leave exactly one plan must not fail on a rounding error.</summary>
     protected const double Slack = 1e-12;
@@ -18,7 +19,7 @@ internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Step
     protected override bool IsConvex { get; } =
         trials.Evaluator.Model.IsLinear
         && trials.Objectives[0].Goal.Guesses is null
-        && !trials.Design.Withdrawals.DependOnTimes
+        && !trials.Space.Withdrawals.DependOnTimes
         && trials.Course.Scales.Zip(trials.Course.Scales.Skip(1)).All(pair => pair.First >= pair.Second);
 
     /// <summary>With many steps a path only has to show where to start a descent.</summary>
@@ -41,8 +42,8 @@ internal abstract class FreeStepSpace(StepTrials trials) : StepSpace(trials.Step
     {
         get
         {
-            var needsThree = Design.Scenario.Levels.Size > 2 && Size > 2 && Schedule is { MinExpectedFailures: 0, MinStepDuration: 0 };
-            if (needsThree && Design.Scenario.SoFar is null)
+            var needsThree = Scenario.Levels.Size > 2 && Size > 2 && Schedule is { MinExpectedFailures: 0, MinStepDuration: 0 };
+            if (needsThree && Scenario.SoFar is null)
             {
                 return [];
             }

@@ -1,3 +1,4 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
@@ -5,19 +6,19 @@ using StepStress.Core.Protocols;
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>Two steps before a fixed end, with the change on a grid, as it is for whole cycles. A point is the index of its time.</summary>
-internal sealed class OneChangeGridSpace : StepSpace
+internal sealed class OneChangeGridSearch : StepSearch
 {
     private readonly TimeGrid grid;
     private readonly double earliest;
     private readonly double latest;
 
-    public OneChangeGridSpace(StepTrials trials, TimeGrid grid)
+    public OneChangeGridSearch(StepTrials trials, TimeGrid grid)
         : base(1, trials)
     {
         this.grid = grid;
 
         // A new geometric test gives each step a cycle at least.
-        var cycle = Course.Law.Family.WholeCycles && Design.Scenario.SoFar is null ? 1 : 0;
+        var cycle = Course.Law.Family.WholeCycles && Scenario.SoFar is null ? 1 : 0;
         earliest = grid.IndexFrom(Schedule.Start + Math.Max(cycle, Schedule.DurationFloor(0)));
         latest = grid.IndexFrom(Schedule.EndTime);
         var lastChange = Schedule.EndTime - Math.Max(cycle, Schedule.MinStepDuration);
@@ -28,7 +29,7 @@ internal sealed class OneChangeGridSpace : StepSpace
         }
 
         // The first step's failures rise with the change time and the second's fall, as do the survivors, so what is allowed is one interval.
-        if (Schedule.MinExpectedFailures > 0 || Design.Withdrawals.DependOnTimes)
+        if (Schedule.MinExpectedFailures > 0 || Space.Withdrawals.DependOnTimes)
         {
             earliest = FirstWhere(index => !Lay([index]) || Expects(0));
             latest = FirstWhere(index => !Lay([index]) || !Expects(1)) - 1;
@@ -52,7 +53,7 @@ internal sealed class OneChangeGridSpace : StepSpace
 
     /// <summary>Conditioning rewards a first step that no unit outlives, because it supposes that one does.</summary>
     protected override bool IsEndless() =>
-        Design.Scenario.Conditional && (Durations[0] - grid.TimeAt(earliest)) / Course.Scales[0] > StepTrials.Exhausting + Math.Log(Course.Units);
+        Scenario.Conditional && (Durations[0] - grid.TimeAt(earliest)) / Course.Scales[0] > StepTrials.Exhausting + Math.Log(Course.Units);
 
     private List<double> IndicesToScan()
     {

@@ -1,15 +1,16 @@
+using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
 
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>Free steps before a fixed end: the weights share out the time that the floors leave.</summary>
-internal sealed class FixedEndSpace : FreeStepSpace
+internal sealed class FixedEndSearch : FreeStepSearch
 {
     private readonly double length;
     private readonly double spareTime;
 
-    public FixedEndSpace(StepTrials trials)
+    public FixedEndSearch(StepTrials trials)
         : base(trials)
     {
         length = Schedule.EndTime - Schedule.Start;
@@ -51,7 +52,7 @@ internal sealed class FixedEndSpace : FreeStepSpace
 
     protected override double DurationOf(int step, double extra) => Trials.FloorOf(step) + extra;
 
-    protected override bool IsEndless() => Design.Scenario.Conditional && base.IsEndless();
+    protected override bool IsEndless() => Scenario.Conditional && base.IsEndless();
 
     protected override double UsualWeight(int index, double[] weights) => weights.Sum() * Math.Min(1, Course.Scales[index] / length);
 
@@ -65,7 +66,7 @@ internal sealed class FixedEndSpace : FreeStepSpace
     private ScanPath PathOf(int first, int second)
     {
         var pair = ScanPath.OfPair(first, second, -Reach(first), Reach(second), ScanStep, Context.IsRough);
-        return second < Size - 1 && Design.Withdrawals.DependOnTimes ? AlongTheWall(pair) : pair;
+        return second < Size - 1 && Space.Withdrawals.DependOnTimes ? AlongTheWall(pair) : pair;
     }
 
     /// <summary>

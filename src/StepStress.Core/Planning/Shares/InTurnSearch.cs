@@ -2,10 +2,10 @@ using StepStress.Core.Information;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Arms;
+namespace StepStress.Core.Planning.Shares;
 
 /// <summary>Constant stresses that take turns in one chamber. The weights share out the time, and each point has its best shares of the units.</summary>
-internal sealed class OneChamberSpace(Scenario scenario, double endTime, Goal goal, SearchContext context) : ScannedSpace(scenario.Levels.Count, context)
+internal sealed class InTurnSearch(Scenario scenario, double endTime, Goal goal, SearchContext context) : ScanSearch(scenario.Levels.Count, context)
 {
     private readonly Objective[] objectives = [new(new(scenario), goal)];
     private Optimum allocated = Optimum.Hopeless;

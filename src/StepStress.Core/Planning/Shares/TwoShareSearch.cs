@@ -1,9 +1,9 @@
 using StepStress.Core.Planning.Search;
 
-namespace StepStress.Core.Planning.Arms;
+namespace StepStress.Core.Planning.Shares;
 
 /// <summary>The fast path for shares where at most two arms are open: one line, on which the loss is convex.</summary>
-internal sealed class AllocationSpace(Objective[] objectives, ShareRules rules, SearchContext context) : ScannedSpace(2, context)
+internal sealed class TwoShareSearch(Objective[] objectives, ShareRules rules, SearchContext context) : ScanSearch(2, context)
 {
     private readonly DesignEvaluator lead = objectives[0].Lead;
     private readonly double[] shares = new double[rules.Least.Length];

@@ -4,15 +4,15 @@ using StepStress.Core.Planning.Search;
 namespace StepStress.Core.Planning.Steps;
 
 /// <summary>Free steps until a number of failures: the weights share out the failures that the floors leave.</summary>
-internal sealed class UntilFailuresSpace : FreeStepSpace
+internal sealed class UntilFailuresSearch : FreeStepSearch
 {
     private readonly double failures;
     private readonly double spareFailures;
 
-    public UntilFailuresSpace(StepTrials trials)
+    public UntilFailuresSearch(StepTrials trials)
         : base(trials)
     {
-        failures = Design.StopAfterFailures!.Value;
+        failures = Space.StopAfterFailures!.Value;
         spareFailures = FailuresLeft(new double[Size], 0);
         if (spareFailures < -1e-9 * failures)
         {

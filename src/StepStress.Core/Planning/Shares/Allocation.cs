@@ -2,7 +2,7 @@ using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning.Arms;
+namespace StepStress.Core.Planning.Shares;
 
 /// <summary>The best shares of the units among given arms.</summary>
 internal static class Allocation
@@ -19,11 +19,11 @@ internal static class Allocation
         lead.Load(protocol, rules.Least);
         if (rules.Open.Length <= 2 || rules.Spare == 0)
         {
-            return new AllocationSpace(objectives, rules, context).Search();
+            return new TwoShareSearch(objectives, rules, context).Search();
         }
 
         // With one stress the outer two arms are usually enough, which the gains of the others then prove.
-        var outer = lead.Scenario.Levels.Size == 2 ? new AllocationSpace(objectives, rules with { Open = [rules.Open[0], rules.Open[^1]] }, context).Search() : null;
+        var outer = lead.Scenario.Levels.Size == 2 ? new TwoShareSearch(objectives, rules with { Open = [rules.Open[0], rules.Open[^1]] }, context).Search() : null;
         Optimum Solve(Objective objective, int goal)
         {
             var solver = new ShareSolver(objective, rules, MayTie(objective) ? TieBreak : 0, context);
