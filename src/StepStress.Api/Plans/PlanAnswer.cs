@@ -48,6 +48,9 @@ public abstract record PlanAnswer
     /// <summary>Of the life at use that criterion C aims at.</summary>
     public Precision? Precision { get; set; }
 
+    /// <summary>The chance under the guess, from 0 to 1 and right to 0.05, that the test gives no estimate.</summary>
+    public double? NoEstimateProbability { get; set; }
+
     /// <summary>With <c>uncertainty</c>: how the plan fares when the guess is wrong. All other figures are under the guess.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RobustnessAnswer? Robustness { get; set; }
@@ -75,6 +78,7 @@ public abstract record PlanAnswer
         FisherMatrix = information.Fisher;
         CovarianceMatrix = information.Covariance;
         Precision = information.Precision;
+        NoEstimateProbability = plan.NoEstimate?.Probability;
         Efficiencies = plan.Efficiencies;
         Robustness = plan.Robustness is { } robustness ? RobustnessAnswer.Of(robustness, plan.Scenario, request) : null;
         Cost = plan.Cost is { } cost ? Stable.Finite(cost) : null;

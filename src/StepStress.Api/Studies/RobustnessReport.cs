@@ -1,5 +1,6 @@
 using StepStress.Api.Plans;
 using StepStress.Api.Rendering;
+using StepStress.Core.Planning.Warnings;
 using StepStress.Core.Studies;
 
 namespace StepStress.Api.Studies;

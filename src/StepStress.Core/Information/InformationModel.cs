@@ -18,7 +18,7 @@ public abstract class InformationModel(Scenario scenario)
     public LifeLaw Law { get; } = scenario.Life.Law;
 
     /// <summary>The number of parameters to estimate.</summary>
-    public int Size => scenario.Levels.Size + (EstimatesSpread ? 1 : 0);
+    public int Size { get; } = scenario.ParameterCount;
 
     public NamedParameter[] Parameters => parameters ??= NameParameters();
 
@@ -34,7 +34,7 @@ public abstract class InformationModel(Scenario scenario)
     /// <summary>The gradient of σ: zero where it is not estimated.</summary>
     internal SmallVector SpreadGradient => EstimatesSpread ? SmallVector.Axis(scenario.Levels.Size) : default;
 
-    private bool EstimatesSpread { get; } = !scenario.Life.Law.Family.HasConstantHazard && !scenario.SpreadIsKnown;
+    private bool EstimatesSpread { get; } = scenario.EstimatesSpread;
 
     /// <summary>The one place where a fast path is chosen.</summary>
     public static InformationModel Of(Scenario scenario) =>

@@ -41,6 +41,11 @@ public sealed record Scenario(
     /// <summary>For a running test: what has happened. Only the rest of a protocol then adds to it.</summary>
     public ITestSoFar? SoFar { get; init; }
 
+    public bool EstimatesSpread => !Life.Law.Family.HasConstantHazard && !SpreadIsKnown;
+
+    /// <summary>The number of parameters to estimate.</summary>
+    public int ParameterCount => Levels.Size + (EstimatesSpread ? 1 : 0);
+
     /// <summary>The z of the life that criterion C aims at.</summary>
     public double TargetZ => Life.Law.Family.HasConstantHazard ? 0 : Life.Law.Family.Standard.Quantile(Quantile);
 

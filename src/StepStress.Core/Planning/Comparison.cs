@@ -2,6 +2,7 @@ using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning.Warnings;
 
 namespace StepStress.Core.Planning;
 

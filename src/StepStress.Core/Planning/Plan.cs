@@ -34,6 +34,9 @@ public sealed record Plan(Scenario Scenario, Protocol Protocol, double[] Shares,
     /// <summary>Under each requested criterion, against the plan that is best under it and the guess.</summary>
     public Dictionary<CriterionName, double?>? Efficiencies { get; init; }
 
+    /// <summary>Null where it was not asked for, as in a study.</summary>
+    public NoEstimateRisk? NoEstimate { get; init; }
+
     /// <summary>Null without a prior.</summary>
     public PlanRobustness? Robustness { get; init; }
 

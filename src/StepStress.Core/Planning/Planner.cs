@@ -1,9 +1,11 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Shares;
 using StepStress.Core.Planning.Spaces;
+using StepStress.Core.Planning.Warnings;
 
 namespace StepStress.Core.Planning;
 
@@ -41,6 +43,7 @@ public static class Planner
                 EfficiencyBound = best.EfficiencyBound,
                 OtherOptima = [.. optimum.Others.Select(other => OtherOptimumOf(other.Design, name))],
             };
+            plan = plan with { NoEstimate = NoEstimateRisk.Of(plan) };
             if (problem.Scenario.Conditional)
             {
                 plan = plan with { ValueOverUnconditional = solution.Unconditional.Review(plan, name, warnings) };
@@ -68,6 +71,7 @@ public static class Planner
         {
             Efficiencies = hasRival ? efficiencies : efficiencies.ToDictionary(pair => pair.Key, _ => (double?)null),
         };
+        plan = plan with { NoEstimate = NoEstimateRisk.Of(plan) };
         if (scenario.Uncertainty is { } uncertainty)
         {
             var criterion = scenario.Life.Law.Family.WholeCycles ? CriterionName.AV : CriterionName.C;

@@ -2,6 +2,7 @@ using StepStress.Core.Inference;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Protocols;
 
@@ -74,7 +75,7 @@ public static class ReplanningStudy
         }
 
         var protocol = AsPlannedNow();
-        var results = RunSource.ResultsOf(protocol, TestLayout.Of(truth.Stress, protocol), new Simulator(protocol, truth).Run(ref draws));
+        var results = SimulatedFit.ResultsOf(protocol, TestLayout.Of(truth.Stress, protocol), new Simulator(protocol, truth).Run(ref draws));
         return new(truth, results);
     }
 

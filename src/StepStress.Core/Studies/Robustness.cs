@@ -5,6 +5,7 @@ using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 
@@ -126,7 +127,7 @@ public sealed class Robustness
         {
             var results = draw(ref draws).Results;
             var hasEnough = results.Tallies.Count(tally => tally.Failures > 0) >= StepsNeeded;
-            var life = hasEnough ? RunScorer.Fit(scenario, results)?.Life : null;
+            var life = hasEnough ? SimulatedFit.Of(scenario, results)?.Life : null;
             return life is not null && Array.TrueForAll(levels, level => Math.Abs(life.LogScaleAt(level)) < 200) ? life : null;
         };
     }

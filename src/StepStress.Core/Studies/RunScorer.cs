@@ -1,11 +1,11 @@
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Limits;
-using StepStress.Core.Inference.Regression;
 using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Outlook;
 
 namespace StepStress.Core.Studies;
 
@@ -18,23 +18,9 @@ internal sealed class RunScorer(Scenario scenario, IntervalOptions options)
     private readonly double twoSided = StandardNormal.Critical((1 - options.Confidence) / 2);
     private readonly double oneSided = StandardNormal.Critical(1 - options.Confidence);
 
-    /// <summary>The scenario's distribution, with the parameters that it takes as sure. Null if there is no maximum.</summary>
-    public static LineFit? Fit(Scenario scenario, TestResults results)
-    {
-        var guess = scenario.Life;
-        var slopes = new double?[scenario.Levels.SlopesAreKnown ? guess.Stress.TermCount : 0];
-        for (var term = 0; term < slopes.Length; term++)
-        {
-            slopes[term] = guess.Line.Slopes[term];
-        }
-
-        var model = new ModelChoice(guess.Law.Family, guess.Line.Link) { KnownSlopes = slopes, KnownSigma = scenario.SpreadIsKnown ? guess.Law.Sigma : null };
-        return LineFit.OfSimulated(new Frame(model, results), results);
-    }
-
     public RunScore Score(SimulatedRun run, long seed, Workers workers)
     {
-        if (Fit(scenario, run.Results) is not { } fit)
+        if (SimulatedFit.Of(scenario, run.Results) is not { } fit)
         {
             return new(double.NaN, 0, 0);
         }

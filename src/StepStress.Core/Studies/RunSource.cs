@@ -1,6 +1,7 @@
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Studies;
@@ -20,7 +21,7 @@ public sealed record RunSource(Func<RunSource.Draw> Open)
         Draw Open()
         {
             var simulator = new Simulator(plan.Protocol, life);
-            return (ref draws) => new(life, ResultsOf(plan.Protocol, layout, simulator.Run(ref draws)));
+            return (ref draws) => new(life, SimulatedFit.ResultsOf(plan.Protocol, layout, simulator.Run(ref draws)));
         }
 
         if (plan.Scenario.Uncertainty is not { } uncertainty)
@@ -31,13 +32,9 @@ public sealed record RunSource(Func<RunSource.Draw> Open)
         SimulatedRun FromPrior(ref Draws draws)
         {
             var truth = uncertainty.Prior.Draw(ref draws);
-            return new(truth, ResultsOf(plan.Protocol, layout, new Simulator(plan.Protocol, truth).Run(ref draws)));
+            return new(truth, SimulatedFit.ResultsOf(plan.Protocol, layout, new Simulator(plan.Protocol, truth).Run(ref draws)));
         }
 
         return new(() => FromPrior);
     }
-
-    /// <summary>A run's rows as a fit would be told of them.</summary>
-    public static TestResults ResultsOf(Protocol protocol, TestLayout layout, Observation[] rows) =>
-        new(layout, rows, protocol.Arms is [var only] ? only.EndTime : double.PositiveInfinity, protocol.StopAfterFailures);
 }

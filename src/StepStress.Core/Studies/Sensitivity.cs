@@ -3,6 +3,7 @@ using StepStress.Core.Planning;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Steps;
+using StepStress.Core.Planning.Warnings;
 
 namespace StepStress.Core.Studies;
 

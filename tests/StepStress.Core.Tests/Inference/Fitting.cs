@@ -20,7 +20,7 @@ internal static class Fitting
     public static TestResults Simulate(Protocol protocol, LifeModel life, int seed)
     {
         var draws = new Draws(seed, 0);
-        return Core.Studies.RunSource.ResultsOf(protocol, TestLayout.Of(life.Stress, protocol), new Simulator(protocol, life).Run(ref draws));
+        return Core.Planning.Outlook.SimulatedFit.ResultsOf(protocol, TestLayout.Of(life.Stress, protocol), new Simulator(protocol, life).Run(ref draws));
     }
 
     /// <summary>Step-stress results from failure times; the other units survive to the end.</summary>

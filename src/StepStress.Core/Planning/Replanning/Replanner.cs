@@ -3,6 +3,7 @@ using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Warnings;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;

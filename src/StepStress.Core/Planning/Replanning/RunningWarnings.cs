@@ -1,6 +1,7 @@
 using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
+using StepStress.Core.Planning.Warnings;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;

@@ -1,6 +1,7 @@
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Warnings;
 
 namespace StepStress.Core.Planning.Steps;
 

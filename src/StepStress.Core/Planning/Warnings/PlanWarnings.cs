@@ -7,7 +7,7 @@ using StepStress.Core.Planning.Shares;
 using StepStress.Core.Planning.Spaces;
 using StepStress.Core.Planning.Steps;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Planning.Warnings;
 
 /// <summary>The wording of what an engineer should know about a plan.</summary>
 public static class PlanWarnings
@@ -97,6 +97,11 @@ public static class PlanWarnings
     /// <param name="criterion">Null for a plan that was given.</param>
     internal static void Add(List<Warning> warnings, Plan plan, CriterionName? criterion)
     {
+        if (NoEstimateWarning.About(plan, Subject(criterion)) is { } noEstimate)
+        {
+            warnings.Add(noEstimate);
+        }
+
         AddIfDropped(warnings, plan, criterion);
         AddIfNeverStopped(warnings, plan, criterion);
         AddIfThin(warnings, plan, criterion);

@@ -4,7 +4,7 @@ using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Protocols;
 
-namespace StepStress.Core.Planning;
+namespace StepStress.Core.Planning.Warnings;
 
 /// <summary>Warns of plans whose limits will lie too far apart to be of use, and says what would mend that.</summary>
 internal static class PrecisionAdvice
@@ -23,7 +23,7 @@ internal static class PrecisionAdvice
         }
 
         var (name, plan) = wide.MinBy(one => one.Plan!.Information.Precision!.LogStandardError);
-        var ratios = string.Join(", ", wide.Select(one => Apart(one.Plan!.Information.Precision!.BoundsRatio) + (one.Name is null ? "" : $" with plan {one.Name}")));
+        var ratios = string.Join(", ", wide.Select(one => Figures.Apart(one.Plan!.Information.Precision!.BoundsRatio) + (one.Name is null ? "" : $" with plan {one.Name}")));
         var byUnits = ByUnits(plan!, wide.Length == 1 ? null : name);
         var otherwise = Otherwise(problem, plan!.Scenario);
         var notByTime = problem.Space.CanRunLonger ? "A longer test alone will not do it." : "Or try a longer or a steeper ramp.";
@@ -96,16 +96,8 @@ internal static class PrecisionAdvice
         }
 
         var enough = Math.Exp(Bisection.First(logFactor => reaches(Math.Exp(logFactor)), 0, Math.Log(longest), tolerance: 0.04));
-        return $"plan for criterion C with the end at about {Rounded(enough * problem.EndTime)}";
+        return $"plan for criterion C with the end at about {Figures.Time(enough * problem.EndTime)}";
     }
-
-    private static string Apart(double? ratio) =>
-        ratio switch
-        {
-            null or >= 1e9 => "over a billion times",
-            >= 100 => $"{ratio:N0} times",
-            _ => $"{ratio:0.#} times",
-        };
 
     /// <summary>
     /// A floor under criterion C that spares a search. Under a constant hazard and one stress, no test beats one in
@@ -120,13 +112,5 @@ internal static class PrecisionAdvice
 
         var target = InformationModel.Of(scenario).LogLife();
         return Math.Exp(target.LogFactor) * Math.Pow(Math.Abs(target.Gradient[0]) + Math.Abs(target.Gradient[1]), 2);
-    }
-
-    /// <summary>Up, to two digits.</summary>
-    private static string Rounded(double time)
-    {
-        var unit = Math.Pow(10, Math.Floor(Math.Log10(time)) - 1);
-        var rounded = Math.Ceiling(time / unit) * unit;
-        return rounded is >= 100 and < 1e12 ? $"{rounded:N0}" : $"{rounded:G2}";
     }
 }
