@@ -49,6 +49,7 @@ public static class Planner
                 plan = plan with { ValueOverUnconditional = solution.Unconditional.Review(plan, name, warnings) };
             }
 
+            PlanWarnings.AddIfAtBound(warnings, plan, problem, name);
             PlanWarnings.AddIfRounded(warnings, plan, rules, name);
             PlanWarnings.Add(warnings, plan, name);
             plans[c] = new(name, optimum.Status, plan, reason) { Loss = new BoundCriterion(evaluator, name).Loss() };

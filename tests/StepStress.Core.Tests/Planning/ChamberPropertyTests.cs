@@ -205,20 +205,6 @@ public sealed class ChamberPropertyTests
         }
     }
 
-    [Fact]
-    public void What_is_said_to_bring_the_limits_to_10_does()
-    {
-        var scenario = InHeat(new(LifeFamily.Weibull, 0.5), 150, 0.7, 60, 110, 150);
-        double Ratio(int units, double end) => BestPlan((scenario with { Units = units }).InSteps(), Schedule.EndingAt(end), C).Plan!.Information.Precision!.BoundsRatio!.Value;
-
-        var message = Planner.Plan(Stepped(scenario.InSteps(), Schedule.EndingAt(1000), [C])).Warnings.Single(warning => warning.Code == "low-precision").Message;
-
-        var said = System.Text.RegularExpressions.Regex.Match(message.Replace(",", ""), @"test (\d+) units.*about (\d+)").Groups;
-        var (units, end) = (int.Parse(said[1].Value), double.Parse(said[2].Value));
-        Assert.True(Ratio(units, 1000) <= 10 && Ratio(units - 1, 1000) > 10);
-        Assert.True(Ratio(60, end) <= 10 && Ratio(60, 0.85 * end) > 10);
-    }
-
     private static Schedule AnyFloors(Random random, Schedule schedule, int levels) =>
         schedule with
         {

@@ -11,6 +11,9 @@ internal static class Figures
         return rounded is >= 100 and < 1e12 ? $"{rounded:N0}" : $"{rounded:G2}";
     }
 
+    /// <summary>To three digits, or to a whole number if it has more.</summary>
+    public static string Stress(double stress) => Math.Abs(stress) >= 100 ? $"{stress:0}" : $"{stress:G3}";
+
     /// <summary>A bounds ratio, as in "4.4 times".</summary>
     public static string Apart(double? ratio) =>
         ratio switch

@@ -201,6 +201,26 @@ public static class PlanWarnings
                 + $"Set {(wholeCycles ? "conditionOnFailures" : "conditionOnLastStep")} to false to get it."
         );
 
+    /// <summary>Says so if the search would have chosen a lower first level than it was allowed.</summary>
+    internal static void AddIfAtBound(List<Warning> warnings, Plan plan, PlanProblem problem, CriterionName criterion)
+    {
+        var scenario = problem.Scenario;
+        var choosesLevels = problem.FreeLevels is not null || problem.Space is FreeConditionSpace;
+        if (!choosesLevels || scenario.Life.Stress.Scales.Length > 1 || !scenario.Use.IsHeld)
+        {
+            return;
+        }
+
+        var lowest = scenario.Levels.Conditions[0];
+        var first = Array.Find(plan.Stages, stage => stage.ExpectedFailures > 0)?.Level;
+        if (first?.Stresses[0] == lowest.Stresses[0] && lowest.Stresses[0] > scenario.Use.Segments[0].Stresses[0])
+        {
+            var message = $"{Subject(criterion)} starts at {lowest}, the lowest stress that you allowed, and would do "
+                + "better from a lower one. If you can, give the stress in use as the first level.";
+            warnings.Add(new("level-at-bound", message));
+        }
+    }
+
     internal static Warning NoRival() =>
         new("no-rival", "A single profile is held only against itself, so the efficiencies in robustness say nothing. Judge it by robustness.boundsRatio.");
 
