@@ -35,7 +35,7 @@ public sealed class Solution
     internal Unconditional Unconditional => unconditional ??= new(Problem);
 
     /// <summary>The optimum to recommend for a criterion, by its place in the problem's list.</summary>
-    public Optimum Chosen(int criterion) => chosen[criterion] ??= robust!.Search(Problem, Problem.Criteria[criterion], Problem.Scenario.Uncertainty!.Aim);
+    public Optimum Chosen(int criterion) => chosen[criterion] ??= robust!.Search(Problem.Criteria[criterion], Problem.Scenario.Uncertainty!.Aim);
 
     /// <summary>Criterion C of that plan: under the guess, or what it stays within with the wanted assurance. Null if there is no plan.</summary>
     public double? UnitVariance(int criterion)

@@ -1,3 +1,4 @@
+using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Protocols;
@@ -23,6 +24,19 @@ public sealed class RunningTests
         Within(planned.Robustness!.AverageEfficiency, advice.AverageEfficiency, 0.005);
         Within(advice.AverageEfficiency, advice.OriginalEfficiency, 0.005);
         Within(0.7, advice.Slopes[0].Median, 0.003);
+    }
+
+    [Theory]
+    [InlineData(Aim.WorstCase, 0)]
+    [InlineData(Aim.Average, 10)]
+    public void The_advice_starts_as_the_plan_and_stays_near_it_while_nothing_is_learnt(Aim aim, double floor)
+    {
+        var scenario = (floor > 0 ? Drivers(100, 125, 150) : Drivers()).WithPrior(aim);
+        var problem = Stepped(scenario.InSteps(), Schedule.EndingAt(1000) with { MinExpectedFailures = floor }, [C]);
+        var planned = Planner.Plan(problem).Value[0].Plan!.Times.ChangeTimes;
+
+        Assert.Equal(planned, Advise(problem, 0, [], []).ChangeTimes);
+        Assert.All(planned.Zip(Advise(problem, 0.01, [], []).ChangeTimes), pair => Near(pair.First, pair.Second, 0.06));
     }
 
     /// <summary>The rival's likelihood is written out here, and summed over a grid of the slope, θ at 110 °C and the shape.</summary>
@@ -125,7 +139,9 @@ public sealed class RunningTests
             Assert.DoesNotContain(warnings, warning => warning.Code == "floors-unmet");
             Assert.All(advice.ChangeTimes[made.Length..], time => Assert.True(time >= now && time % 50 == 0));
             Assert.All(Timetable.OfTimes(advice.ChangeTimes, 1000).Durations, duration => Assert.True(duration >= 100));
-            Assert.All(advice.Failures.Zip(advice.ExpectedFailures), step => Assert.True(step.First + step.Second >= 6));
+            var planning = new RunningTest(problem, now, made, rows).RestWith(advice.ChangeTimes[made.Length..]);
+            var toCome = planning.Evaluate().Course!.Steps.ToArray().Select(step => 40 * step.Failing);
+            Assert.All(advice.Failures[made.Length..].Zip(toCome), step => Assert.True(step.First + step.Second >= 6));
         }
     }
 

@@ -59,7 +59,7 @@ public sealed class Replanner
     public Warned<Continuation> Advise(double now, double[] made, IReadOnlyList<Observation> rows, Workers workers)
     {
         var test = new RunningTest(Settled, now, made, rows);
-        var decision = test.Decide(workers);
+        var decision = test.Decide(workers, Original?.Times.ChangeTimes);
         var scenario = Settled.Scenario;
         var sample = test.Posterior.Sample();
         var criterion = Settled.Criteria[0];
@@ -92,7 +92,7 @@ public sealed class Replanner
     {
         try
         {
-            var decision = new RunningTest(Settled, now, made, rows).Decide(workers);
+            var decision = new RunningTest(Settled, now, made, rows).Decide(workers, Original?.Times.ChangeTimes);
             return decision.Advice == Advice.Finish ? null : decision.ChangeTimes;
         }
         catch (NoAnswerException)

@@ -14,7 +14,11 @@ internal sealed class RunningTest
 {
     /// <summary>Changing now is advised whenever it costs no more efficiency than this.</summary>
     private const double AsGood = 0.005;
-    private const int MostFloorRounds = 8;
+    /// <summary>A life stays plausible while its log likelihood is within this of the best: half of χ²(1) at 95%.</summary>
+    private const double PlausibleFall = 1.92;
+
+    /// <summary>The guess stays the planning life while its log likelihood is within this of the posterior's middle.</summary>
+    private const double SupportedFall = 0.5;
 
     /// <summary>Near its best the mean efficiency is flat, so a choice needs a quarter of the guesses that its figure does.</summary>
     public const double ChoosingFineness = 0.5;
@@ -31,23 +35,26 @@ internal sealed class RunningTest
         this.made = made;
         SoFar = new(plan.Scenario, made, LastSeen(plan, now, made, rows), rows);
         Posterior = plan.Scenario.Uncertainty!.Prior.Posterior(SoFar.LogLikelihood);
-        Scenario = plan.Scenario.Under(MiddleLife()) with { Costs = null, SoFar = SoFar };
+        Scenario = plan.Scenario.Under(PlanningLife()) with { Costs = null, SoFar = SoFar };
     }
 
     public TestSoFar SoFar { get; }
 
     public Prior Posterior { get; }
 
-    /// <summary>With the results so far, under a life from the middle of the posterior.</summary>
+    /// <summary>With the results so far, under the life for which the floors on failures are held.</summary>
     public Scenario Scenario { get; }
 
     private int StepsLeft => plan.Scenario.Levels.Count - made.Length;
 
     private CriterionName Criterion => plan.Criteria[0];
 
+    private Aim Aim => plan.Scenario.Uncertainty!.Aim;
+
     private double End => plan.Steps.Schedule.EndTime;
 
-    public Decision Decide(Workers workers)
+    /// <param name="original">The change times planned before the test, if any.</param>
+    public Decision Decide(Workers workers, double[]? original = null)
     {
         if (StepsLeft == 1 || SoFar.Running == 0 || now >= End)
         {
@@ -55,6 +62,12 @@ internal sealed class RunningTest
         }
 
         var floored = Remaining(plan.Steps.Schedule.MinStepDuration, plan.Steps.Schedule.MinExpectedFailures);
+        if (now == 0 && made.Length == 0 && original is not null)
+        {
+            // Nothing has been learnt yet, so the plan stands, with any conditioning that it was asked for.
+            return new(original[0] == 0 ? Advice.Change : Advice.Stay, RestWith(original), original, floored);
+        }
+
         var timed = Remaining(plan.Steps.Schedule.MinStepDuration, 0);
         var found = BestWithin(floored, workers);
         var keepsFloors = found is not null;
@@ -67,8 +80,8 @@ internal sealed class RunningTest
         }
 
         var planned = best.Times.ChangeTimes[made.Length..];
-        var atOnce = ChangesAtOnce(planned, problem).Select(times => (Times: times, Efficiency: robust.AverageEfficiency(RestWith(times), Criterion))).ToList();
-        var enough = robust.AverageEfficiency(best, Criterion) - AsGood;
+        var atOnce = ChangesAtOnce(planned, problem).Select(times => (Times: times, Efficiency: robust.Merit(RestWith(times), Criterion, Aim))).ToList();
+        var enough = robust.Merit(best, Criterion, Aim) - AsGood;
         var times = atOnce.Exists(one => one.Efficiency >= enough) ? atOnce.MaxBy(one => one.Efficiency).Times : planned;
         times = Array.ConvertAll(times, time => Math.Max(time, now));
         return new(times[0] <= now * (1 + TimeGrid.Rounding) ? Advice.Change : Advice.Stay, RestWith(times), [.. made, .. times], problem, keepsFloors);
@@ -104,13 +117,28 @@ internal sealed class RunningTest
         return rows.Select(row => row.Time).Concat(made).Append(inspections.TimeAt(inspections.IndexFrom(now) - 1)).Max();
     }
 
-    /// <summary>The guess that ages units as the median one does.</summary>
-    private LifeModel MiddleLife()
+    /// <summary>
+    /// A plan holds its floors under the guess, and so does the advice for as long as the results support the guess.
+    /// After that it takes the life that ages units as the posterior's median does.
+    /// </summary>
+    private LifeModel PlanningLife()
     {
         var nodes = Posterior.Nodes(ChoosingFineness);
         double LogScale(PriorPoint guess) => guess.Life.LogScaleAt(plan.Scenario.Levels.Conditions[SoFar.Step]);
         var median = new WeightedValues(nodes.Select(LogScale), nodes.Select(guess => guess.Weight)).Quantile(0.5);
-        return nodes.First(guess => LogScale(guess) == median).Life;
+        var middle = nodes.First(guess => LogScale(guess) == median).Life;
+        var guessed = plan.Scenario.Life;
+        return SoFar.LogLikelihood(guessed) >= SoFar.LogLikelihood(middle) - SupportedFall ? guessed : middle;
+    }
+
+    /// <summary>The lives among which the worst case is sought: those of the prior that the results still allow.</summary>
+    private DiscretePrior PlausibleLives()
+    {
+        var points = Posterior.Nodes(ChoosingFineness).Concat(plan.Scenario.Uncertainty!.Prior.Extremes());
+        var rated = points.Select(point => (point.Life, Height: SoFar.LogLikelihood(point.Life))).ToList();
+        var lowest = rated.Max(one => one.Height) - PlausibleFall;
+        LifeModel[] lives = [.. rated.Where(one => one.Height >= lowest).Select(one => one.Life)];
+        return new(lives, Array.ConvertAll(lives, _ => 1.0));
     }
 
     /// <summary>The choices that are left, with what the running step has already done counted towards its floors.</summary>
@@ -133,39 +161,14 @@ internal sealed class RunningTest
     /// <summary>Null if no choice meets the floors, or gives an estimate.</summary>
     private (Design Best, RobustSearch RobustSearch, PlanProblem Problem)? BestWithin(PlanProblem problem, Workers workers)
     {
-        var robust = new RobustSearch(problem, Posterior, [Criterion], workers, ChoosingFineness);
-        var wanted = problem.Steps.Schedule.FailureFloors!;
-        var floors = wanted;
-        for (var round = 0; round < MostFloorRounds; round++)
-        {
-            if (Search(robust, problem with { Space = problem.Steps with { Schedule = problem.Steps.Schedule with { FailureFloors = floors } } }) is not { } best)
-            {
-                return null;
-            }
-
-            // The search holds the floors under one life. They must hold on average, so it is asked for what is missing.
-            var expected = problem.Steps.Schedule.MinExpectedFailures > 0 ? ExpectedFailures(best) : wanted;
-            if (wanted.Zip(expected).All(step => step.Second >= step.First))
-            {
-                return (best, robust, problem);
-            }
-
-            var course = best.Evaluate().Course!;
-            var margin = 1.002 + (0.01 * round * round);
-            floors = [.. floors.Select((floor, i) => expected[i] >= wanted[i] ? floor : course.Units * course.Steps[i].Failing * margin * Math.Min(3, wanted[i] / expected[i]))];
-        }
-
-        return null;
-    }
-
-    private Design? Search(RobustSearch robust, PlanProblem problem)
-    {
+        var lives = Aim == Aim.WorstCase ? PlausibleLives() : Posterior;
+        var robust = new RobustSearch(problem, lives, [Criterion], workers, ChoosingFineness);
         try
         {
-            var optimum = robust.Search(problem, Criterion, Aim.Average);
+            var optimum = robust.Search(Criterion, Aim);
 
-            // A running test must be told something, even where the criterion would go on improving towards one stress alone.
-            return (optimum.Best ?? optimum.Limit)?.Design;
+            // A running test must be told something, even where the criterion improves towards one stress alone.
+            return (optimum.Best ?? optimum.Limit) is { } best ? (best.Design, robust, problem) : null;
         }
         catch (NoAnswerException)
         {
@@ -184,7 +187,12 @@ internal sealed class RunningTest
         }
 
         double[][] choices = [[now, .. planned[1..]], Array.ConvertAll(planned, time => time - planned[0] + now)];
-        bool MeetsFloors(double[] times) => schedule.MinExpectedFailures == 0 || schedule.FailureFloors!.Zip(ExpectedFailures(RestWith(times))).All(step => step.Second >= step.First);
+        bool MeetsFloors(double[] times)
+        {
+            var steps = RestWith(times).Evaluate().Course!.Steps.ToArray();
+            return steps.Zip(schedule.FailureFloors!).All(step => Scenario.Units * step.First.Failing >= step.Second);
+        }
+
         return choices.Take(grid is null && planned.Length > 1 ? 2 : 1).Where(MeetsFloors);
     }
 }

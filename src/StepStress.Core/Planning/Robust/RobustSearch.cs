@@ -55,8 +55,7 @@ internal sealed class RobustSearch
     private WeightedValues UnitVariances(Design plan) => UnitVariances(plan, sample ??= [.. prior.Sample(), .. prior.Extremes()]);
 
     /// <exception cref="NoAnswerException">No plan meets the floors.</exception>
-    /// <param name="allowed">The problem itself, or the same with tighter floors.</param>
-    public Optimum Search(PlanProblem allowed, CriterionName criterion, Aim aim)
+    public Optimum Search(CriterionName criterion, Aim aim)
     {
         var guesses = Array.FindAll(RatedUnder(criterion), one => double.IsFinite(one.BestLoss));
         if (guesses.Length == 0)
@@ -68,7 +67,7 @@ internal sealed class RobustSearch
         var weighted = Array.FindAll(guesses, one => one.Guess.Weight > 0);
         if (aim == Aim.Average)
         {
-            return allowed.Search([new(criterion, weighted)], context)[0];
+            return problem.Search([new(criterion, weighted)], context)[0];
         }
 
         // Plan against a few worst cases, look for a worse one, and add it (Remez's exchange).
@@ -76,7 +75,7 @@ internal sealed class RobustSearch
         List<RatedPoint> cases = [.. extremes.Length > 0 ? extremes : weighted];
         for (var added = 0; ; added++)
         {
-            var optimum = allowed.Search([new(criterion, [.. cases], Aim.WorstCase)], context)[0];
+            var optimum = problem.Search([new(criterion, [.. cases], Aim.WorstCase)], context)[0];
             if (optimum.Best is not { } best)
             {
                 return optimum;
@@ -97,6 +96,12 @@ internal sealed class RobustSearch
             cases.Add(worst);
         }
     }
+
+    /// <summary>What the aim makes greatest: a design's mean efficiency, or its least.</summary>
+    public double Merit(Design plan, CriterionName criterion, Aim aim) =>
+        aim == Aim.Average
+            ? AverageEfficiency(plan, criterion)
+            : Worst(plan.Evaluate(), criterion, RatedUnder(criterion)).Efficiency;
 
     public double AverageEfficiency(Design plan, CriterionName criterion)
     {
