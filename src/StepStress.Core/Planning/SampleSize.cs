@@ -55,8 +55,11 @@ public sealed class SampleSize(PlanProblem problem, Workers workers)
         {
             try
             {
-                var variance = varies ? With(units).UnitVariance(criterion) : limiting;
-                return variance is { } value && (scenario with { Units = units }).BoundsRatio(value) <= target;
+                // The shares give the precision that is reported, and the whole units give the one that is had.
+                var solution = With(varies ? units : Scenario.MostUnits);
+                var variance = varies ? solution.UnitVariance(criterion) : limiting;
+                bool Meets(double value) => (scenario with { Units = units }).BoundsRatio(value) <= target;
+                return variance is { } ofShares && Meets(ofShares) && Meets(solution.WholeUnitVariance(criterion, units) ?? 0);
             }
             catch (NoAnswerException)
             {
@@ -66,9 +69,11 @@ public sealed class SampleSize(PlanProblem problem, Workers workers)
         }
 
         var needed = Math.Ceiling(scenario.UnitsFor(target, limiting));
-        var tooFew = 1;
-        var enough = (int)Math.Clamp(needed, 2, Scenario.MostUnits);
-        for (var stride = 1; !Reaches(enough); stride *= 4)
+
+        // However close the limits that large-sample theory promises, each parameter needs a unit.
+        var tooFew = Math.Max(2, scenario.ParameterCount) - 1;
+        var enough = (int)Math.Clamp(needed, tooFew + 1, Scenario.MostUnits);
+        for (var stride = 1; !Reaches(enough); stride = Math.Max(1, (enough - (int)needed) / 2))
         {
             tooFew = enough < Scenario.MostUnits ? enough : throw OutOfReach(target, needed);
             enough = Math.Min(Scenario.MostUnits, enough + stride);

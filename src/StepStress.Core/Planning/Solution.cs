@@ -2,6 +2,7 @@ using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
+using StepStress.Core.Planning.Shares;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Core.Planning;
@@ -37,15 +38,23 @@ public sealed class Solution
     /// <summary>The optimum to recommend for a criterion, by its place in the problem's list.</summary>
     public Optimum Chosen(int criterion) => chosen[criterion] ??= robust!.Search(Problem.Criteria[criterion], Problem.Scenario.Uncertainty!.Aim);
 
-    /// <summary>Criterion C of that plan: under the guess, or what it stays within with the wanted assurance. Null if there is no plan.</summary>
-    public double? UnitVariance(int criterion)
+    /// <summary>
+    /// Criterion C of that plan: under the guess, or what it stays within with the wanted assurance. Null if there is
+    /// no plan.
+    /// </summary>
+    public double? UnitVariance(int criterion) => Chosen(criterion).Best is { } best ? UnitVariance(best.Design) : null;
+
+    /// <summary>The same once its batches have whole units, so many in all. Null also if it has one batch.</summary>
+    public double? WholeUnitVariance(int criterion, int units)
     {
-        if (Chosen(criterion).Best is not { } best)
+        if (Chosen(criterion).Best?.Design.WithUnits(units) is not { Shares.Length: > 1 } design)
         {
             return null;
         }
 
-        return robust?.UnitVariance(best.Design, Problem.Scenario.Uncertainty!.Assurance) ?? Stable.Finite(best.Design.Evaluate().UnitVariance());
+        var rules = Problem.Space.RulesFor(design);
+        var whole = WholeUnits.Of(design.Evaluate(), rules, Problem.Criteria[criterion], isRobust: robust is not null);
+        return UnitVariance(Design.Of(design.Scenario, design.Protocol.WithUnits(whole))) ?? double.PositiveInfinity;
     }
 
     /// <summary>The efficiency under each criterion of the plan that an evaluator has taken; null against no plan.</summary>
@@ -60,7 +69,11 @@ public sealed class Solution
         return efficiencies;
     }
 
-    /// <summary>Null if the guess is trusted.</summary>
+    private double? UnitVariance(Design design) =>
+        robust?.UnitVariance(design, Problem.Scenario.Uncertainty!.Assurance)
+        ?? Stable.Finite(design.Evaluate().UnitVariance());
+
+    /// <summary>Null without a prior.</summary>
     internal PlanRobustness? RobustnessOf(Design plan, int criterion)
     {
         if (robust is null)

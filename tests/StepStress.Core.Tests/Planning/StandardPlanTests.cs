@@ -89,6 +89,32 @@ public sealed class StandardPlanTests
         Assert.Equal(Enumerable.Range(2, 1000).First(Reaches), found);
     }
 
+    /// <summary>Few units are far from the best shares, and three parameters need three of them.</summary>
+    [Fact]
+    public void The_whole_units_reach_the_target_too()
+    {
+        var random = new Random(71);
+        for (var i = 0; i < 60; i++)
+        {
+            var law = new LifeLaw(LifeFamily.Lognormal, random.Between(0.2, 0.6));
+            var scenario = Scenarios.InHeat(law, random.LogBetween(20, 80), 0.5, 100, random.Between(70, 100), 150);
+            var target = random.Between(2, 9);
+            var plan = Planner.Plan(new(scenario, ConstantSpace.Of(1000, 1000), [C], target)).Value[0].Plan!;
+            var asRun = Planner.Describe(Core.Planning.Design.Of(plan.Scenario, plan.Protocol)).Value;
+
+            Assert.InRange(plan.Protocol.Units, 3, 1_000_000);
+            Assert.InRange(asRun.Information.Precision!.BoundsRatio!.Value, 1, target);
+        }
+    }
+
+    [Fact]
+    public void A_level_that_gets_no_unit_is_pointed_out()
+    {
+        var problem = new PlanProblem(Scenarios.Drivers(100, 125, 150), ConstantSpace.Of(1000, 1000, 1000), [C]);
+
+        Assert.Contains(Planner.Plan(problem).Warnings, warning => warning.Message.Contains("no unit at stress 125"));
+    }
+
     [Fact]
     public void A_target_beyond_a_million_units_has_no_answer() =>
         Assert.Contains("targetBoundsRatio", Assert.Throws<NoAnswerException>(() => Plan(LevelPlan.TwoLevel, target: 1.0001)).Message);

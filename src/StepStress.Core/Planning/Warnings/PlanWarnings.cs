@@ -2,6 +2,7 @@ using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Planning.Criteria;
+using StepStress.Core.Planning.Outlook;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Shares;
 using StepStress.Core.Planning.Spaces;
@@ -110,13 +111,21 @@ public static class PlanWarnings
 
     private static void AddIfDropped(List<Warning> warnings, Plan plan, CriterionName? criterion)
     {
-        if (Array.FindAll(plan.Stages, stage => stage.Duration == 0) is [_, ..] dropped && plan.Protocol.Arms is [{ Name: null }])
+        var batches = plan.Protocol.Arms;
+        bool IsDropped(StageOutlook stage) => stage.Duration == 0 || batches[stage.Batch].Units == 0;
+        if (batches[0].Name is not null || Array.FindAll(plan.Stages, IsDropped) is not [_, ..] dropped)
         {
-            var advice = criterion is null
-                ? "Those steps tell nothing."
-                : "To keep every step, and so to check the life-stress line, set schedule.minExpectedFailures or schedule.minStepDuration.";
-            warnings.Add(new("step-dropped", $"{Subject(criterion)} spends no time at stress {string.Join(", ", dropped.Select(step => step.Level))}. {advice}"));
+            return;
         }
+
+        var (lack, floor) = batches.Length == 1
+            ? ("spends no time", "each step's expected failures or on its duration")
+            : ("puts no unit", "each level's share of the units");
+        var levels = string.Join(", ", dropped.Select(stage => stage.Level));
+        var advice = criterion is null
+            ? "Those levels tell nothing."
+            : $"To keep every level, and so to check the life-stress line, set a floor on {floor}.";
+        warnings.Add(new("step-dropped", $"{Subject(criterion)} {lack} at stress {levels}. {advice}"));
     }
 
     /// <summary>The parts of a test that are in use: each batch that has a name, and otherwise each stage.</summary>
