@@ -44,7 +44,7 @@ public sealed partial class PlanAdviceTests(InProcess service) : IClassFixture<I
 
     [Theory]
     [InlineData("drivers-until-failures", "withdrawals.ofInitialUnits", "[0.3]", "stop-not-reached")]
-    [InlineData("drivers-comparison", "schedule.changeEvery", "168", "comparison-uneven")]
+    [InlineData("drivers-comparison", "withdrawals.ofSurvivors", "[0.2]", "comparison-uneven")]
     public async Task What_a_plan_cannot_honour_is_said(string example, string path, string json, string code) =>
         Assert.Contains(code, (await service.Client.SendAsync(Request.Example(example).With(path, json))).Ok().WarningCodes);
 

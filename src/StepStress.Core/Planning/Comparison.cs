@@ -24,60 +24,57 @@ public sealed record Comparison(Best StepStress, Best ConstantStress, Best? OneC
         var common = PlanWarnings.About(problem);
         Best[] Plan(PlanProblem rival, string where)
         {
-            var (plans, notes) = Planner.Plan(rival, workers);
-            warnings.AddRange(notes.Except(common).Select(note => note with { Message = $"{where}: {note.Message}" }));
-            return plans;
-        }
-
-        if (problem.Steps.Schedule.Kind == ScheduleKind.FixedEnd)
-        {
-            var plain = problem with { Scenario = problem.Scenario with { Conditional = false } };
-            var levels = problem.FreeLevels ?? problem.Scenario.Levels.Count;
-            var sideBySide = plain with { Space = ConstantSpace.Of([.. Enumerable.Repeat(problem.EndTime, levels)]) };
-            var oneChamber = plain with { Space = new InTurnSpace(problem.Steps.Schedule) };
-            var together = Plan(sideBySide, "At constant stress");
-            var inTurn = Plan(oneChamber, "At constant stress in one chamber");
-            warnings.AddRange(Handicaps(problem));
-            return new([.. stepPlans.Select((steps, c) => new Comparison(steps, together[c], inTurn[c]))], warnings);
+            try
+            {
+                var unconditional = rival with { Scenario = rival.Scenario with { Conditional = false } };
+                var (plans, notes) = Planner.Plan(unconditional, workers);
+                warnings.AddRange(notes.Except(common).Select(note => note with { Message = $"{where}: {note.Message}" }));
+                return plans;
+            }
+            catch (NoAnswerException unmet)
+            {
+                return [.. rival.Criteria.Select(name => new Best(name, PlanStatus.None, null, unmet.Message))];
+            }
         }
 
         Comparison AsInThePaper(Best steps)
         {
             if (steps.Plan is not { } plan)
             {
-                return new(steps, new(steps.Criterion, PlanStatus.None, null, "There is no step-stress plan whose step duration would end the levels."), null);
+                const string Reason = "There is no step-stress plan whose step duration would end the levels.";
+                return new(steps, new(steps.Criterion, PlanStatus.None, null, Reason), null);
             }
 
             // The same levels, and under a budget the same units.
-            var scenario = plan.Scenario with { Costs = plan.Scenario.Costs is { } costs ? costs with { Budget = null } : null };
-            var space = ConstantSpace.Of(plan.Times.Durations);
-            var rival = new PlanProblem(scenario with { Conditional = false }, space, [steps.Criterion], problem.TargetBoundsRatio);
-            var perUnit = Design.Of(scenario, plan.Protocol).Evaluate();
-            return new(steps with { Loss = perUnit.Loss(steps.Criterion) }, Plan(rival, "At constant stress")[0], null);
+            var costs = plan.Scenario.Costs;
+            var scenario = plan.Scenario with { Costs = costs is null ? null : costs with { Budget = null } };
+            var space = Levels(plan.Times.Durations, problem);
+            var rival = Plan(new(scenario, space, [steps.Criterion], problem.TargetBoundsRatio), "At constant stress");
+            var perUnit = Design.Of(scenario, plan.Protocol).Evaluate().Loss(steps.Criterion);
+            return new(steps with { Loss = perUnit }, rival[0], null);
         }
 
-        return new(Array.ConvertAll(stepPlans, AsInThePaper), warnings);
-    }
-
-    /// <summary>What binds only the step plan, and so tilts the comparison.</summary>
-    private static IEnumerable<Warning> Handicaps(PlanProblem problem)
-    {
         var schedule = problem.Steps.Schedule;
-        (bool Applies, string Words)[] rules =
-        [
-            (schedule.MinExpectedFailures > 0 || schedule.MinStepDuration > 0, "the floors in schedule"),
-            (schedule.ChangeEvery is not null, "schedule.changeEvery"),
-            (problem.Scenario.Inspections is not null, "changing only at a read-out"),
-            (problem.Steps.Withdrawals.Any, "withdrawals"),
-        ];
-        if (rules.Where(rule => rule.Applies).Select(rule => rule.Words).ToList() is [_, ..] binding)
+        if (schedule.Kind != ScheduleKind.FixedEnd)
         {
-            yield return new(
-                "comparison-uneven",
-                $"Only the step-stress plan is held to {string.Join(" and ", binding)}. The constant-stress plans may drop a level, and in one chamber may swap units at any time."
-            );
+            return new(Array.ConvertAll(stepPlans, AsInThePaper), warnings);
         }
+
+        double[] ends = [.. Enumerable.Repeat(problem.EndTime, problem.FreeLevels ?? problem.Scenario.Levels.Count)];
+        var together = Plan(problem with { Space = Levels(ends, problem) }, "At constant stress");
+        var inTurn = Plan(problem with { Space = new InTurnSpace(schedule) }, "At constant stress in one chamber");
+        if (problem.Steps.Withdrawals.Any)
+        {
+            const string Uneven = "Only the step-stress plan withdraws units, since only it changes the stress.";
+            warnings.Add(new("comparison-uneven", Uneven));
+        }
+
+        return new([.. stepPlans.Select((steps, c) => new Comparison(steps, together[c], inTurn[c]))], warnings);
     }
+
+    /// <summary>Levels side by side, with the step plan's floor on failures.</summary>
+    private static ConstantSpace Levels(double[] endTimes, PlanProblem steps) =>
+        ConstantSpace.Of(endTimes) with { MinExpectedFailures = steps.Steps.Schedule.MinExpectedFailures };
 
     private double? EfficiencyAgainst(Best? rival) =>
         StepStress.Plan is null || rival?.Plan is null ? null : Stable.Finite(Math.Exp(rival.Loss - StepStress.Loss));

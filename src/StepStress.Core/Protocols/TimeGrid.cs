@@ -50,6 +50,9 @@ public sealed class TimeGrid
         return Sorted.FirstAtLeast(times, least) + 1;
     }
 
+    /// <summary>The last time at or before this one; 0 if there is none.</summary>
+    public double LastBy(double time) => TimeAt(Math.Max(0, IndexFrom(time * (1 + 1e-9)) - 1));
+
     public bool Holds(double time) => Math.Abs(TimeAt(IndexFrom(time)) - time) <= 1e-9 * time || Math.Abs(TimeAt(Math.Max(0, IndexFrom(time) - 1)) - time) <= 1e-9 * time;
 
     /// <summary>The times above 0 and before an end, and then the end.</summary>

@@ -205,6 +205,36 @@ public sealed class ChamberPropertyTests
         }
     }
 
+    [Fact]
+    public void All_sides_of_a_comparison_keep_the_floors_and_one_chamber_never_beats_two()
+    {
+        var random = new Random(72);
+        var compared = 0;
+        for (var i = 0; i < 16 * Times; i++)
+        {
+            var levels = 2 + (i % 4 / 3);
+            var gap = random.Next(2) == 0 ? 168 : 48;
+            var scenario = random.AnyScenario(levels, mayHaveTwoStresses: false);
+            scenario = scenario with { Units = 200, Inspections = i % 2 == 0 ? TimeGrid.Every(gap) : null };
+            var schedule = AnyFloors(random, Schedule.EndingAt(1000), levels) with { ChangeEvery = gap };
+            var (_, sideBySide, inTurn) = Comparison.Of(Stepped(scenario.InSteps(), schedule, [C]), Workers.Serial).Value[0];
+            if (inTurn!.Plan is not { } turns)
+            {
+                continue;
+            }
+
+            compared++;
+            Assert.True(sideBySide.Loss <= inTurn.Loss + 1e-7, $"case {i}");
+            Assert.All(turns.Stages[..^1], stage => Assert.Equal(0, stage.Duration % gap));
+            Assert.All(turns.Stages, stage => Assert.True(stage.Duration >= schedule.MinStepDuration));
+            Assert.All(turns.Stages.Concat(sideBySide.Plan!.Stages), stage =>
+                Assert.True(stage.ExpectedFailures >= schedule.MinExpectedFailures - 1e-6, $"case {i}")
+            );
+        }
+
+        Assert.True(compared > 10);
+    }
+
     private static Schedule AnyFloors(Random random, Schedule schedule, int levels) =>
         schedule with
         {

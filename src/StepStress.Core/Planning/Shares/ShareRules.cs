@@ -1,3 +1,6 @@
+using StepStress.Core.Information;
+using StepStress.Core.Protocols;
+
 namespace StepStress.Core.Planning.Shares;
 
 /// <summary>The shares that a plan may choose from: each arm has its least, and the open arms share out the rest.</summary>
@@ -15,6 +18,19 @@ public sealed record ShareRules(double[] Least, int[] Open)
 
     /// <summary>Three levels, with a set share at the middle one.</summary>
     public static ShareRules Compromise(double middle, double[] least) => new([least[0], middle, least[2]], [0, 2]);
+
+    /// <summary>The same with enough units in each batch to expect so many failures; null if there are too few.</summary>
+    public ShareRules? Expecting(double failures, Scenario scenario, Protocol protocol)
+    {
+        if (failures == 0)
+        {
+            return this;
+        }
+
+        double Needed(BatchSurvival batch) => failures / (scenario.Units * batch.At(batch.Batch.EndTime).Failed);
+        double[] least = [.. protocol.SurvivalUnder(scenario.Life).Select((batch, i) => Math.Max(Least[i], Needed(batch)))];
+        return least.Sum() <= 1 ? new(least, Open) : null;
+    }
 
     /// <param name="weights">One for each open arm; only their ratios matter.</param>
     public void Write(ReadOnlySpan<double> weights, double[] shares)

@@ -11,6 +11,11 @@ public sealed record ConstantSpace(double[] EndTimes, ShareRules Shares) : Desig
 {
     public override double EndTime => EndTimes.Max();
 
+    /// <summary>The fewest failures that any level may expect.</summary>
+    public double MinExpectedFailures { get; init; }
+
+    internal override bool DependsOnUnits => MinExpectedFailures > 0;
+
     /// <summary>With any shares of the units.</summary>
     public static ConstantSpace Of(params double[] endTimes) => new(endTimes, ShareRules.Free(endTimes.Length));
 
@@ -21,11 +26,21 @@ public sealed record ConstantSpace(double[] EndTimes, ShareRules Shares) : Desig
         return this with { EndTimes = ends };
     }
 
-    internal override ShareRules RulesFor(Design design) => Shares;
+    internal override ConstantSpace WithoutFailureFloor() => this with { MinExpectedFailures = 0 };
+
+    internal override ShareRules RulesFor(Design design) =>
+        Shares.Expecting(MinExpectedFailures, design.Scenario, design.Protocol) ?? Shares;
 
     internal override Optimum[] Search(Scenario scenario, IReadOnlyList<Goal> goals, SearchContext context)
     {
         var protocol = Protocol.Constant(scenario.Levels.Conditions, EndTimes);
-        return Allocation.Search(Objective.For(new(scenario), goals), protocol, Shares, context);
+        var rules = Shares.Expecting(MinExpectedFailures, scenario, protocol) ?? throw TooFewFailures(scenario);
+        return Allocation.Search(Objective.For(new(scenario), goals), protocol, rules, context);
+    }
+
+    private NoAnswerException TooFewFailures(Scenario scenario)
+    {
+        var floor = $"{MinExpectedFailures:G6} failures";
+        return new($"No shares of {scenario.Units} units let every level expect {floor} by the end. Lower that floor.");
     }
 }
