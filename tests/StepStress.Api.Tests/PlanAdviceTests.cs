@@ -25,8 +25,12 @@ public sealed partial class PlanAdviceTests(InProcess service) : IClassFixture<I
     [Fact]
     public async Task More_units_are_advised_together_with_their_failures()
     {
-        var stopped = Drivers.With("units", "30").With("schedule", """{"kind": "untilFailures", "failures": 20}""");
-
+        var stopped = Drivers
+            .With("units", "30")
+            .With("life.distribution", "\"exponential\"")
+            .With("life.shape", null)
+            .With("stress.levels", "[100, 150]")
+            .With("schedule", """{"kind": "untilFailures", "failures": 20}""");
         var said = UnitsAndFailures().Match(await WarningAsync(stopped, "low-precision")).Groups;
 
         Assert.InRange(await RatioAsync(stopped.With("units", said[1].Value).With("schedule.failures", said[2].Value)), 9, 10);
@@ -35,8 +39,8 @@ public sealed partial class PlanAdviceTests(InProcess service) : IClassFixture<I
     [Fact]
     public async Task Listed_read_outs_go_on_in_the_longer_test_that_is_advised()
     {
-        var regular = Drivers.With("units", "60").With("schedule.endTime", "300").With("inspections.every", "50");
-        var listed = regular.With("inspections", """{"times": [50, 100, 150, 200, 250]}""");
+        var regular = Drivers.With("units", "60").With("schedule.endTime", "150").With("inspections.every", "25");
+        var listed = regular.With("inspections", """{"times": [25, 50, 75, 100, 125]}""");
 
         Assert.Contains("the end at about", await WarningAsync(listed, "low-precision"));
         Assert.Equal(await WarningAsync(regular, "low-precision"), await WarningAsync(listed, "low-precision"));

@@ -11,6 +11,10 @@ public sealed record Design(Scenario Scenario, Protocol Protocol, double[] Share
     /// <summary>The times of the first batch, which in a step test is the only one.</summary>
     public Timetable Times => Timetable.Of(Protocol);
 
+    /// <summary>The share of all the units that is expected to fail.</summary>
+    public double FailingShare =>
+        Protocol.SurvivalUnder(Scenario.Life).Zip(Shares, (one, share) => share * one.At(one.Batch.EndTime).Failed).Sum();
+
     /// <summary>With the protocol's own units.</summary>
     public static Design Of(Scenario scenario, Protocol protocol) =>
         new(scenario, protocol, Array.ConvertAll(protocol.Arms, batch => (double)batch.Units / scenario.Units));

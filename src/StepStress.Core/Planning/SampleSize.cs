@@ -51,6 +51,7 @@ public sealed class SampleSize(PlanProblem problem, Workers workers)
             return Scenario.MostUnits;
         }
 
+        var design = With(Scenario.MostUnits).Chosen(criterion).Best!.Design;
         bool Reaches(int units)
         {
             try
@@ -70,8 +71,9 @@ public sealed class SampleSize(PlanProblem problem, Workers workers)
 
         var needed = Math.Ceiling(scenario.UnitsFor(target, limiting));
 
-        // However close the limits that large-sample theory promises, each parameter needs a unit.
-        var tooFew = Math.Max(2, scenario.ParameterCount) - 1;
+        // However close the limits that large-sample theory promises, each parameter needs a failure.
+        var fewest = Math.Ceiling((scenario.ParameterCount / design.FailingShare) - 1e-6);
+        var tooFew = (int)Math.Clamp(fewest, 2, Scenario.MostUnits) - 1;
         var enough = (int)Math.Clamp(needed, tooFew + 1, Scenario.MostUnits);
         for (var stride = 1; !Reaches(enough); stride = Math.Max(1, (enough - (int)needed) / 2))
         {

@@ -14,7 +14,7 @@ public sealed record NoEstimateRisk(double Probability, StageRisk? Weakest)
     /// <summary>A test with a greater chance than this is not one to advise.</summary>
     public const double Tolerable = 0.1;
 
-    /// <summary>An upper bound below this is within the promised accuracy, and spares a simulation.</summary>
+    /// <summary>Bounds this close together are within the promised accuracy, and spare a simulation.</summary>
     private const double Negligible = 0.03;
 
     /// <summary>A test with more failures takes too long to simulate, so its upper bound stands for it.</summary>
@@ -38,7 +38,8 @@ public sealed record NoEstimateRisk(double Probability, StageRisk? Weakest)
         }
 
         var bound = Math.Min(1, spreadRisk + (needed?.Sum(stage => stage.Total) ?? 1));
-        var isSettled = bound <= Negligible || plan.ExpectedFailures > MostFailuresToSimulate;
+        var least = LeastRisk(plan, stages);
+        var isSettled = bound - least <= Negligible || plan.ExpectedFailures > MostFailuresToSimulate;
         var probability = isSettled ? bound : Simulate(plan, standardError);
         return new(probability, weakest?.Total > 0.3 * probability ? weakest : null);
     }
@@ -68,6 +69,15 @@ public sealed record NoEstimateRisk(double Probability, StageRisk? Weakest)
         }
 
         return basis.Count == levels.Size ? basis : null;
+    }
+
+    /// <summary>
+    /// A lower bound. If the last of two stages is over by its first read-out, the shorter its life the better the fit.
+    /// </summary>
+    private static double LeastRisk(Plan plan, List<StageRisk> stages)
+    {
+        var hasTwo = stages.Count == 2 && plan.Scenario.Levels.Size == 2 && plan.Scenario.Life.Stress.TermCount == 1;
+        return hasTwo && plan.Scenario.Inspections?.Holds(stages[1].Stage.Start) == true ? stages[1].AllInOneGap : 0;
     }
 
     /// <summary>An upper bound on the chance that the line can pass through every result, with no spread left.</summary>
