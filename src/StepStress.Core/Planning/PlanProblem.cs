@@ -79,8 +79,16 @@ public sealed record PlanProblem(
         var points = context.IsRough ? 10 : 40;
         double[] nearTheTop = context.IsRough ? [0.97, 0.9999] : [0.99, 0.997, 0.999, 0.9999];
         double[] grid = [.. Enumerable.Range(0, points).Select(i => (double)i / points), .. nearTheTop];
-        var choice = new OuterChoice(position => Space.Search(AtPosition(position, count), [goal], context)[0], whole: false, context);
+        Optimum SearchAt(double position, SearchContext inner) => Space.Search(AtPosition(position, count), [goal], inner)[0];
+        var choice = new OuterChoice(SearchAt, whole: false, Exploring(context, count), context);
         return choice.Among(grid, IsGridded, endIsSingular: !Scenario.Levels.SlopesAreKnown);
+    }
+
+    /// <summary>A close search of three or more levels is too slow to repeat at every value of an outer layer.</summary>
+    private SearchContext Exploring(SearchContext context, int levels)
+    {
+        var isSlow = levels > 2 && (IsGridded || (FreeLevels is not null && Scenario.Costs?.Budget is not null));
+        return isSlow && !context.IsRough ? SearchContext.RoughFor(Scenario.Life) : context;
     }
 
     private Scenario AtPosition(double position, int count)
@@ -113,8 +121,9 @@ public sealed record PlanProblem(
         var fewest = Math.Clamp(Math.Floor((budget - costs.Of(0, EndTime)) / costs.PerUnit), 2, most);
         var points = context.IsRough ? 6 : 16;
         double[] grid = [.. Enumerable.Range(0, points + 1).Select(i => Math.Round(fewest + ((most - fewest) * i / points))).Distinct()];
-        Optimum SearchAt(double units) =>
-            WithUnits((int)units).EndingBy(Math.Min(EndTime, costs.TimeLeftBy((int)units))).SearchWithUnits([goal], context)[0];
-        return new OuterChoice(SearchAt, whole: true, context).Among(grid, IsGridded, endIsSingular: false);
+        Optimum SearchAt(double units, SearchContext inner) =>
+            WithUnits((int)units).EndingBy(Math.Min(EndTime, costs.TimeLeftBy((int)units))).SearchWithUnits([goal], inner)[0];
+        var exploring = Exploring(context, FreeLevels ?? Scenario.Levels.Count);
+        return new OuterChoice(SearchAt, whole: true, exploring, context).Among(grid, IsGridded, endIsSingular: false);
     }
 }

@@ -1,13 +1,24 @@
-using StepStress.Core.Numerics;
-
 namespace StepStress.Core.Planning.Search;
 
-/// <summary>The best value of one number, such as a level or the units, with the best plan sought anew at each value.</summary>
+/// <summary>The best value of one number, such as a level or the units, with the best plan sought anew at each.</summary>
 /// <param name="searchAt">May throw <see cref="NoAnswerException"/> where no plan meets the floors.</param>
-internal sealed class OuterChoice(Func<double, Optimum> searchAt, bool whole, SearchContext context)
+/// <param name="exploring">How closely to search at each value while the best one is being sought.</param>
+/// <param name="settling">How closely to search again at the few best values.</param>
+internal sealed class OuterChoice(
+    Func<double, SearchContext, Optimum> searchAt,
+    bool whole,
+    SearchContext exploring,
+    SearchContext settling
+)
 {
+    /// <summary>A rough search may miss this much of the loss, so values that come as near are searched again.</summary>
+    private const double Doubtful = 0.02;
+
+    private const int MostToSettle = 3;
+
     /// <summary>A null stands for floors that cannot be met.</summary>
     private readonly Dictionary<double, Optimum?> tried = [];
+
     private NoAnswerException? unmet;
 
     /// <param name="isBumpy">True if the inner plans lie on a grid, so that the loss has many small dips.</param>
@@ -15,10 +26,10 @@ internal sealed class OuterChoice(Func<double, Optimum> searchAt, bool whole, Se
     /// <exception cref="NoAnswerException">No value has a plan that meets the floors.</exception>
     public Optimum Among(double[] grid, bool isBumpy, bool endIsSingular)
     {
-        var valleys = ValleysOn(grid);
-        if (isBumpy && !context.IsRough && valleys.Count > 0)
+        var minima = MinimaOn(grid);
+        if (isBumpy && !settling.IsRough && minima.Count > 0)
         {
-            valleys.AddRange(ValleysOn(FinerAround(valleys.MinBy(valley => valley.Loss).At, grid)));
+            minima.AddRange(MinimaOn(FinerAround(minima.MinBy(minimum => minimum.Loss).At, grid)));
         }
 
         if (tried.Values.All(optimum => optimum is null))
@@ -26,12 +37,18 @@ internal sealed class OuterChoice(Func<double, Optimum> searchAt, bool whole, Se
             throw unmet!;
         }
 
-        var candidates = new List<Candidate>();
-        foreach (var valley in valleys)
+        if (exploring != settling && minima.Count > 0)
         {
-            var inner = At(valley.At)!;
-            var isAgainstSingular = (endIsSingular && valley.At >= grid[^1]) || (valley.Wall is { } wall && At(wall) is not null && !whole);
-            candidates.Add(isAgainstSingular ? inner.Limit! with { Obstacle = Obstacle.Singular } : inner.Best ?? inner.Limit!);
+            minima = Settled(minima);
+        }
+
+        var candidates = new List<Candidate>();
+        foreach (var minimum in minima)
+        {
+            var inner = At(minimum.At)!;
+            var isAtSingularWall = minimum.Wall is { } wall && At(wall) is not null && !whole;
+            var isSingular = isAtSingularWall || (endIsSingular && minimum.At >= grid[^1]);
+            candidates.Add(isSingular ? inner.Limit! with { Obstacle = Obstacle.Singular } : inner.Best ?? inner.Limit!);
         }
 
         var outer = Optimum.Among(candidates);
@@ -45,10 +62,29 @@ internal sealed class OuterChoice(Func<double, Optimum> searchAt, bool whole, Se
         return outer.Status == PlanStatus.Optimal ? chosen : chosen with { Status = outer.Status, Obstacle = outer.Obstacle };
     }
 
-    private List<LocalMinimum> ValleysOn(double[] grid)
+    private List<LocalMinimum> MinimaOn(double[] grid)
     {
         double Loss(double value) => At(value)?.Loss ?? double.PositiveInfinity;
-        return LineScan.LocalMinima(Loss, grid, Array.ConvertAll(grid, Loss), whole, roughTolerance: context.IsRough ? 0.003 : null);
+        double? tolerance = settling.IsRough ? 0.003 : exploring.IsRough ? 1e-4 : null;
+        return LineScan.LocalMinima(Loss, grid, Array.ConvertAll(grid, Loss), whole, roughTolerance: tolerance);
+    }
+
+    /// <summary>Searches again, closely, at the few values that may be the best, and returns those.</summary>
+    private List<LocalMinimum> Settled(List<LocalMinimum> minima)
+    {
+        // Among whole numbers the neighbour of a minimum may prove better than it.
+        var rivals = whole
+            ? tried.Where(one => one.Value is not null).Select(one => new LocalMinimum(one.Key, one.Value!.Loss, null))
+            : minima.DistinctBy(minimum => Math.Round(minimum.At, 3));
+        var least = minima.Min(minimum => minimum.Loss);
+        var best = rivals.Where(one => one.Loss <= least + Doubtful).OrderBy(one => one.Loss).Take(MostToSettle).ToList();
+        foreach (var minimum in best)
+        {
+            var close = searchAt(minimum.At, settling);
+            tried[minimum.At] = close.Limit is null ? tried[minimum.At] : close;
+        }
+
+        return best;
     }
 
     private double[] FinerAround(double best, double[] grid)
@@ -67,7 +103,7 @@ internal sealed class OuterChoice(Func<double, Optimum> searchAt, bool whole, Se
         {
             try
             {
-                optimum = searchAt(value);
+                optimum = searchAt(value, exploring);
             }
             catch (NoAnswerException failure)
             {
