@@ -130,7 +130,7 @@ public sealed class TestLevels
     private NoAnswerException Tied(int term, SmallVector residual, double range)
     {
         string NameOf(int j) => j < stress.Names.Length ? stress.Names[j] : "their interaction";
-        const string Otherwise = "or put the slopes in known";
+        const string Otherwise = "or take the slopes as known";
         if (range == 0)
         {
             return new($"The test never varies {NameOf(term)}, so it cannot show how life depends on it. Add a level that does, {Otherwise}.");

@@ -42,7 +42,7 @@ public sealed class SampleSize(PlanProblem problem, Workers workers)
         if (scenario.Life.Line.Link == Link.LinearHazard && !double.IsFinite(scenario.LifeAtUse))
         {
             throw new NoAnswerException(
-                "The linear hazard is not positive at the use stress, so the life there has no bounds ratio. Set life.link to logLife, or give units."
+                "The linear hazard is not positive at the use stress, so the life there has no bounds ratio. Use the log-life link, or give the units."
             );
         }
 
@@ -89,7 +89,7 @@ public sealed class SampleSize(PlanProblem problem, Workers workers)
     private NoAnswerException OutOfReach(double target, double needed)
     {
         var need = double.IsFinite(needed) ? $"needs about {needed:G3} units, and at most {Scenario.MostUnits:N0} are allowed" : "is out of reach with any number of units";
-        var assurance = problem.Scenario.Uncertainty is null ? "" : " or uncertainty.assurance";
-        return new($"A bounds ratio of {target:G6} {need}. Raise targetBoundsRatio, lower the confidence{assurance}, or allow a longer test.");
+        var assurance = problem.Scenario.Uncertainty is null ? "" : " or the assurance";
+        return new($"A bounds ratio of {target:G6} {need}. Raise the target, lower the confidence{assurance}, or allow a longer test.");
     }
 }

@@ -29,7 +29,7 @@ public static class ReplanningStudy
         {
             var replanner = new Replanner(problem, workers.Stretch(0, 0.03));
             var plan = replanner.Original
-                ?? throw new NoAnswerException("There is no best plan to start from. Send plan to /v1/plans/step-stress, whose reason says what would give one.");
+                ?? throw new NoAnswerException("There is no best plan to start from. Ask for the step-stress plan alone, whose reason says what would give one.");
             var inner = workers.Inner;
             SimulatedRun Draw(ref Draws draws) => Follow(replanner, times, inner, ref draws);
 

@@ -32,7 +32,7 @@ public static class Simulation
         var scenario = plan.Scenario;
         if (!double.IsFinite(Math.Log(scenario.LifeAtUse)))
         {
-            throw new NoAnswerException("The linear hazard is not positive at the use stress, so there is no life at use to estimate. Set life.link to logLife.");
+            throw new NoAnswerException("The linear hazard is not positive at the use stress, so there is no life at use to estimate. Use the log-life link.");
         }
 
         var couldReplan = source is null && scenario.Uncertainty is not null && plan.Protocol.Arms is [{ Name: null }];
@@ -117,7 +117,7 @@ public static class Simulation
         {
             yield return new(
                 "precision-overstated",
-                $"The estimates of the log life scatter {times:G3} times as widely as the plan's precision promises{(hasPrior ? " under the guess" : "")}. Do not count on its boundsRatio. {moreData}"
+                $"The estimates of the log life scatter {times:G3} times as widely as the plan's precision promises{(hasPrior ? " under the guess" : "")}. Do not count on its bounds ratio. {moreData}"
             );
         }
 
@@ -134,7 +134,7 @@ public static class Simulation
 
         if (options.Methods.Contains(IntervalMethod.Calibrated) && options.Tail * (options.Resamples + 1) < 1 - 1e-9)
         {
-            yield return new("few-resamples", $"{options.Resamples} resamples cannot set a limit at this confidence, so calibrated covers less than it could. Raise bootstrapSamples.");
+            yield return new("few-resamples", $"{options.Resamples} resamples cannot set a limit at this confidence, so calibrated covers less than it could. Ask for more.");
         }
     }
 }

@@ -117,7 +117,7 @@ public sealed class StandardPlanTests
 
     [Fact]
     public void A_target_beyond_a_million_units_has_no_answer() =>
-        Assert.Contains("targetBoundsRatio", Assert.Throws<NoAnswerException>(() => Plan(LevelPlan.TwoLevel, target: 1.0001)).Message);
+        Assert.Contains("Raise the target", Assert.Throws<NoAnswerException>(() => Plan(LevelPlan.TwoLevel, target: 1.0001)).Message);
 
     private static Best Plan(LevelPlan kind, double? target = null)
     {

@@ -67,7 +67,7 @@ public sealed class TheoremTests
         var best = BestPlan(design, EqualSteps, T);
 
         Assert.Equal((PlanStatus.None, null), (best.Status, best.Plan));
-        Assert.Contains("schedule.maxEndTime", best.Reason);
+        Assert.Contains("a latest end", best.Reason);
         Assert.Equal(400, BestPlan(design, EqualSteps with { EndTime = 400 }, T).Plan!.Times.EndTime);
     }
 

@@ -51,7 +51,7 @@ public abstract class Prior
         var greatest = logWeights.Max();
         if (!double.IsFinite(greatest))
         {
-            throw new NoAnswerException("The results are impossible under every guess in uncertainty. Check their unit of time, or widen the ranges.");
+            throw new NoAnswerException("The results are impossible anywhere in the ranges of your guess. Check their unit of time, or widen the ranges.");
         }
 
         var weights = Array.ConvertAll(logWeights, logWeight => Math.Exp(logWeight - greatest));

@@ -41,7 +41,7 @@ internal sealed class RangePosterior : Prior
             proposal = CubeProposal.FittedTo(Weighted(drawn, power));
             if (stage == MostStages)
             {
-                throw new NoAnswerException("The results lie so far outside the ranges in uncertainty that they cannot be weighed against them. Check their unit of time, or widen the ranges.");
+                throw new NoAnswerException("The results lie so far outside the ranges of your guess that they cannot be weighed against them. Check their unit of time, or widen the ranges.");
             }
         }
     }

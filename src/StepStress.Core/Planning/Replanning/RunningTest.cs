@@ -75,7 +75,7 @@ internal sealed class RunningTest
         if (found is not var (best, robust, problem))
         {
             throw new NoAnswerException(
-                "Whenever the stress is changed, the rest of this test cannot give an estimate under any life that fits the results. Check the ranges in uncertainty, or plan a longer test."
+                "Whenever the stress is changed, the rest of this test cannot give an estimate under any life that fits the results. Check the ranges of your guess, or plan a longer test."
             );
         }
 

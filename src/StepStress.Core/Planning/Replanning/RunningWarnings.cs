@@ -22,14 +22,14 @@ internal static class RunningWarnings
         {
             yield return new(
                 "outside-ranges",
-                "The results so far are unlikely under every guess in uncertainty, so the estimates and the advice rest on guesses that are wrong. "
+                "The results so far are unlikely anywhere in the ranges of your guess, so the estimates and the advice rest on ranges that are wrong. "
                     + "Check the times and their unit, then move the guess or widen the ranges, and ask again."
             );
         }
 
         if (!decision.KeepsFloors)
         {
-            yield return new("floors-unmet", "No choice that is left meets the floors in schedule, so the advice is the best without them.");
+            yield return new("floors-unmet", "No choice that is left meets the plan's floors, so the advice is the best without them.");
         }
 
         if (test.SoFar.Running == 0 && test.SoFar.Time < plan.EndTime && rows.Any(row => !row.Failed))
@@ -53,7 +53,7 @@ internal static class RunningWarnings
         {
             var outlook = continuation.BoundsRatio.Median is { } ratio and < 1e9 ? $"limits about {ratio:N0} times apart" : "no useful limits";
             var lacksFailures = test.SoFar.Running - continuation.ExpectedFailures.Sum() >= 1 || continuation.ChangeTimes.LastOrDefault() > Math.Max(test.SoFar.Time, 0.8 * plan.EndTime);
-            var cure = lacksFailures ? "If that will not do, ask again with a later endTime." : "More time would add little. If that will not do, plan a second test.";
+            var cure = lacksFailures ? "If that will not do, ask again with a later end." : "More time would add little. If that will not do, plan a second test.";
             yield return new("low-precision", $"As things stand the finished test will give {outlook} for the life at use. {cure}");
         }
     }

@@ -110,10 +110,10 @@ internal sealed class StepTrials
     {
         string?[] demands =
         [
-            Schedule.MinStepDuration > 0 ? $"lasts at least {Schedule.MinStepDuration:G6} (schedule.minStepDuration)" : null,
-            Schedule.MinExpectedFailures > 0 ? $"expects at least {Schedule.MinExpectedFailures:G6} failures (schedule.minExpectedFailures)" : null,
-            Space.Withdrawals.DependOnTimes ? "leaves enough survivors for withdrawals.ofInitialUnits" : null,
-            Schedule.ChangeEvery is { } every ? $"changes at a multiple of {every:G6} (schedule.changeEvery)" : null,
+            Schedule.MinStepDuration > 0 ? $"lasts at least {Schedule.MinStepDuration:G6}" : null,
+            Schedule.MinExpectedFailures > 0 ? $"expects at least {Schedule.MinExpectedFailures:G6} failures" : null,
+            Space.Withdrawals.DependOnTimes ? "leaves enough survivors for the withdrawals" : null,
+            Schedule.ChangeEvery is { } every ? $"changes at a multiple of {every:G6}" : null,
             Scenario.Inspections is not null ? "changes at an inspection" : null,
         ];
         var limit = double.IsFinite(Schedule.EndTime) ? $" that ends by {Schedule.EndTime:G6}" : "";

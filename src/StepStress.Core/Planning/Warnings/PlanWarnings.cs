@@ -18,6 +18,8 @@ public static class PlanWarnings
 
     /// <summary>Mean lives rounded to three or four digits still count as one line.</summary>
     private const double LineTolerance = 0.005;
+    private const string FailureFloor = "a floor on each step's expected failures";
+
     private const double LeastSturdyEfficiency = 0.7;
 
     public static List<Warning> About(Scenario scenario)
@@ -30,7 +32,7 @@ public static class PlanWarnings
                 new(
                     "life-not-log-linear",
                     $"The mean lives miss one life-stress line by up to {100 * (Math.Exp(distance) - 1):0.#}%. They are used as given at "
-                        + "the test's levels, and their least-squares line gives the life at use. Check them, or try another stress.relation."
+                        + "the test's levels, and their least-squares line gives the life at use. Check them, or try another life-stress relation."
                 )
             );
         }
@@ -41,7 +43,7 @@ public static class PlanWarnings
                 new(
                     "extrapolation-invalid",
                     "The linear hazard falls to zero or below at the use stress, which would mean a reliability of 1 or more. "
-                        + "The best times are still defined, but C, AV and the precision are not. Set life.link to logLife."
+                        + "The best times are still defined, but C, AV and the precision are not. Use the log-life link."
                 )
             );
         }
@@ -54,7 +56,7 @@ public static class PlanWarnings
         var warnings = About(problem.Scenario);
         if (problem is { FreeLevels: not null, Scenario.Levels.Count: > 2 })
         {
-            warnings.Insert(0, new("levels-not-used", "With optimizeLevels only the first and last of the levels bound the plan. The levels between them are not used."));
+            warnings.Insert(0, new("levels-not-used", "Where the levels are chosen, only the first and last given bound the plan. Those between are not used."));
         }
 
         return warnings;
@@ -79,13 +81,13 @@ public static class PlanWarnings
         {
             Obstacle.Endless => (
                 "as steps grow without end, so that no unit would reach the later ones",
-                space is StepSpace { Schedule.Kind: ScheduleKind.EqualSteps } ? "schedule.maxEndTime or schedule.minExpectedFailures" : "schedule.minExpectedFailures"
+                space is StepSpace { Schedule.Kind: ScheduleKind.EqualSteps } ? $"a latest end, or {FailureFloor}," : FailureFloor
             ),
             Obstacle.Unreached => (
                 "towards a change so late that no unit would live to see it, because the conditioning supposes that one does",
-                "schedule.minExpectedFailures, or turn the conditioning off,"
+                $"{FailureFloor}, or turn the conditioning off,"
             ),
-            Obstacle.AllWithdrawn => ("until a withdrawal takes every survivor", "schedule.minExpectedFailures"),
+            Obstacle.AllWithdrawn => ("until a withdrawal takes every survivor", FailureFloor),
             _ => (
                 "towards a plan with failures at too few stresses to estimate the life-stress line",
                 space.Floor
@@ -181,12 +183,12 @@ public static class PlanWarnings
         var why = (criterion, plan) switch
         {
             (null, _) => " A plan request with the same uncertainty finds the best fixed plan.",
-            _ when plan.Scenario.Uncertainty?.Aim == Aim.WorstCase => " It aims at the worst case, so aim average may do better.",
+            _ when plan.Scenario.Uncertainty?.Aim == Aim.WorstCase => " It aims at the worst case, so aiming at the average may do better.",
             _ when plan.Protocol.Arms is [{ Name: null }] => " Fixed change times cannot suit lives this far apart.",
             _ => "",
         };
-        var cure = plan.Protocol.Arms is [{ Name: null }] ? CureForFragile(plan) : "Narrow the doubt with a short pilot test, or spread the units over more levels.";
-        warnings.Add(new("fragile-plan", $"{Subject(criterion)} is on average only {100 * efficiency:0}% efficient across your doubt about the life.{why} {cure}"));
+        var cure = plan.Protocol.Arms is [{ Name: null }] ? CureForFragile(plan) : "Narrow the ranges with a short pilot test, or spread the units over more levels.";
+        warnings.Add(new("fragile-plan", $"{Subject(criterion)} is on average only {100 * efficiency:0}% efficient over the ranges of your guess.{why} {cure}"));
     }
 
     private static void AddIfNeverStopped(List<Warning> warnings, Plan plan, CriterionName? criterion)
@@ -207,7 +209,7 @@ public static class PlanWarnings
             "conditioning-distorts",
             $"{Subject(criterion)} owes its times to conditioning on an unlikely event: unconditionally it is {100 * efficiency:0.#}% efficient. The unconditional plan changes "
                 + $"the stress at {string.Join(", ", changeTimes.Select(time => time.ToString(wholeCycles ? "0" : "G6")))}. "
-                + $"Set {(wholeCycles ? "conditionOnFailures" : "conditionOnLastStep")} to false to get it."
+                + "Turn the conditioning off to get it."
         );
 
     /// <summary>Says so if the search would have chosen a lower first level than it was allowed.</summary>
@@ -231,7 +233,7 @@ public static class PlanWarnings
     }
 
     internal static Warning NoRival() =>
-        new("no-rival", "A single profile is held only against itself, so the efficiencies in robustness say nothing. Judge it by robustness.boundsRatio.");
+        new("no-rival", "A single profile is held only against itself, so its efficiencies over the ranges say nothing. Judge it by its bounds ratios.");
 
     internal static void AddIfRounded(List<Warning> warnings, Plan plan, ShareRules rules, CriterionName criterion)
     {
@@ -239,13 +241,13 @@ public static class PlanWarnings
         bool FallsShort(int batch) => plan.Protocol.Arms[batch].Units < WholeUnits.AtLeast(rules.Least[batch], total);
         if (!ReferenceEquals(rules, ShareRules.FourTwoOne) && Array.Exists(rules.Open, FallsShort))
         {
-            warnings.Add(new("allocation-rounded", $"In the {criterion} plan, {total} whole units cannot meet every one of minAllocations, so some levels get a unit less."));
+            warnings.Add(new("allocation-rounded", $"In the {criterion} plan, {total} whole units cannot meet every floor on the shares, so some levels get a unit less."));
         }
     }
 
     private static string CureForFragile(Plan plan)
     {
-        var end = double.IsFinite(plan.Times.EndTime) ? "" : ", with a fixedEnd schedule";
+        var end = double.IsFinite(plan.Times.EndTime) ? "" : ", with a fixed end";
         var constant = plan.Scenario.Life.Law.Family.WholeCycles ? "" : ", or test at constant stress, which depends far less on the guess";
         return $"Re-plan as the failures come in (/v1/plans/continuation{end}){constant}.";
     }
