@@ -60,6 +60,12 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
             return Bad("There is nothing to run as the question stands.");
         }
 
+        var lost = $"{Labels.Percent(plan.NoEstimateProbability ?? 0)} of such tests end without an estimate.";
+        if (plan.NoEstimateProbability > RuinousLoss)
+        {
+            return Bad($"Not worth running as it stands: {lost}");
+        }
+
         var ratio = plan.Precision?.BoundsRatio ?? double.PositiveInfinity;
         var typicalRatio = plan.Robustness is { } robustness
             ? robustness.BoundsRatio.Median ?? double.PositiveInfinity
@@ -67,6 +73,11 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
         if (ratio > WideLimits || typicalRatio > UselessLimits)
         {
             return Bad("Not worth running as it stands: it will hardly tell the life in use.");
+        }
+
+        if (plan.NoEstimateProbability > TolerableLoss)
+        {
+            return Caution($"It may be worth running, but {lost}");
         }
 
         if (typicalRatio > WideLimits || plan.Robustness?.AverageEfficiency < FragileEfficiency)

@@ -1,7 +1,6 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
 

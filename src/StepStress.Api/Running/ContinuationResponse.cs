@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
-using StepStress.Core.Information;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Replanning;
 

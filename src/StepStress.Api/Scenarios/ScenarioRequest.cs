@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using StepStress.Core.Information;
 using StepStress.Core.Life;
 using StepStress.Core.Planning.Criteria;
-using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Scenarios;
 

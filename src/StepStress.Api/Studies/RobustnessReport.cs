@@ -1,6 +1,5 @@
 using StepStress.Api.Plans;
 using StepStress.Api.Rendering;
-using StepStress.Core.Planning.Warnings;
 using StepStress.Core.Studies;
 
 namespace StepStress.Api.Studies;

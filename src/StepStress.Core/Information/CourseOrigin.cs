@@ -1,5 +1,4 @@
 using StepStress.Core.Numerics;
-using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Information;
 

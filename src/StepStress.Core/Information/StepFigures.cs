@@ -1,5 +1,3 @@
-using StepStress.Core.Protocols;
-
 namespace StepStress.Core.Information;
 
 /// <summary>What one unit can expect of one step.</summary>

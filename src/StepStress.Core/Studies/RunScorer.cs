@@ -3,7 +3,6 @@ using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Limits;
 using StepStress.Core.Information;
 using StepStress.Core.Life;
-using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Outlook;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Protocols;
 using static StepStress.Core.Tests.Planning.Scenarios;
 

@@ -1,6 +1,5 @@
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Search;
-using StepStress.Core.Planning.Shares;
 
 namespace StepStress.Core.Tests.Planning;
 

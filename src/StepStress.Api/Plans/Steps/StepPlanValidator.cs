@@ -1,8 +1,6 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Information;
-using StepStress.Core.Planning;
-using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Steps;
 
 namespace StepStress.Api.Plans.Steps;

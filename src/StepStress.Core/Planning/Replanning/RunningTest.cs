@@ -4,7 +4,6 @@ using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Robust;
-using StepStress.Core.Planning.Steps;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Planning.Replanning;

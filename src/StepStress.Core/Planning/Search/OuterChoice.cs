@@ -1,3 +1,5 @@
+using StepStress.Core.Numerics;
+
 namespace StepStress.Core.Planning.Search;
 
 /// <summary>The best value of one number, such as a level or the units, with the best plan sought anew at each.</summary>

@@ -1,4 +1,3 @@
-using StepStress.Core.Inference.Limits;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Search;
 

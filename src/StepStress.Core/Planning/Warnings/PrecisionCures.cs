@@ -2,7 +2,6 @@ using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Criteria;
 using StepStress.Core.Planning.Outlook;
-using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Planning.Search;
 using StepStress.Core.Planning.Shares;
 using StepStress.Core.Planning.Spaces;
