@@ -4,6 +4,7 @@ using StepStress.Api.Fits.Reports;
 using StepStress.Api.Fits.Responses;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
+using StepStress.Core;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Steps;
 
@@ -36,6 +37,17 @@ internal class FitOperation() : Operation<FitRequest, FitResponse>(Check, reques
         }
 
         faults.ThrowIfAny();
+        if (!analysis.HasAnswer)
+        {
+            var cure = analysis.NeedsNoFailure
+                ? "For the one limit that exists, add chiSquare to intervals, and list the units' times on test."
+                : "Test for longer, or at a higher stress. For a lower limit alone, choose exponential or weibull, and "
+                    + "give any shape and every slope, or its range, in known.";
+            throw new NoAnswerException(
+                $"No unit failed, so no life can be estimated: any long enough life fits these results. {cure}"
+            );
+        }
+
         return new(workers => new FitAnswer(request, model, analysis.Run(workers)).ToResponse())
         {
             Lower = share => Cheaper(model.Question.Options, share),

@@ -2,7 +2,6 @@ using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Inference.Steps;
-using StepStress.Core.Inference.Warnings;
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
@@ -27,6 +26,15 @@ public sealed class Analysis
 
     public MemoryEstimate Memory => FitMemory.Of(results, question);
 
+    /// <summary>True if the model has a chi-squared limit even where nothing failed.</summary>
+    public bool NeedsNoFailure =>
+        question is { Targets: not null, Models: [var model] } && ChiSquareLimits.Apply(model, results);
+
+    /// <summary>False if nothing failed, and no limit that was asked for follows from that.</summary>
+    public bool HasAnswer =>
+        results.Failures > 0
+        || (NeedsNoFailure && question.Options.Methods.Contains(IntervalMethod.ChiSquare) && results.Tested.Conditions.Count > 0);
+
     /// <summary>False if the method serves neither the stages nor the line of such a test.</summary>
     public bool Applies(IntervalMethod method)
     {
@@ -46,40 +54,29 @@ public sealed class Analysis
     }
 
     /// <summary>One family's fit alone, to all failures or to those of one cause.</summary>
-    public (LineFit? Fit, string? WhyNot) Fit(LifeFamily family, int? cause = null) =>
-        LineFit.Of(ModelOf(family), cause is { } number ? results.OfCause(number, family.WholeCycles) : results);
+    public (LineFit? Fit, NoMaximum? WhyNot) Fit(LifeFamily family, int? cause = null) =>
+        LineFit.Of(ModelOf(family), cause is { } number ? results.OfCause(number, family.Clock) : results);
 
-    /// <exception cref="NoAnswerException">Nothing failed, and no limit follows from that.</exception>
+    /// <exception cref="NoAnswerException">It does not <see cref="HasAnswer"/>.</exception>
     public Findings Run(Workers workers)
     {
-        var findings = results.Failures == 0 ? WithoutFailures() : WithFailures(workers);
-        new StageWarnings(findings, results, question).Add();
-        new IntervalWarnings(findings, results, question).Add();
-        if (question.Targets is not null)
+        if (results.Failures > 0)
         {
-            var line = new LineWarnings(findings, results, question);
-            line.Add(unneeded);
-            new ModelWarnings(findings, question).Add(WeibullRival(findings));
+            return WithFailures(workers);
         }
 
-        return findings;
-    }
-
-    private Findings WithoutFailures()
-    {
-        var hasLimit = question is { Targets: not null, Models.Length: 1 } && ChiSquareLimits.Apply(question.Models[0], results);
-        if (!hasLimit || !question.Options.Methods.Contains(IntervalMethod.ChiSquare) || results.Tested.Conditions.Count == 0)
+        var standIn = HasAnswer
+            ? ChiSquareLimits.WithoutFailures(question.Models[0], results, question.Targets!.Use)
+            : throw new NoAnswerException("No unit failed, so no life can be estimated.");
+        return new(results, question, question.Models[0].Family, [])
         {
-            var bound = hasLimit
-                ? "For the one limit that exists, add chiSquare to intervals, and list the units' times on test."
-                : "Test for longer, or at a higher stress. For a lower limit alone, choose exponential or weibull, and give any shape and every slope, or its range, in known.";
-            throw new NoAnswerException($"No unit failed, so no life can be estimated: any long enough life fits these results. {bound}");
-        }
-
-        var standIn = ChiSquareLimits.WithoutFailures(question.Models[0], results, question.Targets!.Use);
-        var estimator = new LineEstimator(standIn, question.Targets, question.Options, Workers.Serial);
-        return new(question.Models[0].Family, []) { Estimates = estimator.Estimate(StageConditions(), unneeded) };
+            Estimates = EstimatesOf(standIn, StageConditions(), workers),
+            UnneededTerms = unneeded,
+        };
     }
+
+    private LineEstimates? EstimatesOf(LineFit? fit, Condition?[] stages, Workers workers) =>
+        fit is null ? null : new LineEstimator(fit, question.Targets!, question.Options, workers).Estimate(stages, unneeded);
 
     private Findings WithFailures(Workers workers)
     {
@@ -104,11 +101,13 @@ public sealed class Analysis
 
         var allHaveLives = causes.Length > 0 && Array.TrueForAll(causes, cause => cause.Estimates?.AtUse is not null);
         var together = allHaveLives ? new AllCauses(Array.ConvertAll(causes, cause => cause.Fit!), question.Targets!.Use) : null;
-        return new(family, ranking)
+        return new(results, question, family, ranking)
         {
             MeanLives = family.HasConstantHazard && question.ListsStages ? EstimateStages(family, workers) : null,
-            Estimates = fit is null ? null : new LineEstimator(fit, question.Targets!, question.Options, workers).Estimate(StageConditions(), unneeded),
-            LifeRatioTest = question.LifeRatio is { } ratio ? LifeRatioTest.Of(results.Tallies[0], results.Tallies[1], ratio, family.WholeCycles) : null,
+            Estimates = EstimatesOf(fit, StageConditions(), workers),
+            LifeRatioTest = question.LifeRatio is { } ratio ? LifeRatioTest.Of(results.Tallies, ratio, family.Clock) : null,
+            UnneededTerms = unneeded,
+            WeibullRival = family == LifeFamily.Exponential && fit is not null ? WeibullAmong(ranking) : null,
             LimitsAtUse = ranking is [{ Fit: null }, ..] ? LimitsAtUse(supremum, family) : null,
             Checks = fit is null ? null : ModelChecker.Check(fit),
             Causes = causes,
@@ -143,26 +142,16 @@ public sealed class Analysis
 
     private CauseFit FitCause(LifeFamily family, int cause, Workers workers)
     {
-        var seen = results.OfCause(cause, family.WholeCycles);
+        var seen = results.OfCause(cause, family.Clock);
         var (fit, whyNot) = LineFit.Of(ModelOf(family), seen);
-        var estimates = fit is null ? null : new LineEstimator(fit, question.Targets!, question.Options, workers).Estimate([], unneeded);
-        return new(question.Causes[cause], seen.Failures, fit, estimates, whyNot)
+        return new(question.Causes[cause], seen.Failures, fit, EstimatesOf(fit, [], workers), whyNot)
         {
             LimitsAtUse = fit is null ? LimitsAtUse(SupremumOf(family, seen), family) : null,
         };
     }
 
-    /// <summary>An exponential fit is held against the Weibull, even if it was asked for alone.</summary>
-    private LineFit? WeibullRival(Findings findings)
-    {
-        if (findings.Family != LifeFamily.Exponential || findings.Fit is null)
-        {
-            return null;
-        }
-
-        var ranked = Array.Find(findings.Ranking, one => one.Family == LifeFamily.Weibull);
-        return (ranked ?? Rank(LifeFamily.Weibull)).Fit;
-    }
+    private LineFit? WeibullAmong(RankedFit[] ranking) =>
+        (Array.Find(ranking, ranked => ranked.Family == LifeFamily.Weibull) ?? Rank(LifeFamily.Weibull)).Fit;
 
     private Estimate?[] EstimateStages(LifeFamily family, Workers workers)
     {

@@ -3,13 +3,14 @@ using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Life;
+using StepStress.Core.Likelihood;
 
 namespace StepStress.Core.Inference;
 
 /// <summary>What the results of a test say.</summary>
 /// <param name="Family">The one given, or the best of those given.</param>
 /// <param name="Ranking">Best first; empty for the stages alone, and where nothing failed.</param>
-public sealed record Findings(LifeFamily Family, RankedFit[] Ranking)
+public sealed record Findings(TestResults Results, FitQuestion Question, LifeFamily Family, RankedFit[] Ranking)
 {
     public LineFit? Fit => Ranking.Length == 0 ? null : Ranking[0].Fit;
 
@@ -34,5 +35,9 @@ public sealed record Findings(LifeFamily Family, RankedFit[] Ranking)
     /// <summary>True if life falls as each stress rises, from every tested condition.</summary>
     public bool ShortensLife { get; init; }
 
-    public List<Warning> Warnings { get; } = [];
+    /// <summary>The terms that were at their use value throughout, so that their slopes have no bearing.</summary>
+    public int[] UnneededTerms { get; init; } = [];
+
+    /// <summary>An exponential fit is held against the Weibull, even if it was asked for alone.</summary>
+    public LineFit? WeibullRival { get; init; }
 }

@@ -91,7 +91,7 @@ internal sealed class GeometricModel(Scenario scenario) : InformationModel(scena
         /// <summary>Eq. 17 in ln θ: a term for the failures, and one for the cycles survived.</summary>
         public double Information(double failures, double outlasting, double duration)
         {
-            var survived = failures * TwoSteps.MeanTimeSurvived(Rate, duration, wholeCycles: true);
+            var survived = failures * Clock.Cycles.MeanTimeSurvived(Rate, duration);
             survived += outlasting > 0 ? outlasting * duration : 0;
             return (failures * perFailure) + (Rate * Rate * survived);
         }

@@ -25,15 +25,13 @@ public sealed class LifeLaw(LifeFamily family, double sigma = 1)
 
     /// <summary>ln θ of a life with this mean.</summary>
     public double LogScaleOfMean(double mean) =>
-        family.WholeCycles ? -Math.Log(Stable.Hazard(1 / mean))
-        : constantHazard ? Math.Log(mean)
-        : Math.Log(mean) - family.Standard.LogMean(sigma).Value;
+        constantHazard ? -Math.Log(family.Clock.RateOfMean(mean)) : Math.Log(mean) - family.Standard.LogMean(sigma).Value;
 
     /// <summary>The inverse of <see cref="LogScaleOfMean"/>.</summary>
     public double MeanLife(double logScale) =>
-        family.WholeCycles ? 1 / Stable.Chance(Math.Exp(-logScale))
-        : constantHazard ? Math.Exp(logScale)
-        : Math.Exp(logScale + family.Standard.LogMean(sigma).Value);
+        constantHazard
+            ? family.Clock.MeanLife(Math.Exp(-logScale))
+            : Math.Exp(logScale + family.Standard.LogMean(sigma).Value);
 
     /// <summary>ln θ of a life in which this fraction has failed by this time.</summary>
     public double LogScaleOfQuantile(double time, double fraction) => Math.Log(time) - (sigma * family.Standard.Quantile(fraction));

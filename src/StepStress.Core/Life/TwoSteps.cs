@@ -61,25 +61,6 @@ public readonly struct TwoSteps
         }
     }
 
-    /// <summary>The mean time from a step's start to a failure in it, less the cycle of the failure itself.</summary>
-    public static double MeanTimeSurvived(double hazardRate, double duration, bool wholeCycles)
-    {
-        if (!wholeCycles)
-        {
-            return double.IsInfinity(duration) ? 1 / hazardRate : duration * MeanShare(hazardRate * duration);
-        }
-
-        return hazardRate > 0.1 || double.IsInfinity(duration)
-            ? (1 / Stable.Expm1(hazardRate)) - (double.IsInfinity(duration) ? 0 : duration / Stable.Expm1(hazardRate * duration))
-            : (duration * MeanShare(hazardRate * duration)) - MeanShare(hazardRate);
-
-        // 1/x − 1/(exp x − 1), by its Bernoulli series where the two cancel.
-        static double MeanShare(double x) =>
-            x > 0.1
-                ? (1 / x) - (1 / (Math.Exp(x) - 1))
-                : 0.5 - (x * ((1.0 / 12) - (x * x * ((1.0 / 720) - (x * x * ((1.0 / 30240) - (x * x * (1.0 / 1209600))))))));
-    }
-
     /// <summary>
     /// A and B are (1 − (1 − y)^(n−1)) / y at y = a and b. Both is P(a failure in both steps) / b, written as the
     /// product of the steps' chances less their covariance.

@@ -17,6 +17,9 @@ public sealed record ModelChoice(LifeFamily Family, Link Link = Link.LogLife)
 
     public double? KnownSlope(int term) => term < KnownSlopes.Length ? KnownSlopes[term] : null;
 
+    /// <summary>True if the slope may take any value.</summary>
+    public bool IsFree(int term) => KnownSlope(term) is null && SlopeRange(term) is null;
+
     /// <summary>Null if the slope is known, or may take any value.</summary>
     public (double Low, double High)? SlopeRange(int term) =>
         term < SlopeRanges.Length && KnownSlope(term) is null ? SlopeRanges[term] : null;

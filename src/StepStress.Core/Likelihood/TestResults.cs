@@ -1,3 +1,4 @@
+using StepStress.Core.Life;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
@@ -67,11 +68,18 @@ public sealed class TestResults
     /// <summary>The protocol that the rows suggest, by which the test is run again in simulation.</summary>
     public Protocol Protocol => protocol ??= ImpliedProtocol.Of(this);
 
+    public TestedRange Tested => tested ??= new(this);
+
+    /// <summary>The conditions under which units failed or were found failed. One may be listed again.</summary>
+    public IEnumerable<(Condition Condition, double Count)> FailuresByCondition =>
+        Layout.HasStages
+            ? Layout.Conditions.Zip(Tallies, (condition, tally) => (condition, (double)tally.Failures))
+            : Episodes.All.Select(episode => (episode.Condition, episode.Failures))
+                .Concat(Episodes.Intervals.Select(interval => (interval.By.Condition, interval.Count)));
+
     internal EpisodeRows Episodes => episodes ??= new(this);
 
     internal StageRows Stages => stages ??= new(this);
-
-    internal TestedRange Tested => tested ??= new(this);
 
     /// <summary>Other rows of the same test.</summary>
     public TestResults With(Observation[] rows) => new(Layout, rows, EndTime);
@@ -80,7 +88,7 @@ public sealed class TestResults
     /// The results as one cause sees them: a unit that failed of another left the test unfailed. If that was found at
     /// an inspection it left halfway through the gap, as in a life table.
     /// </summary>
-    public TestResults OfCause(int cause, bool wholeCycles)
+    public TestResults OfCause(int cause, Clock clock)
     {
         var rows = (Observation[])Rows.Clone();
         foreach (ref var row in rows.AsSpan())
@@ -88,7 +96,7 @@ public sealed class TestResults
             if (row.Failed && row.Cause != cause)
             {
                 var time = row.IsInspected ? (row.After + row.Time) / 2 : row.Time;
-                row = new(wholeCycles ? Math.Floor(time) : time, false, row.Count, row.Arm);
+                row = row with { Time = clock.Completed(time), Failed = false, After = double.NaN };
             }
         }
 

@@ -5,7 +5,7 @@ using StepStress.Core.Protocols;
 namespace StepStress.Core.Likelihood;
 
 /// <summary>The conditions under which some unit of a test aged, and the range of each term over them.</summary>
-internal sealed class TestedRange
+public sealed class TestedRange
 {
     /// <summary>A ramp from a stress of 0 counts from this share of its top, below which it adds little.</summary>
     private const double FootOfARamp = 0.2;

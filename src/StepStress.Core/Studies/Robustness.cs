@@ -110,7 +110,7 @@ public sealed class Robustness
     {
         var levels = scenario.Levels.Conditions;
         var simulator = StageSimulator.Under(protocol, Truth);
-        double LogScaleOf(Tally tally) => Math.Log(ConstantHazard.Scale(tally, Truth.Law.Family.WholeCycles));
+        double LogScaleOf(Tally tally) => Math.Log(ConstantHazard.Scale(tally, Truth.Law.Family.Clock));
         return (ref draws) =>
         {
             var tallies = simulator.Run(ref draws);

@@ -176,7 +176,7 @@ public sealed class ExactTests
         var findings = Analyse(Results([5], 10, 8, 4, 6, 7, 7, 9), LifeFamily.Geometric, null, Exact);
 
         Assert.Null(findings.MeanLives![0]!.Intervals[IntervalMethod.Exact]!.Upper);
-        Assert.Contains(findings.Warnings, warning => warning.Code == "unbounded-interval");
+        Assert.Contains(findings.Warnings(), warning => warning.Code == "unbounded-interval");
     }
 
     private static TestResults Simulated(LifeFamily family, int units, double end, int seed)
@@ -189,7 +189,7 @@ public sealed class ExactTests
     {
         one.MoveTo(count);
         other.MoveTo(count);
-        var (mean, deviation) = (count * TwoSteps.MeanTimeSurvived(rate, length, wholeCycles), Math.Sqrt(count) * Math.Min(length / 3.5, 1 / rate));
+        var (mean, deviation) = (count * (wholeCycles ? Clock.Cycles : Clock.Continuous).MeanTimeSurvived(rate, length), Math.Sqrt(count) * Math.Min(length / 3.5, 1 / rate));
         for (var z = -6.0; z < 9; z += 0.7)
         {
             var bound = wholeCycles ? Math.Floor(mean + (z * deviation)) : mean + (z * deviation);

@@ -53,7 +53,7 @@ public sealed class KnownValueTests
         var findings = Analyse(results, Profile.Held(398), new([ChiSquare], 0.6, sides), new ModelChoice(LifeFamily.Exponential));
 
         Assert.Equal(["no-failures", "slope-not-estimated"], findings.Codes());
-        Assert.Contains(advice, findings.Warnings[0].Message);
+        Assert.Contains(advice, findings.Warnings()[0].Message);
     }
 
     [Theory]
@@ -88,7 +88,7 @@ public sealed class KnownValueTests
         var known = Analyse(results, Profile.Held(1), options, weibull with { KnownSlopes = [-0.5] });
         var atUse = Analyse(results, Profile.Held(3), options, weibull);
 
-        Assert.Contains("known.slope", unknown.Warnings.Single(warning => warning.Code == "no-maximum").Message);
+        Assert.Contains("known.slope", unknown.Warnings().Single(warning => warning.Code == "no-maximum").Message);
         Near(Math.E * plain, known.TenPercent().Intervals[IntervalMethod.Likelihood]!.Lower, 1e-7);
         Near(plain, atUse.TenPercent().Intervals[IntervalMethod.Likelihood]!.Lower, 1e-7);
         Assert.Null(atUse.Estimates!.Slopes[0]);

@@ -103,7 +103,7 @@ public sealed class ModelCheckTests
 
         Assert.Equal([true, false], findings.Causes.Select(cause => cause.Fit is not null));
         Assert.Null(findings.AllCauses);
-        Assert.Contains("Cause b", findings.Warnings.Single(warning => warning.Code == "cause-not-estimated").Message);
+        Assert.Contains("Cause b", findings.Warnings().Single(warning => warning.Code == "cause-not-estimated").Message);
     }
 
     [Theory]
@@ -134,7 +134,7 @@ public sealed class ModelCheckTests
             ? Analyse(Results([5], 10, 8, 3, 6, 7, 9), Family(family), Ladder(2), options)
             : Analyse(plain, Profile.Held(), options, new ModelChoice(Family(family)));
 
-        Assert.Contains(advice, findings.Warnings.Single(warning => warning.Code == "weak-data").Message);
+        Assert.Contains(advice, findings.Warnings().Single(warning => warning.Code == "weak-data").Message);
     }
 
     [Fact]
@@ -144,7 +144,7 @@ public sealed class ModelCheckTests
 
         var findings = Analyse(results, LifeFamily.Weibull, Ladder(2), new([IntervalMethod.LogWald]));
 
-        Assert.EndsWith("Check the stress on each row.", findings.Warnings.Single(warning => warning.Code == "life-rises-with-stress").Message);
+        Assert.EndsWith("Check the stress on each row.", findings.Warnings().Single(warning => warning.Code == "life-rises-with-stress").Message);
     }
 
     [Fact]

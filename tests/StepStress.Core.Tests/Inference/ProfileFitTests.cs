@@ -97,7 +97,7 @@ public sealed class ProfileFitTests
         var onRamp = new MathNet.Numerics.Distributions.Weibull(2 * (power + 1), Math.Pow((power + 1) * Math.Exp(3), 1 / (power + 1)));
 
         Within(results.Rows.Sum(row => onRamp.DensityLn(row.Time)), LifeLikelihood.Of(frame, results).At(frame.PointOf(life)).Value, 1e-6);
-        Assert.Contains("one ramp", LineFit.Of(new(LifeFamily.Weibull), results).WhyNot);
+        Assert.Equal(NoMaximumReason.OneRampFromZero, LineFit.Of(new(LifeFamily.Weibull), results).WhyNot!.Reason);
         Assert.NotNull(LineFit.Of(new(LifeFamily.Weibull) { KnownSigma = 0.5 }, results).Fit);
     }
 
@@ -157,7 +157,7 @@ public sealed class ProfileFitTests
         Profile[] levels = [Profile.Held(1, 5, 2), Profile.Held(2, 5, 4), Profile.Held(2, 7, 4), Profile.Held(3, 6, 6)];
         var results = new TestResults(new(stress, levels), [.. Enumerable.Range(0, 12).Select(i => new Observation(10 + i, true, 1, i % 4))]);
 
-        Assert.StartsWith("heat and damp rise", LineFit.Of(new(LifeFamily.Weibull), results).WhyNot);
+        Assert.Equal([0, 2], LineFit.Of(new(LifeFamily.Weibull), results).WhyNot!.Terms);
         Assert.NotNull(LineFit.Of(new(LifeFamily.Weibull) { KnownSlopes = [0.1, null, null] }, results).Fit);
     }
 

@@ -56,7 +56,7 @@ public sealed class ProfileLimitTests
 
         Assert.NotNull(apart.Estimates!.Slopes[0]!.Intervals[IntervalMethod.Likelihood]!.Upper);
         Assert.Null(close.Estimates!.Slopes[0]!.Intervals[IntervalMethod.Likelihood]!.Upper);
-        Assert.Contains("the slope", close.Warnings.Single(warning => warning.Code == "limit-not-found").Message);
+        Assert.Contains("the slope", close.Warnings().Single(warning => warning.Code == "limit-not-found").Message);
         Assert.DoesNotContain("unbounded-interval", close.Codes());
     }
 
@@ -77,7 +77,7 @@ public sealed class ProfileLimitTests
     {
         var results = InSteps([632.6], Found(0, 632.6, 3), Found(632.6, 670.709, 5), new(670.709, false, 2));
 
-        Assert.Contains("only 2 times", Analyse(results, LifeFamily.Weibull, Ladder(2), Profiles).Ranking[0].WhyNot);
+        Assert.Equal(NoMaximumReason.FewInspections, Analyse(results, LifeFamily.Weibull, Ladder(2), Profiles).Ranking[0].WhyNot!.Reason);
     }
 
     [Fact]
@@ -100,7 +100,7 @@ public sealed class ProfileLimitTests
         var result = (Newton.ToMaximum with { MostSteps = 2 }).Maximize(fit!.Likelihood, Vector.Of(3, 3, 1));
 
         Assert.Equal(Termination.OutOfSteps, result.End);
-        Assert.Contains("had to stop", NoMaximum.Explain(fit.Frame, fit.Results, result));
+        Assert.Equal(NoMaximumReason.SearchStopped, NoMaximum.Explain(fit.Frame, fit.Results, result).Reason);
     }
 
     [Fact]

@@ -42,8 +42,8 @@ public sealed class PublishedFitTests
 
         Within(6.6, Mean(LifeFamily.Exponential) / Mean(LifeFamily.Weibull), 0.05);
         Assert.Equal(best.Ranking.Select(ranked => ranked.Fit!.Aic).Order(), best.Ranking.Select(ranked => ranked.Fit!.Aic));
-        Assert.Contains(best.Warnings, warning => warning.Code == "models-disagree");
-        Assert.Contains(Analyse(Voltage, LifeFamily.Exponential, Volts, new([])).Warnings, warning =>
+        Assert.Contains(best.Warnings(), warning => warning.Code == "models-disagree");
+        Assert.Contains(Analyse(Voltage, LifeFamily.Exponential, Volts, new([])).Warnings(), warning =>
             warning.Message.Contains("a factor of 6.6", StringComparison.Ordinal)
         );
     }
@@ -76,7 +76,7 @@ public sealed class PublishedFitTests
         var findings = Analyse(AtLevels([.. rows]), Family(name), new(StressScale.Of(relation, "C")!, 130, [150, 170, 190, 220]), new([]));
 
         AssertFigures(findings, logLikelihood, slope, error, life);
-        Assert.Equal(name == "exponential", findings.Warnings.Exists(warning => warning.Code == "exponential-contradicted"));
+        Assert.Equal(name == "exponential", findings.Warnings().Exists(warning => warning.Code == "exponential-contradicted"));
     }
 
     /// <summary>The integrated circuits of Meeker and Escobar (1998), whose failures were found at inspections.</summary>

@@ -51,7 +51,7 @@ public sealed class RegressionTests
             if (findings is not { Fit: { } fit, Estimates: { AtUse: { } use } estimates })
             {
                 refused++;
-                Assert.Contains(findings.Warnings, warning => warning.Code == "no-maximum");
+                Assert.Contains(findings.Warnings(), warning => warning.Code == "no-maximum");
                 continue;
             }
 
@@ -184,14 +184,14 @@ public sealed class RegressionTests
         var findings = Analyse(Results([5], 10, 10, failures), Family(name), Ladder(2), new([]));
 
         Assert.Null(findings.Estimates);
-        Assert.Contains(reason, findings.Warnings.Single(warning => warning.Code == "no-maximum").Message);
+        Assert.Contains(reason, findings.Warnings().Single(warning => warning.Code == "no-maximum").Message);
     }
 
     [Fact]
     public void Ties_on_one_line_have_no_spread_to_estimate() =>
-        Assert.Contains(
-            "spread shrinks",
-            Analyse(AtLevels(new(100, true, 5, 0), new(30, true, 5, 1)), LifeFamily.Weibull, Ladder(2), new([])).Ranking[0].WhyNot
+        Assert.Equal(
+            NoMaximumReason.SpreadVanishes,
+            Analyse(AtLevels(new(100, true, 5, 0), new(30, true, 5, 1)), LifeFamily.Weibull, Ladder(2), new([])).Ranking[0].WhyNot!.Reason
         );
 
     [Fact]

@@ -119,7 +119,7 @@ internal sealed class FitCharts(FitView view)
         }
 
         var tallies = results.Tallies.AsSpan(results.Layout.FirstSegment(arm), profile.Segments.Length).ToArray();
-        var scales = Array.ConvertAll(tallies, tally => ConstantHazard.Scale(tally, view.Words.Family.WholeCycles));
+        var scales = Array.ConvertAll(tallies, tally => ConstantHazard.Scale(tally, view.Words.Family.Clock));
         var own = new Exposure(profile, new LifeLaw(view.Words.Family), scales);
         return time => Stable.Chance(own.At(time));
     }

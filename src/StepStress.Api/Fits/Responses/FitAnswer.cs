@@ -1,3 +1,4 @@
+using StepStress.Api.Fits.Warnings;
 using StepStress.Api.Scenarios;
 using StepStress.Core;
 using StepStress.Core.Inference;
@@ -38,7 +39,12 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             Ranking = request.Distribution == Distribution.Best ? Array.ConvertAll(findings.Ranking, Rank) : null,
             LifeRatioTest = findings.LifeRatioTest,
             Reading = request.Reading,
-            Warnings = [.. MissingSurvivors(), .. findings.Warnings, .. UnusedSettings.OfBootstrap(model.Question.Options)],
+            Warnings =
+            [
+                .. MissingSurvivors(),
+                .. FitWarnings.Of(findings, listsStresses: request.Stresses is not null),
+                .. UnusedSettings.OfBootstrap(model.Question.Options),
+            ],
         };
     }
 

@@ -8,7 +8,7 @@ namespace StepStress.Core.Inference.Checks;
 /// <param name="PValue">From chi-squared; from 0 to 1. A small value speaks against the model.</param>
 public sealed record LikelihoodRatioTest(double Statistic, int DegreesOfFreedom, double PValue)
 {
-    internal static LikelihoodRatioTest Of(double gain, int degreesOfFreedom)
+    public static LikelihoodRatioTest Of(double gain, int degreesOfFreedom)
     {
         var half = Math.Max(0, gain);
         return new(2 * half, degreesOfFreedom, half == 0 ? 1 : SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2.0, half));

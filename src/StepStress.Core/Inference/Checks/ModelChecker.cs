@@ -62,7 +62,7 @@ internal static class ModelChecker
         var ownScales = 0.0;
         foreach (var (stage, tally) in fit.Results.Tallies.Index().Where(stage => stage.Item.Failures > 0))
         {
-            ownScales += ConstantHazard.LogLikelihood(tally, tally.MeanLife, fit.Frame.Model.Family.WholeCycles);
+            ownScales += ConstantHazard.LogLikelihood(tally, tally.MeanLife, fit.Frame.Model.Family.Clock);
             rows.Add(new(tally.MeanLife, true, tally.Failures, levels.Count));
             levels.Add(Profile.Held(layout.Conditions[stage].Stresses));
         }

@@ -61,15 +61,17 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
 
     private WaldLimits Mean()
     {
-        if (!fits[0].Frame.Model.Family.WholeCycles)
+        var family = fits[0].Frame.Model.Family;
+        if (!family.HasConstantHazard || !use.IsHeld)
         {
             var (logMean, gradients) = FirstToFail.LogMean(lives);
             return new(Scale.Log, logMean, ErrorOf(gradients));
         }
 
-        var oneCycle = ReliabilityAt(1);
-        var rate = Math.Exp(oneCycle.OnScale);
-        return new(Scale.LogOfCycles, -Math.Log(Stable.Chance(rate)), oneCycle.ErrorOnScale * rate / Stable.Expm1(rate));
+        // Constant hazards add up to another.
+        var rate = ReliabilityAt(1);
+        var inverse = family.Clock.LogFailure(Math.Exp(rate.OnScale));
+        return new(Scale.Log with { Floor = family.Clock.Tick }, -inverse.Value, inverse.Slope * rate.ErrorOnScale);
     }
 
     private double ErrorOf(Vector[] gradients) => Math.Sqrt(fits.Zip(gradients, (fit, gradient) => fit.Factors.Variance(gradient)).Sum());

@@ -75,11 +75,10 @@ internal sealed class LifeInUse
             return new(logMean, gradients[0]);
         }
 
-        if (frame.Model.Family.WholeCycles)
+        if (frame.Model.Family.HasConstantHazard && Math.Exp(-logScale.Value) is > 0 and < double.MaxValue and var rate)
         {
-            var rate = Math.Exp(-logScale.Value);
-            var slope = rate > 0 ? rate / Stable.Expm1(rate) : 1;
-            return new(-Math.Log(Stable.Chance(rate)), slope * logScale.Gradient);
+            var inverse = frame.Model.Family.Clock.LogFailure(rate);
+            return new(-inverse.Value, inverse.Slope * logScale.Gradient);
         }
 
         var added = Standard.LogMean(Sigma);

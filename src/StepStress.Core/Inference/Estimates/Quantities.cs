@@ -27,7 +27,7 @@ internal sealed class Quantities(Frame frame, Profile use)
     /// <summary>Null unless the life is exponential, and in use has one rate or an average one.</summary>
     public Quantity? FailureRate => frame.Model.Family == LifeFamily.Exponential && (held is not null || use.Repeats) ? LifeScale with { Scale = Scale.MinusLog } : null;
 
-    public Quantity MeanLife => new(frame.Model.Family.WholeCycles ? Scale.LogOfCycles : Scale.Log, point => At(point).Mean(), CoordinateOfMean);
+    public Quantity MeanLife => new(Scale.Log with { Floor = frame.Model.Family.Clock.Tick }, point => At(point).Mean(), CoordinateOfMean);
 
     public Quantity Slope(int term)
     {

@@ -15,13 +15,12 @@ internal static class ExactInterval
 
     public static Interval Of(SimpleTest test, int step, Tally[] tallies, IntervalOptions options)
     {
-        double Rate(Tally tally) => test.WholeCycles ? Stable.Hazard(tally.Failures / tally.TimeOnTest) : 1 / tally.MeanLife;
+        var clock = test.Clock;
+        double Rate(Tally tally) => clock.RateOfMean(tally.MeanLife);
         var distribution = new ExactDistribution(test, step, tallies[step], Rate(tallies[1 - step]));
-        var highest = test.WholeCycles ? Math.Log(FloorRate) : double.PositiveInfinity;
-        var (estimate, stride) = (
-            Math.Log(Math.Min(Rate(tallies[step]), test.WholeCycles ? 5 : double.MaxValue)),
-            1 / Math.Sqrt(tallies[step].Failures)
-        );
+        var highest = Math.Log(FloorRate / clock.Tick);
+        var estimate = Math.Log(Math.Min(Rate(tallies[step]), 5 / clock.Tick));
+        var stride = 1 / Math.Sqrt(tallies[step].Failures);
 
         double Limit(int side)
         {
@@ -37,9 +36,9 @@ internal static class ExactInterval
                 return side < 0 ? 0 : double.PositiveInfinity;
             }
 
-            return test.WholeCycles ? 1 / Stable.Chance(Math.Exp(root)) : Math.Exp(-root);
+            return clock.MeanLife(Math.Exp(root));
         }
 
-        return options.Between(Limit, test.WholeCycles ? 1 : 0);
+        return options.Between(Limit, clock.Tick);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class FourierSum(double rate, double length, bool wholeCycles) :
     private const double Neglect = 33;
 
     private readonly List<Complex> coefficients = [];
-    private readonly double mean = TwoSteps.MeanTimeSurvived(rate, length, wholeCycles);
+    private readonly double mean = (wholeCycles ? Clock.Cycles : Clock.Continuous).MeanTimeSurvived(rate, length);
     private double start,
         period,
         constant;

@@ -1,3 +1,4 @@
+using StepStress.Core.Life;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Inference.Exact;
@@ -17,6 +18,8 @@ public sealed record SimpleTest(int Units, double FirstLength, double SecondLeng
         var runsBoth = first.Duration > 0 && arm.EndTime > first.Duration;
         return keepsAll && runsBoth ? new(arm.Units, first.Duration, arm.EndTime - first.Duration, wholeCycles) : null;
     }
+
+    public Clock Clock => WholeCycles ? Clock.Cycles : Clock.Continuous;
 
     public double Length(int step) => step == 0 ? FirstLength : SecondLength;
 }

@@ -9,9 +9,6 @@ public sealed record Scale(Func<double, (double Value, double Slope)> Natural, d
 
     public static Scale Log { get; } = new(w => (Math.Exp(w), Math.Exp(w)), 0);
 
-    /// <summary>For a mean number of cycles.</summary>
-    public static Scale LogOfCycles { get; } = Log with { Floor = 1 };
-
     /// <summary>The log of the reciprocal.</summary>
     public static Scale MinusLog { get; } = new(w => (Math.Exp(-w), -Math.Exp(-w)), 0, Direction: -1);
 

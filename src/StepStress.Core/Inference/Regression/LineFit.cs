@@ -56,7 +56,7 @@ public sealed class LineFit
     internal SlopeProfile[]? SlopeProfiles { get; }
 
     /// <summary>The fit, or null and the reason why the likelihood has no maximum.</summary>
-    public static (LineFit? Fit, string? WhyNot) Of(ModelChoice model, TestResults results)
+    public static (LineFit? Fit, NoMaximum? WhyNot) Of(ModelChoice model, TestResults results)
     {
         var frame = new Frame(model, results);
         if (NoMaximum.Foreseen(frame, results) is { } reason)
@@ -65,7 +65,7 @@ public sealed class LineFit
         }
 
         var search = MaximumSearch.Thorough(LifeLikelihood.Of(frame, results));
-        return search.Fit is { } fit ? (fit, null) : (null, NoMaximum.Explain(frame, results, search.Runaway));
+        return search.Fit is { } fit ? (fit, null) : (null, NoMaximum.Explain(frame, results, search.Highest));
     }
 
     /// <summary>For simulated results, which are many: from the usual starts alone. Null without a maximum.</summary>

@@ -46,7 +46,7 @@ internal sealed class MaximumSearch
     }
 
     /// <summary>The highest search that found no maximum.</summary>
-    public SearchResult? Runaway { get; private set; }
+    private SearchResult? Runaway { get; set; }
 
     /// <summary>The highest point reached, whether or not it is a maximum.</summary>
     public SearchResult Highest => best is { } top && !(Runaway?.Value > top.Value) ? top : Runaway!.Value;

@@ -1,104 +1,48 @@
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
+using static StepStress.Core.Inference.Regression.NoMaximumReason;
 
 namespace StepStress.Core.Inference.Regression;
 
-/// <summary>Why a likelihood has no maximum, in words that follow "because".</summary>
-internal static class NoMaximum
+/// <summary>Why a likelihood has no maximum.</summary>
+/// <param name="Terms">Those that are confounded.</param>
+public sealed record NoMaximum(NoMaximumReason Reason, params int[] Terms)
 {
     /// <summary>Counting stops here, far above the parameters of any model.</summary>
     private const int MostReadOuts = 30;
 
-    /// <summary>A reason that is plain before any climb; null if there is none.</summary>
-    public static string? Foreseen(Frame frame, TestResults results)
+    /// <summary>A reason that is plain before any search; null if there is none.</summary>
+    internal static NoMaximum? Foreseen(Frame frame, TestResults results) =>
+        frame switch
+        {
+            _ when results.Failures == 0 => new(NoFailure),
+            { Confounded: { } terms } => new(Confounded, terms),
+
+            // A range keeps a slope finite, and sets it where the results do not.
+            { Bounds.Sides: not [] } => null,
+            { Model.EstimatesSpread: true } when ReadOuts(results) < frame.Size => new(FewInspections),
+            { Model.EstimatesSpread: true, Slopes: > 0 } when IsOneRampFromZero(results) => new(OneRampFromZero),
+            { Slopes: 1 } when FailuresAreAtOneEnd(frame, results) => new(FailuresAtOneEnd),
+            _ => null,
+        };
+
+    /// <param name="highest">The highest of the searches, none of which found a maximum.</param>
+    internal static NoMaximum Explain(Frame frame, TestResults results, SearchResult highest)
     {
-        if (results.Failures == 0)
+        var point = highest.Point;
+        var isAtEdge = (frame.Slopes == 0 || Math.Abs(point[1]) > 0.999 * point[0]) && point[0] < 30;
+        return new(highest.End switch
         {
-            return "no unit failed";
-        }
-
-        if (frame.Confounded is { } terms)
-        {
-            return OfConfounded(frame.Stress, terms);
-        }
-
-        // A range keeps a slope finite, and sets it where the results do not.
-        if (frame.Bounds.Sides is not [])
-        {
-            return null;
-        }
-
-        if (frame.Model.EstimatesSpread && ReadOuts(results) is { } readOuts && readOuts < frame.Size)
-        {
-            return $"the results show the share failed at only {readOuts} {(readOuts == 1 ? "time" : "times")}, which many sets of the {frame.Size} parameters fit equally well. "
-                + "It needs more inspections, or the shape, sigma or slope given in known";
-        }
-
-        if (frame is { Slopes: > 0, Model.EstimatesSpread: true } && IsOneRampFromZero(results))
-        {
-            return "all units were on one ramp from a stress of 0, on which a steeper power and a wider spread give the very same lives. "
-                + "It needs a ramp of another rate, or the slope, shape or sigma given in known";
-        }
-
-        return frame.Slopes == 1 && FailuresAreAtOneEnd(frame, results)
-            ? "every failure is at the highest stress, or every one at the lowest, so the steeper the line the better it fits. "
-                + $"It needs a failure at a second stress, or the slope or its range in {KnownField(frame.Stress)}"
-            : null;
+            Termination.NeverStarted when results.Layout.HasRests || results.Layout.HasRamps => FailureAtRest,
+            Termination.NeverStarted => NotComputable,
+            _ when frame.LogSigmaAt(point) < -5 => SpreadVanishes,
+            _ when frame.Model.Link == Link.LinearHazard && isAtEdge => HazardNotPositive,
+            Termination.OutOfSteps or Termination.Stalled => SearchStopped,
+            _ => frame.Slopes == 0 ? LifeRunsAway : SlopeRunsAway,
+        });
     }
 
-    /// <param name="highest">The highest climb.</param>
-    public static string Explain(Frame frame, TestResults results, SearchResult? highest)
-    {
-        if (highest is not { End: not Termination.NeverStarted } climb)
-        {
-            return results.Layout.HasRests || results.Layout.HasRamps
-                ? "a unit failed while its stress was 0, where nothing ages under this relation. Check its time and its profile"
-                : "the likelihood is too small to compute at any starting point. Check the times, and any known values";
-        }
-
-        var point = climb.Point;
-        if (frame.LogSigmaAt(point) < -5)
-        {
-            return "the failures are so few, or so tied, that the line can pass through them all, and the fit improves without end as the spread shrinks. "
-                + "It needs more distinct failure times, or the shape or sigma given in known";
-        }
-
-        if (frame.Model.Link == Link.LinearHazard && (frame.Slopes == 0 || Math.Abs(point[1]) > 0.999 * point[0]) && point[0] < 30)
-        {
-            return "the best straight line would need a hazard of zero or less at a tested stress. Try the link logLife";
-        }
-
-        if (climb.End is Termination.OutOfSteps or Termination.Stalled)
-        {
-            return "the search was still creeping along a ridge when it had to stop, so no point on it is an estimate. "
-                + "The results hardly tell the slope from the spread: they need more failures, or one of the two given in known";
-        }
-
-        return frame.Slopes == 0
-            ? "the fit goes on improving as the life or the spread grows or shrinks without bound. It needs more failures, at known times"
-            : "the fit goes on improving as the slope or the spread grows without bound. It needs more failures, at known times and at two stresses or more";
-    }
-
-    public static string TermName(StressModel stress, int term) => term < stress.Scales.Length ? stress.Names[term] : "the interaction";
-
-    private static string KnownField(StressModel stress) =>
-        stress.TermCount > 1 ? "known.slopes or known.slopeRanges" : "known.slope or known.slopeRange";
-
-    private static string OfConfounded(StressModel stress, int[] terms)
-    {
-        if (stress.TermCount == 1)
-        {
-            return "all the time on test was at one stress, so nothing shows how life changes with stress. "
-                + $"Give the slope from a handbook or an earlier test in {KnownField(stress)}, or test at a second stress";
-        }
-
-        return terms is [var only]
-            ? $"{TermName(stress, only)} was the same throughout the test, so nothing shows how life changes with it. Give its slope in known.slopes, or test at a second value"
-            : $"{string.Join(" and ", terms.Select(term => TermName(stress, term)))} rise and fall together in this test, so their effects cannot be told apart. "
-                + "Give one of their slopes in known.slopes, or add a condition that changes one alone";
-    }
-
-    /// <summary>How many times any unit was seen at, over all arms; null if a failure was timed, or there are many.</summary>
+    /// <summary>At how many times units were seen, over all arms; null if a failure was timed, or at many.</summary>
     private static int? ReadOuts(TestResults results)
     {
         if (!results.HasInspections || Array.Exists(results.Rows, row => row.Failed && !row.IsInspected))

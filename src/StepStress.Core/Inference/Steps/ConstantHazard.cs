@@ -1,3 +1,4 @@
+using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
@@ -7,32 +8,29 @@ namespace StepStress.Core.Inference.Steps;
 public static class ConstantHazard
 {
     /// <summary>A mean life of +∞ is allowed where nothing failed, and of 1 cycle where nothing survived one.</summary>
-    public static double LogLikelihood(Tally tally, double meanLife, bool wholeCycles)
+    public static double LogLikelihood(Tally tally, double meanLife, Clock clock)
     {
-        var survived = wholeCycles ? tally.TimeOnTest - tally.Failures : tally.TimeOnTest;
+        var survived = tally.TimeOnTest - (clock.Tick * tally.Failures);
         return (tally.Failures > 0 ? -tally.Failures * Math.Log(meanLife) : 0)
-            - (survived > 0 ? survived * (wholeCycles ? Stable.Hazard(Math.Min(1, 1 / meanLife)) : 1 / meanLife) : 0);
+            - (survived > 0 ? survived * clock.RateOfMean(meanLife) : 0);
     }
 
     /// <summary>Approach I of the intervals paper.</summary>
-    public static double StandardError(Tally tally, bool wholeCycles) =>
-        Math.Sqrt(tally.MeanLife * (tally.MeanLife - (wholeCycles ? 1 : 0)) / tally.Failures);
+    public static double StandardError(Tally tally, Clock clock) =>
+        Math.Sqrt(tally.MeanLife * (tally.MeanLife - clock.Tick) / tally.Failures);
 
     /// <summary>θ of the model that a stage's results suggest: +∞ if nothing failed.</summary>
-    public static double Scale(Tally tally, bool wholeCycles) =>
-        tally.Failures == 0 ? double.PositiveInfinity
-        : wholeCycles ? 1 / Stable.Hazard(tally.Failures / tally.TimeOnTest)
-        : tally.MeanLife;
+    public static double Scale(Tally tally, Clock clock) =>
+        tally.Failures == 0 ? double.PositiveInfinity : 1 / clock.RateOfMean(tally.MeanLife);
 
     /// <summary>The mean life on one side of the estimate at which the likelihood has fallen by z² / 2.</summary>
-    public static double LikelihoodLimit(Tally tally, bool wholeCycles, double z, int side)
+    public static double LikelihoodLimit(Tally tally, Clock clock, double z, int side)
     {
-        var least = LogLikelihood(tally, tally.MeanLife, wholeCycles) - (z * z / 2);
-        double Excess(double logRatio) => LogLikelihood(tally, tally.MeanLife * Math.Exp(logRatio), wholeCycles) - least;
-        var reach = side < 0 && wholeCycles ? Math.Log(tally.MeanLife) : 700;
-        return z == 0
-            ? tally.MeanLife
-            : tally.MeanLife
-                * Math.Exp(Roots.Outward(Excess, 0, z * z / 2, side * z / Math.Sqrt(tally.Failures), reach, 1e-12) ?? side * double.PositiveInfinity);
+        var mean = tally.MeanLife;
+        var least = LogLikelihood(tally, mean, clock) - (z * z / 2);
+        double Excess(double logRatio) => LogLikelihood(tally, mean * Math.Exp(logRatio), clock) - least;
+        var reach = side < 0 ? Math.Min(700, Math.Log(mean / clock.Tick)) : 700;
+        var root = z == 0 ? 0 : Roots.Outward(Excess, 0, z * z / 2, side * z / Math.Sqrt(tally.Failures), reach, 1e-12);
+        return mean * Math.Exp(root ?? side * double.PositiveInfinity);
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
@@ -11,28 +12,31 @@ namespace StepStress.Core.Inference.Steps;
 public sealed record LifeRatioTest(double[] MeanLives, double Statistic, double PValue)
 {
     /// <summary>Null unless both steps have a known time on test.</summary>
-    internal static LifeRatioTest? Of(Tally first, Tally second, double ratio, bool wholeCycles)
+    internal static LifeRatioTest? Of(Tally[] steps, double ratio, Clock clock)
     {
+        var (first, second) = (steps[0], steps[1]);
         if (!(first.TimeOnTest > 0 && second.TimeOnTest > 0))
         {
             return null;
         }
 
-        var failures = first.Failures + second.Failures;
-        var mean = wholeCycles ? GeometricMean(first, second, ratio) : (first.TimeOnTest + (second.TimeOnTest / ratio)) / failures;
         double Loss(Tally tally, double supposed) =>
-            ConstantHazard.LogLikelihood(tally, tally.MeanLife, wholeCycles) - ConstantHazard.LogLikelihood(tally, supposed, wholeCycles);
+            ConstantHazard.LogLikelihood(tally, tally.MeanLife, clock) - ConstantHazard.LogLikelihood(tally, supposed, clock);
+
+        var mean = FirstMean(first, second, ratio, clock.Tick);
         var statistic = Math.Max(0, 2 * (Loss(first, mean) + Loss(second, ratio * mean)));
         return new([mean, ratio * mean], statistic, SpecialFunctions.Erfc(Math.Sqrt(statistic / 2)));
     }
 
-    /// <summary>The score equation: Σ cycles survived / (mean life − 1) = failures. Its left side falls as the first mean life rises.</summary>
-    private static double GeometricMean(Tally first, Tally second, double ratio)
+    /// <summary>Solves the score equation, Σ time survived / (mean life − tick) = failures.</summary>
+    private static double FirstMean(Tally first, Tally second, double ratio, double tick)
     {
-        static double Term(Tally tally, double mean) =>
-            tally.TimeOnTest > tally.Failures ? (tally.TimeOnTest - tally.Failures) / Math.Max(0, mean - 1) : 0;
+        double Term(Tally tally, double mean) =>
+            tally.TimeOnTest - (tick * tally.Failures) is > 0 and var survived ? survived / Math.Max(0, mean - tick) : 0;
+
         double Excess(double mean) => first.Failures + second.Failures - Term(first, mean) - Term(second, ratio * mean);
-        var floor = Math.Max(1, 1 / ratio);
-        return Excess(floor) is < 0 and var atFloor ? Roots.Outward(Excess, floor, atFloor, floor, 1e300, 0)!.Value : floor;
+        var floor = Math.Max(tick, tick / ratio);
+        var stride = (first.TimeOnTest + (second.TimeOnTest / ratio)) / (first.Failures + second.Failures);
+        return Excess(floor) is < 0 and var low ? Roots.Outward(Excess, floor, low, stride, 1e300, 0)!.Value : floor;
     }
 }

@@ -29,7 +29,7 @@ public sealed class StageEstimator
         simple = protocol is null ? null : SimpleTest.Of(protocol, family.WholeCycles);
     }
 
-    private double Floor => family.WholeCycles ? 1 : 0;
+    private double Floor => family.Clock.Tick;
 
     public static bool NeedsProtocol(IntervalMethod method) => method == IntervalMethod.Exact || method.UsesExpectedInformation() || method.IsBootstrap();
 
@@ -64,7 +64,7 @@ public sealed class StageEstimator
                     intervals[method] = IntervalOf(method, stage, tallies, resamples?[stage]);
                 }
 
-                estimates[stage] = new(tallies[stage].MeanLife, ConstantHazard.StandardError(tallies[stage], family.WholeCycles), intervals);
+                estimates[stage] = new(tallies[stage].MeanLife, ConstantHazard.StandardError(tallies[stage], family.Clock), intervals);
             }
         }
 
@@ -82,10 +82,10 @@ public sealed class StageEstimator
 
         if (method == IntervalMethod.Likelihood)
         {
-            return options.Between(side => ConstantHazard.LikelihoodLimit(tally, family.WholeCycles, options.Z, side), Floor);
+            return options.Between(side => ConstantHazard.LikelihoodLimit(tally, family.Clock, options.Z, side), Floor);
         }
 
-        var error = method.UsesExpectedInformation() ? ExpectedError(stage, tallies) : ConstantHazard.StandardError(tally, family.WholeCycles);
+        var error = method.UsesExpectedInformation() ? ExpectedError(stage, tallies) : ConstantHazard.StandardError(tally, family.Clock);
         if (!(error > 0) || (method.IsBootstrap() && resamples is not { Deviation: > 0 }))
         {
             return null;
@@ -120,11 +120,11 @@ public sealed class StageEstimator
             return double.NaN;
         }
 
-        double Rate(int step) => 1 / ConstantHazard.Scale(tallies[step], family.WholeCycles);
+        double Rate(int step) => 1 / ConstantHazard.Scale(tallies[step], family.Clock);
         var counts = new TwoSteps(Rate(0) * simple.FirstLength, Rate(1) * simple.SecondLength, simple.Units).ExpectedGivenFailuresInBoth;
         var (failures, outlasting) = stage == 0 ? (counts.First, counts.Second + counts.Survivors) : (counts.Second, counts.Survivors);
-        var survived = (failures * TwoSteps.MeanTimeSurvived(Rate(stage), length, family.WholeCycles)) + (outlasting > 0 ? outlasting * length : 0);
-        var curvature = family.WholeCycles ? ((2 * mean) - 1) / ((mean - 1) * (mean - 1)) : 2 / mean;
+        var survived = (failures * family.Clock.MeanTimeSurvived(Rate(stage), length)) + (outlasting > 0 ? outlasting * length : 0);
+        var curvature = ((2 * mean) - Floor) / ((mean - Floor) * (mean - Floor));
         return mean / Math.Sqrt((curvature * survived) - failures);
     }
 
@@ -134,7 +134,7 @@ public sealed class StageEstimator
     /// </summary>
     private Resamples?[] Resample(Tally[] tallies, long seed, Workers workers)
     {
-        var scales = Array.ConvertAll(tallies, tally => ConstantHazard.Scale(tally, family.WholeCycles));
+        var scales = Array.ConvertAll(tallies, tally => ConstantHazard.Scale(tally, family.Clock));
         var wanted = Enumerable.Range(0, tallies.Length).Where(stage => tallies[stage].Failures > 0).ToArray();
         var values = Array.ConvertAll(tallies, tally => new double[tally.Failures > 0 ? options.Resamples : 0]);
         var together = simple is not null && wanted.Length == 2;

@@ -13,7 +13,7 @@ public sealed class StageSimulator
 {
     private readonly Protocol protocol;
     private readonly double[] scales;
-    private readonly bool wholeCycles;
+    private readonly Clock clock;
     private readonly Tally[] tallies;
     private readonly (Simulator Simulator, TestLayout Layout)? general;
 
@@ -22,7 +22,7 @@ public sealed class StageSimulator
     {
         this.protocol = protocol;
         this.scales = scales;
-        wholeCycles = family.WholeCycles;
+        clock = family.Clock;
         tallies = new Tally[scales.Length];
         if (protocol.StopAfterFailures is not null || Array.Exists(protocol.Arms, arm => arm.Inspections is not null))
         {
@@ -95,7 +95,7 @@ public sealed class StageSimulator
         var time = 0.0;
         for (; left > 0 && (hazard += draws.NextExponential() / left) < lastHazard; left--)
         {
-            time += wholeCycles ? Math.Floor(scale * hazard) + 1 : scale * hazard;
+            time += clock.Completed(scale * hazard) + clock.Tick;
         }
 
         tally = new(tally.AtRisk, tally.Failures + entering - left, tally.TimeOnTest + time + (left > 0 ? left * length : 0));

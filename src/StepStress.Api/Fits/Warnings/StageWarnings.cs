@@ -1,13 +1,14 @@
+using StepStress.Core.Inference;
 using StepStress.Core.Likelihood;
 
-namespace StepStress.Core.Inference.Warnings;
+namespace StepStress.Api.Fits.Warnings;
 
 /// <summary>About the steps or levels, each taken alone.</summary>
-internal sealed class StageWarnings(Findings findings, TestResults results, FitQuestion question) : Review(findings, question)
+internal sealed class StageWarnings(Findings findings, bool listsStresses) : FitWarnings(findings, listsStresses)
 {
-    public void Add()
+    protected override void Review()
     {
-        if (!Question.ListsStages || results.Failures == 0)
+        if (!Question.ListsStages || Results.Failures == 0)
         {
             return;
         }
@@ -50,15 +51,6 @@ internal sealed class StageWarnings(Findings findings, TestResults results, FitQ
             );
         }
 
-        if (results.Failures < FewFailures)
-        {
-            Warn(
-                "weak-data",
-                $"With only {Failures(results.Failures)} the estimates are rough, and standard errors and Wald intervals mislead. "
-                    + $"Go by the {(HasExactIntervals(results) ? "exact or " : "")}likelihood intervals."
-            );
-        }
-
         if (Question.Causes.Length > 0)
         {
             Warn("setting-unused", "Without stress each step is estimated from all its failures, whatever their cause. Give stress to have each cause fitted.");
@@ -66,7 +58,7 @@ internal sealed class StageWarnings(Findings findings, TestResults results, FitQ
     }
 
     private string? Stages(Predicate<Tally> holds) =>
-        Array.Exists(results.Tallies, holds)
-            ? List(results.Tallies.Index().Where(stage => holds(stage.Item)).Select(stage => StageName(results, stage.Index)))
+        Array.Exists(Results.Tallies, holds)
+            ? List(Results.Tallies.Index().Where(stage => holds(stage.Item)).Select(stage => StageName(stage.Index)))
             : null;
 }

@@ -1,7 +1,7 @@
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Likelihood;
 
-namespace StepStress.Api.Fits.Responses;
+namespace StepStress.Api.Fits.Warnings;
 
 /// <summary>Says why a check of the model could not be made.</summary>
 internal static class CheckReasons

@@ -1,22 +1,21 @@
+using StepStress.Core.Inference;
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
 
-namespace StepStress.Core.Inference.Warnings;
+namespace StepStress.Api.Fits.Warnings;
 
 /// <summary>About signs that another model would fit as well or better, and say something else.</summary>
-internal sealed class ModelWarnings(Findings findings, FitQuestion question) : Review(findings, question)
+internal sealed class ModelWarnings(Findings findings, bool listsStresses) : FitWarnings(findings, listsStresses)
 {
-    private const double Significant = 0.05;
-
     /// <summary>Models within this much AIC of the best have substantial support (Burnham and Anderson's rule of thumb).</summary>
     private const double CloseAic = 2;
     private const double WideDisagreement = 1.5;
 
-    /// <param name="weibull">For an exponential fit, the Weibull fit to hold it against.</param>
-    public void Add(LineFit? weibull)
+    protected override void Review()
     {
+        var weibull = Findings.WeibullRival;
         if (Findings.Fit is not { } fit)
         {
             return;
@@ -46,7 +45,7 @@ internal sealed class ModelWarnings(Findings findings, FitQuestion question) : R
     {
         if (rival.Fit is null)
         {
-            Warn("model-not-ranked", $"The {rival.Family.Name} model has no estimate, because {rival.WhyNot}.");
+            Warn("model-not-ranked", $"The {rival.Family.Name} model has no estimate, because {Because(rival.WhyNot!)}.");
             return;
         }
 

@@ -1,22 +1,23 @@
+using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Exact;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Likelihood;
 
-namespace StepStress.Core.Inference.Warnings;
+namespace StepStress.Api.Fits.Warnings;
 
 /// <summary>About limits that are missing, and methods that cannot be trusted.</summary>
-internal sealed class IntervalWarnings(Findings findings, TestResults results, FitQuestion question) : Review(findings, question)
+internal sealed class IntervalWarnings(Findings findings, bool listsStresses) : FitWarnings(findings, listsStresses)
 {
-    private readonly IntervalOptions options = question.Options;
+    private readonly IntervalOptions options = findings.Question.Options;
     private readonly HashSet<IntervalMethod> given = [];
     private readonly List<(string Name, IntervalMethod Method)> unbounded = [];
     private readonly List<(string Name, IntervalMethod Method)> outOfReach = [];
     private readonly List<(string Name, IntervalMethod Method)> missing = [];
 
-    public void Add()
+    protected override void Review()
     {
-        if (results.Failures == 0)
+        if (Results.Failures == 0)
         {
             return;
         }
@@ -24,7 +25,7 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
         for (var stage = 0; stage < Findings.MeanLives?.Length; stage++)
         {
             var index = stage;
-            Note(() => $"the mean life in {StageName(results, index)}", Findings.MeanLives[stage], []);
+            Note(() => $"the mean life in {StageName(index)}", Findings.MeanLives[stage], []);
         }
 
         NoteLine(Findings.Estimates, "");
@@ -48,11 +49,11 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
             return;
         }
 
-        var stress = results.Layout.Stress;
+        var stress = Results.Layout.Stress;
         Note(() => $"the intercept{owner}", line.Intercept, line.OutOfReach);
         foreach (var (term, slope) in line.Slopes.Index())
         {
-            Note(() => (stress.TermCount > 1 ? stress.SlopeName(term) : "the slope") + owner, slope, line.OutOfReach);
+            Note(() => (stress.TermCount > 1 ? $"the slope of {TermName(term)}" : "the slope") + owner, slope, line.OutOfReach);
         }
 
         Note(() => $"the {Findings.Family.Spread?.Name}{owner}", line.Spread, line.OutOfReach);
@@ -67,7 +68,7 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
 
         foreach (var (stage, factor) in line.AccelerationFactors.Index())
         {
-            Note(() => $"the acceleration factor of {StageName(results, stage)}", factor, line.OutOfReach);
+            Note(() => $"the acceleration factor of {StageName(stage)}", factor, line.OutOfReach);
         }
     }
 
@@ -161,8 +162,8 @@ internal sealed class IntervalWarnings(Findings findings, TestResults results, F
 
     private void OfMethodsLeftOut()
     {
-        var isLarge = Findings.MeanLives?.Length == 2 && results.Arms is [{ Units: > StageEstimator.MostExactUnits }];
-        if (!Question.MethodsNamed && isLarge && SimpleTest.Of(results.Protocol, wholeCycles: false) is not null)
+        var isLarge = Findings.MeanLives?.Length == 2 && Results.Arms is [{ Units: > StageEstimator.MostExactUnits }];
+        if (!Question.MethodsNamed && isLarge && SimpleTest.Of(Results.Protocol, wholeCycles: false) is not null)
         {
             Warn(
                 "exact-omitted",
