@@ -1,40 +1,24 @@
 namespace StepStress.Core.Tests;
 
-/// <summary>The life at each level of a test and in use.</summary>
-internal sealed class LevelLives
+/// <summary>A life model with the levels of one stress at which it is tested, and the stress in use.</summary>
+internal sealed record LevelLives(LifeModel Model, StressLevels Stress)
 {
-    /// <summary>Uses the given values of ln θ at the levels, and their least-squares line elsewhere.</summary>
+    /// <summary>Has the given values of ln θ at the levels, and their least-squares line elsewhere.</summary>
     public LevelLives(LifeLaw law, Link link, StressLevels stress, double[] logScales)
-        : this(law, stress, OneStressLine.Through(link, stress.X, logScales), logScales) { }
+        : this(LifeModel.Through(law, stress.Model, link, stress.Conditions, logScales), stress) { }
 
-    public LevelLives(LifeLaw law, StressLevels stress, OneStressLine line)
-        : this(law, stress, line, Array.ConvertAll(stress.X, line.LogScaleAt)) { }
+    /// <summary>On the line through ln θ at the first level.</summary>
+    public LevelLives(LifeLaw law, StressLevels stress, double logScale, double slope)
+        : this(new(law, stress.Model, new(Link.LogLife, stress.Conditions[0].Terms, logScale, SmallVector.Of(slope))), stress) { }
 
-    private LevelLives(LifeLaw law, StressLevels stress, OneStressLine line, double[] logScales)
-    {
-        (Law, Stress, Line, LogScales) = (law, stress, line, logScales);
-        Scales = Array.ConvertAll(logScales, Math.Exp);
-    }
+    public LifeLaw Law => Model.Law;
 
-    public LifeLaw Law { get; }
+    public double[] LogScales => Array.ConvertAll(Stress.Conditions, Model.LogScaleAt);
 
-    public Scenario Scenario(int units)
-    {
-        var stress = new StressModel([Stress.Scale]);
-        var levels = Array.ConvertAll(Stress.Levels, level => stress.At(level));
-        return new(LifeModel.Through(Law, stress, Line.Link, levels, LogScales), new(stress, levels), Core.Protocols.Profile.Held(Stress.Use), units);
-    }
+    public double[] Scales => Array.ConvertAll(LogScales, Math.Exp);
 
-    public StressLevels Stress { get; }
+    public double LogScaleAtUse => Model.Line.LogScaleAt(Stress.Model.At(Stress.Use));
 
-    public OneStressLine Line { get; }
-
-    /// <summary>ln θ at each level.</summary>
-    public double[] LogScales { get; }
-
-    /// <summary>θ at each level.</summary>
-    public double[] Scales { get; }
-
-    /// <summary>Not finite where a linear hazard extrapolates to zero or below.</summary>
-    public double LogScaleAtUse => Line.LogScaleAt(Stress.UseX);
+    public Scenario Scenario(int units) =>
+        new(Model, new(Stress.Model, Stress.Conditions), Core.Protocols.Profile.Held(Stress.Use), units);
 }

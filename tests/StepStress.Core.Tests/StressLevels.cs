@@ -11,10 +11,9 @@ internal sealed class StressLevels(StressScale scale, double use, double[] level
 
     public int Count => levels.Length;
 
-    public double UseX { get; } = scale.Transform(use);
+    public StressModel Model { get; } = new([scale]);
+
+    public Condition[] Conditions => field ??= Array.ConvertAll(levels, level => Model.At(level));
 
     public double[] X { get; } = Array.ConvertAll(levels, level => scale.Transform(level));
-
-    /// <summary>Where x lies, from 0 at the first level to 1 at the last.</summary>
-    public double Position(double x) => (x - X[0]) / (X[^1] - X[0]);
 }

@@ -1,5 +1,3 @@
-using StepStress.Core.Numerics;
-
 namespace StepStress.Core.Life;
 
 /// <summary>A family with its σ: how exposure, the sum of time spent over θ, turns into failure (Nelson's cumulative exposure).</summary>

@@ -227,7 +227,7 @@ public sealed class RegressionTests
             40,
             stepped && random.Next(3) == 0 ? [100, 140, 120] : [100, 120, 140]
         );
-        var life = new LevelLives(law, stress, new OneStressLine(Link.LogLife, stress.X[0], Math.Log(scale), random.Between(0.2, 1)));
+        var life = new LevelLives(law, stress, Math.Log(scale), random.Between(0.2, 1));
         var units = (int)Math.Ceiling(failures / fraction);
         double Exposure(double share) => law.ExposureAt(Stable.Hazard(share * fraction));
         var ends = new double[3];

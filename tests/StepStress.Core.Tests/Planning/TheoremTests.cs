@@ -89,7 +89,8 @@ public sealed class TheoremTests
         var life = new LevelLives(
             new(LifeFamily.Exponential),
             new(StressScale.Linear, 0, [0.9, 1.4, 2, 3.1, 3.2]),
-            new OneStressLine(Link.LogLife, 0, 8, -0.465)
+            logScale: 8 - (0.465 * 0.9),
+            slope: -0.465
         );
         var design = Design(life, 20, new([0.062, 0.06, 0.023, 0.13], true));
 
