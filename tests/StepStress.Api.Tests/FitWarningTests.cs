@@ -35,7 +35,7 @@ public sealed class FitWarningTests(InProcess service) : IClassFixture<InProcess
 
         Assert.Contains(code, reply.WarningCodes);
         Assert.Equal(slope, (double)reply["parameters.slope.value"]!, 12);
-        Assert.DoesNotContain("band (Wald)", (await service.Client.SendAsync(request, "text/html")).Text);
+        Assert.DoesNotContain("Wald limits", (await service.Client.SendAsync(request, "text/html")).Text);
     }
 
     [Theory]

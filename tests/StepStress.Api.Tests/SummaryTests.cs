@@ -113,6 +113,27 @@ public sealed partial class SummaryTests(InProcess service) : IClassFixture<InPr
         Assert.Equal(150.25, (double)report["protocol.batches[2].stages[0].stresses[0]"]!);
     }
 
+    [Theory]
+    [InlineData("likelihood", "likelihood", "log-Wald")]
+    [InlineData("logWald", "log-Wald", "likelihood limit")]
+    public async Task A_fits_report_keeps_to_one_method_for_its_limits(string method, string name, string other)
+    {
+        var request = Request.Example("converters-fit").With("intervals", $"[\"{method}\"]");
+        var atOnePercent = (await service.Client.SendAsync(request.With("quantiles", "[0.01]"))).Ok();
+        var lower = (double)atOnePercent[$"atUse.quantiles[0].life.intervals.{method}.lower"]!;
+
+        var report = (await service.Client.SendAsync(request, ReportForm)).Ok();
+
+        var percentiles = report["sections"]!
+            .AsArray()
+            .Single(section => $"{section!["heading"]}".StartsWith("Percentiles", StringComparison.Ordinal))!;
+        Assert.Equal(lower, double.Parse((string)percentiles["tables"]![0]!["rows"]![1]![2]!), 0.001 * lower);
+        Assert.All(report["pictures"]!.AsArray().Take(3), picture =>
+            Assert.Contains($"95% {name} limits", (string?)picture!["svg"])
+        );
+        Assert.DoesNotContain(other, report.Text);
+    }
+
     /// <summary>A criterion's letter, a name in camel case, or a route.</summary>
     [GeneratedRegex(@"\b[Pp]lan (AV|[CDATP])\b|\b[a-z]{2,}[A-Z][a-z]+|/v1/")]
     private static partial Regex Jargon();

@@ -43,7 +43,7 @@ internal static class PlanWords
     /// <summary>The life whose precision a plan gives: "B10 life at 55 °C".</summary>
     public static string Target(ScenarioRequest request, Labels labels) =>
         request.Quantile is { } share && !request.Life.Family.HasConstantHazard
-            ? $"B{Labels.Level(share).TrimEnd('%')} life {labels.InUse}"
+            ? $"{Labels.BLife(share)} life {labels.InUse}"
             : $"mean life {labels.InUse}";
 
     public static IEnumerable<string> Assumptions(ScenarioRequest request, Labels labels, bool stepped)

@@ -12,6 +12,9 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
 {
     public const string Font = "Helvetica, Arial, sans-serif";
 
+    /// <summary>A longer series is thinned, by an odd stride, so that both edges of a band keep some values.</summary>
+    private const int MostReadings = 100;
+
     /// <summary>Okabe and Ito's palette for colour-blind readers, without the yellow, which prints too faintly.</summary>
     private static readonly (OxyColor Colour, double[]? Dashes, MarkerType Marker)[] Styles =
     [
@@ -28,6 +31,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     /// <summary>Positions are known only once all the data is in, so drawing waits.</summary>
     private readonly List<Action<PlotModel>> layers = [];
 
+    private readonly List<(string? Series, double X, double Y)> readings = [];
+
     private int plotWidth;
 
     public static int StyleCount => Styles.Length;
@@ -41,7 +46,7 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
 
     /// <summary>A point that cannot be shown breaks the line.</summary>
     public Chart Line(string? name, int style, IEnumerable<(double X, double Y)> points, bool marked = false) =>
-        Layer(points, (model, shown) => model.Series.Add(
+        Layer(Readable(name, points), (model, shown) => model.Series.Add(
                 new LineSeries
                 {
                     Title = name is null ? null : Plain(name),
@@ -56,7 +61,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
                 }
             ));
 
-    public Chart Marks(string? name, int style, IEnumerable<(double X, double Y)> points, double size = 3.5) => Layer(points, (model, shown) =>
+    public Chart Marks(string? name, int style, IEnumerable<(double X, double Y)> points, double size = 3.5) =>
+        Layer(Readable(name, points), (model, shown) =>
         {
             var series = new ScatterSeries
             {
@@ -70,7 +76,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
         });
 
     /// <summary>Hollow triangles, for values known only to lie higher.</summary>
-    public Chart OpenMarks(string name, int style, IEnumerable<(double X, double Y)> points) => Layer(points, (model, shown) =>
+    public Chart OpenMarks(string name, int style, IEnumerable<(double X, double Y)> points) =>
+        Layer(Readable(name, points), (model, shown) =>
         {
             var series = new ScatterSeries
             {
@@ -86,23 +93,33 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
 
     /// <summary>Level error bars.</summary>
     public Chart Range(int style, IEnumerable<(double From, double To, double Y)> bars) =>
-        Layer(bars.SelectMany(bar => ((double, double)[])[(bar.From, bar.Y), (bar.To, bar.Y), (double.NaN, double.NaN)]), (model, shown) =>
-            model.Series.Add(
-                new LineSeries
-                {
-                    ItemsSource = shown,
-                    Color = Styles[style].Colour,
-                    StrokeThickness = 1.5,
-                }
-            )
+        Layer(
+            bars.SelectMany(bar => ((double, double)[])[(bar.From, bar.Y), (bar.To, bar.Y), (double.NaN, double.NaN)]),
+            (model, shown) =>
+                model.Series.Add(
+                    new LineSeries
+                    {
+                        ItemsSource = shown,
+                        Color = Styles[style].Colour,
+                        StrokeThickness = 1.5,
+                    }
+                )
         );
 
     public Chart Band(string name, IReadOnlyList<(double X, double Low, double High)> band) =>
-        Area(name, band.Where(at => y.Shows(at.Low) && y.Shows(at.High)).SelectMany(at => ((double, double)[])[(at.X, at.Low), (at.X, at.High)]));
+        Area(
+            name,
+            band.Where(at => y.Shows(at.Low) && y.Shows(at.High))
+                .SelectMany(at => ((double, double)[])[(at.X, at.Low), (at.X, at.High)])
+        );
 
     /// <summary>A band whose limits lie to the left and the right.</summary>
     public Chart SidewaysBand(string name, IReadOnlyList<(double Y, double Low, double High)> band) =>
-        Area(name, band.Where(at => x.Shows(at.Low) && x.Shows(at.High)).SelectMany(at => ((double, double)[])[(at.Low, at.Y), (at.High, at.Y)]));
+        Area(
+            name,
+            band.Where(at => x.Shows(at.Low) && x.Shows(at.High))
+                .SelectMany(at => ((double, double)[])[(at.Low, at.Y), (at.High, at.Y)])
+        );
 
     /// <summary>One of several sets of bars over categories. Each bar has a label above it.</summary>
     public Chart Bars(string? name, int style, int sets, IEnumerable<(double Value, string Label)> bars)
@@ -111,19 +128,25 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
         var placed = bars.Select((bar, i) => (At: i + (width * (style - ((sets - 1) / 2.0))), bar.Value, bar.Label))
             .Where(bar => y.Shows(bar.Value))
             .ToList();
-        Layer(placed.SelectMany(bar => ((double, double)[])[(bar.At - (width / 2), 0), (bar.At + (width / 2), bar.Value)]), (model, corners) =>
-        {
-            // Full and pale fills take turns, so that neighbours differ in print too.
-            var series = new RectangleBarSeries
+        Layer(
+            placed.SelectMany(bar =>
+                ((double, double)[])[(bar.At - (width / 2), 0), (bar.At + (width / 2), bar.Value)]
+            ),
+            (model, corners) =>
             {
-                Title = name,
-                FillColor = style % 2 == 0 ? Styles[style].Colour : Tint(style),
-                StrokeColor = Styles[style].Colour,
-                StrokeThickness = 1,
-            };
-            corners.Chunk(2).ToList().ForEach(bar => series.Items.Add(new(bar[0].X, bar[0].Y, bar[1].X, bar[1].Y)));
-            model.Series.Add(series);
-        });
+                // Full and pale fills take turns, so that neighbours differ in print too.
+                var series = new RectangleBarSeries
+                {
+                    Title = name,
+                    FillColor = style % 2 == 0 ? Styles[style].Colour : Tint(style),
+                    StrokeColor = Styles[style].Colour,
+                    StrokeThickness = 1,
+                };
+                corners.Chunk(2).ToList().ForEach(bar => series.Items.Add(new(bar[0].X, bar[0].Y, bar[1].X, bar[1].Y)));
+                model.Series.Add(series);
+            }
+        );
+        Readable(name, placed.Select(bar => (bar.At, bar.Value)));
         placed.ForEach(bar => Text(bar.At, bar.Value, bar.Label));
         y.Covering(1.08 * placed.Select(bar => bar.Value).DefaultIfEmpty().Max());
         return this;
@@ -133,18 +156,16 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     public Chart Box(double at, Summary? summary) =>
         summary is null
             ? this
-            : Layer(
-                ((double[])[summary.Min, summary.LowerQuartile, summary.Median, summary.UpperQuartile, summary.Max]).Select(value => (at, value)),
-                (model, five) =>
-                    model.Series.Add(
-                        new BoxPlotSeries
-                        {
-                            Items = [new(five[0].X, five[0].Y, five[1].Y, five[2].Y, five[3].Y, five[4].Y)],
-                            BoxWidth = 0.1,
-                            Fill = Tint(0),
-                            Stroke = Styles[0].Colour,
-                        }
-                    )
+            : Layer(Readable(null, FiveNumbers(summary).Select(value => (at, value))), (model, five) =>
+                model.Series.Add(
+                    new BoxPlotSeries
+                    {
+                        Items = [new(five[0].X, five[0].Y, five[1].Y, five[2].Y, five[3].Y, five[4].Y)],
+                        BoxWidth = 0.1,
+                        Fill = Tint(0),
+                        Stroke = Styles[0].Colour,
+                    }
+                )
             );
 
     /// <summary>A thin line of reference: upright at an x, or level at a y.</summary>
@@ -170,7 +191,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     }
 
     /// <summary>A label above a point, moved inwards near the edges; or to its left.</summary>
-    public Chart Text(double atX, double atY, string text, bool toTheLeft = false) => Layer([(atX, atY)], (model, shown) => model.Annotations.Add(
+    public Chart Text(double atX, double atY, string text, bool toTheLeft = false) =>
+        Layer([(atX, atY)], (model, shown) => model.Annotations.Add(
                 new TextAnnotation
                 {
                     Text = Plain(text),
@@ -194,7 +216,7 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
             TitleFontSize = 14,
             DefaultFont = Font,
             DefaultFontSize = 12,
-            Padding = new(10, 16, 30, 10),
+            Padding = new(10, 16, 30, 16),
             PlotAreaBorderColor = Ink,
         };
         model.Legends.Add(
@@ -215,9 +237,37 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
         var named = model.Series.Where(series => series.Title is not null).ToList();
         named.ForEach(series => series.Title = Lettering.Wrap(series.Title, 12, width - 110));
         var legendWidth = named.Sum(series => 60 + Lettering.Measure(series.Title, 12).Width);
-        var legendLines = Math.Min(named.Count, Math.Ceiling(legendWidth / (width - 110))) + named.Sum(series => series.Title.Count('\n'));
+        var legendLines =
+            Math.Min(named.Count, Math.Ceiling(legendWidth / (width - 110)))
+            + named.Sum(series => series.Title.Count('\n'));
         var moreLines = model.Title.Count('\n') + Math.Max(0, (int)legendLines - 2);
         return (model, height + (16 * moreLines));
+    }
+
+    /// <summary>The values in words, each at its place in the plot, from 0 to 1 rightwards and upwards.</summary>
+    public IEnumerable<PicturePoint> Readings()
+    {
+        foreach (var (series, atX, atY) in readings.Distinct())
+        {
+            var values = $"{x.Describe(atX)}; {y.Describe(atY)}";
+            yield return new(
+                x.Position(atX),
+                y.Position(atY),
+                series is null ? values : $"{Labels.Capital(series)}. {values}"
+            );
+        }
+    }
+
+    private static double[] FiveNumbers(Summary of) => [of.Min, of.LowerQuartile, of.Median, of.UpperQuartile, of.Max];
+
+    /// <summary>Notes the points of a series, so that a page can show their values, and passes them on.</summary>
+    private (double X, double Y)[] Readable(string? series, IEnumerable<(double X, double Y)> points)
+    {
+        var all = points.ToArray();
+        var shown = all.Where(point => x.Shows(point.X) && y.Shows(point.Y)).ToList();
+        var stride = 1 + (2 * (shown.Count / MostReadings));
+        readings.AddRange(shown.Where((_, i) => i % stride == 0).Select(point => (series, point.X, point.Y)));
+        return all;
     }
 
     private double Inwards(double position, string text)
@@ -232,7 +282,8 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
     private static OxyColor Tint(int style) => OxyColor.Interpolate(Styles[style].Colour, OxyColors.White, 0.75);
 
     /// <param name="edges">A point of one edge, then of the other, in turn.</param>
-    private Chart Area(string name, IEnumerable<(double X, double Y)> edges) => Layer(edges, (model, shown) =>
+    private Chart Area(string name, IEnumerable<(double X, double Y)> edges) =>
+        Layer(Readable(name, edges), (model, shown) =>
         {
             var series = new AreaSeries
             {
@@ -261,7 +312,12 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
         {
             HasData = true;
             layers.Add(model =>
-                draw(model, Array.ConvertAll(all, point => Shown(point) ? new(x.Position(point.X), y.Position(point.Y)) : DataPoint.Undefined))
+                draw(
+                    model,
+                    Array.ConvertAll(all, point =>
+                        Shown(point) ? new(x.Position(point.X), y.Position(point.Y)) : DataPoint.Undefined
+                    )
+                )
             );
         }
 

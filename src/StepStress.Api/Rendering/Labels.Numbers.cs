@@ -30,6 +30,9 @@ internal sealed partial class Labels
 
     public static string Number(double? value) => value is { } known ? Write(Shown(known)) : Missing;
 
+    /// <summary>A number that the caller gave, with all its digits.</summary>
+    public static string Exact(double value) => Math.Abs(value) is >= 1e-5 and < 1e13 ? Write(value) : $"{value:G15}";
+
     /// <summary>Three digits, for what is only expected.</summary>
     public static string Rough(double? value) => value is { } known ? Write(ToDigits(known, 3)) : Missing;
 
@@ -45,6 +48,9 @@ internal sealed partial class Labels
 
     /// <summary>A share that the caller gave, with all its digits.</summary>
     public static string Level(double? share) => $"{100 * share:0.##########}%";
+
+    /// <summary>"B10" for 0.1: the life by which that share has failed.</summary>
+    public static string BLife(double share) => $"B{Level(share).TrimEnd('%')}";
 
     /// <summary>"4.2 times apart", of an upper and a lower limit.</summary>
     public static string Apart(double? ratio) => ratio < 1e6 ? $"{Rough(ratio)} times apart" : "too far apart to use";

@@ -98,7 +98,25 @@ internal sealed partial class Labels(LabelledRequest request, StressSetup setup,
             return $"Activation energy{(setup.All.Count(stress => stress.Scale.IsThermal) > 1 ? of : "")} (eV)";
         }
 
-        return setup.All[term].Relation == StressRelation.InversePower ? $"Power{of} (slope)" : $"Slope{of}";
+        return SlopeSign(term) < 0 ? $"Exponent{of}" : $"Slope{of}";
+    }
+
+    /// <summary>−1 for an inverse power, whose exponent engineers write above 0; otherwise 1.</summary>
+    public int SlopeSign(int term) =>
+        link != Link.LinearHazard && setup.All.ElementAtOrDefault(term)?.Relation == StressRelation.InversePower
+            ? -1
+            : 1;
+
+    /// <summary>"activation energy 0.7 eV", or "exponent from 2 to 3".</summary>
+    public string Slope(int term, params double[] values)
+    {
+        var name = SlopeName(term).Replace(" (eV)", "");
+        var shown = string.Join(
+            " to ",
+            values.Select(value => SlopeSign(term) * value).Order().Select(value => Number(value))
+        );
+        var unit = IsActivationEnergy(term) ? " eV" : "";
+        return $"{char.ToLowerInvariant(name[0])}{name[1..]} {(values.Length > 1 ? "from " : "")}{shown}{unit}";
     }
 
     /// <summary>Under an interaction or a linear hazard, a temperature's slope is no activation energy.</summary>

@@ -115,7 +115,7 @@ internal sealed record Procedure(Labels Labels, ProtocolBatch[] Batches)
         var ends = Batches.Select(batch => batch.End).OfType<double>().ToList();
         var grid = Inspections.Times
             ?? Enumerable.Range(1, InspectionsRequest.Most).Select(i => i * Inspections.Every!.Value);
-        return grid.Select(Labels.Tidy).TakeWhile(time => time < ends.Max()).Concat(ends);
+        return grid.Select(time => Labels.Shown(Labels.Tidy(time))).TakeWhile(time => time < ends.Max()).Concat(ends);
     }
 
     private string Start(ProtocolBatch batch) =>

@@ -10,6 +10,9 @@ internal sealed record Section(string Heading, string[] Paragraphs, params Grid[
 {
     /// <summary>True if most readers can skip it, so that the workbench folds it away.</summary>
     public bool IsDetail { get; init; }
+
+    /// <summary>True if it tests an assumption, so that a printed report lists it with the warnings.</summary>
+    public bool IsCheck { get; init; }
 }
 
 /// <summary>
@@ -28,8 +31,8 @@ internal abstract class Report(string kind, Labels labels, object request, Respo
     /// <summary>How to run the test, if the answer is one.</summary>
     public virtual Procedure? Procedure => null;
 
-    /// <summary>The request, as far as a page can hold it.</summary>
-    public virtual object PrintedRequest => request;
+    /// <summary>The request, as far as a page can hold it, and a sentence on anything that was left out.</summary>
+    public virtual (object Request, string? LeftOut) PrintedRequest => (request, null);
 
     /// <summary>The codes of warnings whose subject <see cref="Summarize"/> has judged by the figures.</summary>
     protected virtual string[] WarningsWeighed => [];

@@ -27,7 +27,7 @@ public sealed record ReportDocument(
             report.Summarize(),
             [.. report.Warnings],
             [.. report.Sections().Select(ReportSection.Of)],
-            [.. report.Pictures().Select(chart => SvgPicture.Of(chart, pictureWidth))],
+            [.. report.Pictures().Select(chart => SvgPicture.Of(chart, "picture", pictureWidth))],
             [.. report.Assumptions()],
             report.Procedure?.ToProtocol()
         );
@@ -55,11 +55,11 @@ public sealed record ReportTable(string[] Headers, string[][] Rows, bool[] IsNum
     {
         var rows = grid.Rows.ToList();
         var kept = Enumerable.Range(0, grid.Headers.Length).Where(i => rows.Exists(row => row[i] != default)).ToArray();
-        static bool IsFigure(Figure cell) => cell.Number is not null || cell.Text is { Length: < 9 } and [.., '%'];
+        static bool IsFigure(Figure cell) => cell.Text is null or "none" or "known" || !cell.Text.Any(char.IsLetter);
         return new(
             Array.ConvertAll(kept, i => grid.Headers[i]),
             [.. rows.Select(row => Array.ConvertAll(kept, i => row[i].Text ?? Labels.Number(row[i].Number)))],
-            Array.ConvertAll(kept, i => i != kept[0] && rows.Exists(row => IsFigure(row[i])))
+            Array.ConvertAll(kept, i => i != kept[0] && rows.TrueForAll(row => IsFigure(row[i])))
         );
     }
 }
@@ -67,7 +67,14 @@ public sealed record ReportTable(string[] Headers, string[][] Rows, bool[] IsNum
 /// <summary>One chart.</summary>
 /// <param name="Title">What it shows.</param>
 /// <param name="Svg">The drawing, as an SVG document.</param>
-public sealed record ReportPicture(string Title, string Svg);
+/// <param name="Points">Values that a page can show under the pointer.</param>
+public sealed record ReportPicture(string Title, string Svg, PicturePoint[] Points);
+
+/// <summary>A value in a chart.</summary>
+/// <param name="X">From the left, as a share of the picture's width.</param>
+/// <param name="Y">From the top, as a share of its height.</param>
+/// <param name="Text">The series and its values there.</param>
+public sealed record PicturePoint(double X, double Y, string Text);
 
 /// <summary>How to run a test, with its times and stresses rounded as they are to be set.</summary>
 /// <param name="Instruction">The whole test in a sentence or two.</param>

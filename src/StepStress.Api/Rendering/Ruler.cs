@@ -17,11 +17,15 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
     private double most = double.NegativeInfinity;
     private (double Low, double High) padding = (0.04, 0.06);
 
+    /// <summary>Writes a value that is read off this axis.</summary>
+    private Func<double, string> Write { get; init; } = value => Labels.Number(Labels.ToDigits(value, 4));
+
     public static Ruler Linear(string title) => new(title, value => value, (low, high) => Even(low, high, Tick));
 
     public static Ruler FromZero(string title) => Linear(title).From(0);
 
-    public static Ruler Percent(string title) => new(title, value => value, (low, high) => Even(low, high, share => $"{100 * share:0.####}%"));
+    public static Ruler Percent(string title) =>
+        new(title, value => value, (low, high) => Even(low, high, share => $"{100 * share:0.####}%")) { Write = Share };
 
     public static Ruler Log(string title) => new(title, Math.Log, Decades);
 
@@ -30,12 +34,19 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
 
     /// <summary>On which a family's cdf is a straight line against log time.</summary>
     public static Ruler Probability(string title, StandardDistribution standard) =>
-        new(title, standard.Quantile, (_, _) => Shares.Select(share => (share, $"{100 * share:0.#######}%")));
+        new(title, standard.Quantile, (_, _) => Shares.Select(share => (share, $"{100 * share:0.#######}%")))
+        {
+            Write = Share,
+        };
 
     /// <summary>One place for each name, at 0, 1, 2 and so on.</summary>
     public static Ruler Categories(string title, IReadOnlyList<string> names)
     {
-        var ruler = new Ruler(title, value => value, (_, _) => names.Select((name, i) => ((double)i, name))) { padding = (0, 0) };
+        var ruler = new Ruler(title, value => value, (_, _) => names.Select((name, i) => ((double)i, name)))
+        {
+            padding = (0, 0),
+            Write = place => names[(int)Math.Round(place)],
+        };
         return ruler.Covering(-0.5).Covering(names.Count - 0.5);
     }
 
@@ -62,6 +73,8 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
         padding = (0.1, 0.2);
         return this;
     }
+
+    public string Describe(double value) => title is "" ? Write(value) : $"{title}: {Write(value)}";
 
     public bool Shows(double value) => Math.Abs(value) < 1e300 && double.IsFinite(scale(value));
 
@@ -106,6 +119,8 @@ internal sealed class Ruler(string title, Func<double, double> scale, Func<doubl
             AxisTitleDistance = 10,
         };
     }
+
+    private static string Share(double share) => $"{Labels.Number(Labels.ToDigits(100 * share, 4))}%";
 
     private static bool AreApart(double low, double high) => high - low > 1e-12 * Math.Abs(high);
 

@@ -54,7 +54,9 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
         (string Name, Quantiles? Found)[] quantities =
         [
             (Labels.InTime(Labels.Capital(PlanWords.Target(Request.Plan, Labels))), Response.Belief.LifeAtUse),
-            .. Slopes.Select((slope, term) => (Labels.SlopeName(term), slope)),
+            .. Slopes.Select(
+                (slope, term) => (Labels.SlopeName(term), Labels.SlopeSign(term) < 0 ? Negated(slope) : slope)
+            ),
             ("Weibull shape", Response.Belief.Shape),
             ("Sigma of the log life", Response.Belief.Sigma),
         ];
@@ -119,6 +121,8 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
             { "averageEfficiency", _ => Response.AverageEfficiency },
             { "medianBoundsRatio", _ => Response.Precision.BoundsRatio.Median },
         };
+
+    private static Quantiles Negated(Quantiles slope) => new(-slope.Upper, -slope.Median, -slope.Lower);
 
     private static string Range(Quantiles found) =>
         found.Lower == found.Upper ? "taken as sure" : $"{Labels.Rough(found.Lower)} to {Labels.Rough(found.Upper)}";

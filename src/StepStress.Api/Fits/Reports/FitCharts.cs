@@ -49,14 +49,16 @@ internal sealed class FitCharts(FitView view)
     private Chart Reliability()
     {
         var mission = view.Request.MissionTime;
-        var end = Math.Max(view.QuantileInUse(0.9, 0).Value, mission ?? 0);
+        var end = Math.Max(view.QuantileInUse(0.9), mission ?? 0);
 
         // The points crowd towards the start, where the curve bends most.
         var times = Sampling.Span(0.001, 1).Select(share => end * share * share);
         var curve = times.Select(time => (Time: time, Reliability: view.ReliabilityInUse(time))).ToList();
+        var shares = Sampling.Span(0.02, 0.98).Select(place => Math.Pow(Math.Sin(place * Math.PI / 2), 2));
+        var band = view.Bands.Along(shares).FindAll(at => at.Low < end);
         var chart = ReliabilityChart()
-            .Band(view.BandName, curve.ConvertAll(at => (at.Time, at.Reliability.Lower, at.Reliability.Upper)))
-            .Line(!view.Words.LeadsWithAllCauses ? "fitted" : "all causes", 0, curve.Select(at => (at.Time, at.Reliability.Value)));
+            .SidewaysBand(view.Bands.Name, band.ConvertAll(at => (1 - at.Share, at.Low, Math.Min(at.High, end))))
+            .Line(view.Words.LeadsWithAllCauses ? "all causes" : "fitted", 0, curve);
         foreach (var (style, cause) in ProbabilityPlots.CausesShown(view))
         {
             var life = new FittedLife(view.CauseFits[cause]!, view.Use);

@@ -48,12 +48,15 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
             FitWords.MostTrusted(named.Estimate, words.Method) is var (method, limits) && !IsKnown(named.Estimate)
                 ? new(named, method, limits)
                 : new(named, null, null);
-        return Table([.. estimates.Select(One)], withErrors);
+        return Table([.. estimates.Select(AsShown).Select(One)], withErrors);
     }
 
     /// <summary>Each estimate with a row for every method that was asked for.</summary>
     public Grid TableOfMethods(IEnumerable<NamedEstimate> estimates) =>
-        Table([.. estimates.Where(named => !IsKnown(named.Estimate)).SelectMany(EveryMethod)], withErrors: false);
+        Table(
+            [.. estimates.Where(named => !IsKnown(named.Estimate)).Select(AsShown).SelectMany(EveryMethod)],
+            withErrors: false
+        );
 
     public IEnumerable<NamedEstimate> Of(FittedCause cause) =>
         [.. LimitsAtUse(cause.LimitsAtUse), .. AtUse(cause.AtUse), .. Parameters(cause.Parameters)];
@@ -86,15 +89,17 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
     public IEnumerable<NamedEstimate> Parameters(FittedParameters? parameters)
     {
         var setup = new StressSetup(request);
-        var slopes = SlopesOf(parameters).Index().Where(slope => slope.Item is not null);
-        return Present([
-            .. slopes.Select(slope =>
-                (setup.FieldName("slope", slope.Index), labels.SlopeName(slope.Index), slope.Item)
-            ),
+        NamedEstimate Slope((int Term, Estimate? Estimate) slope) =>
+            new(setup.FieldName("slope", slope.Term), labels.SlopeName(slope.Term), slope.Estimate!)
+            {
+                Sign = labels.SlopeSign(slope.Term),
+            };
+        var others = Present([
             ("shape", "Weibull shape", parameters?.Shape),
             ("sigma", "Sigma of the log life", parameters?.Sigma),
             ("intercept", "Intercept", parameters?.Intercept),
         ]);
+        return SlopesOf(parameters).Index().Where(slope => slope.Item is not null).Select(Slope).Concat(others);
     }
 
     public IEnumerable<NamedEstimate> MeanLives() =>
@@ -104,8 +109,13 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
         OfStages("accelerationFactor", "Factor", stage => stage.AccelerationFactor);
 
     /// <summary>"B10: 10% fail by (hours)".</summary>
-    public string Quantile(double share) =>
-        labels.InTime($"B{Labels.Level(share).TrimEnd('%')}: {Labels.Level(share)} fail by");
+    public string Quantile(double share) => labels.InTime($"{Labels.BLife(share)}: {Labels.Level(share)} fail by");
+
+    private static NamedEstimate AsShown(NamedEstimate named) =>
+        named with
+        {
+            Estimate = Times(named.Sign, named.Estimate)!,
+        };
 
     private static bool IsKnown(Estimate estimate) =>
         estimate.StandardError == 0
@@ -123,9 +133,15 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
     private static Estimate? Times(double factor, Estimate? estimate)
     {
         Interval? Scaled(Interval? interval) =>
-            interval is null ? null : new(factor * interval.Lower, factor * interval.Upper);
+            interval switch
+            {
+                null => null,
+                _ when factor < 0 => new(factor * interval.Upper, factor * interval.Lower),
+                _ => new(factor * interval.Lower, factor * interval.Upper),
+            };
         var intervals = estimate?.Intervals.ToDictionary(pair => pair.Key, pair => Scaled(pair.Value));
-        return estimate is null ? null : new(factor * estimate.Value, factor * estimate.StandardError, intervals!);
+        var error = Math.Abs(factor) * estimate?.StandardError;
+        return estimate is null ? null : new(factor * estimate.Value, error, intervals!);
     }
 
     private Grid Table(Row[] rows, bool withErrors) =>
@@ -138,8 +154,8 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
                 "Standard error",
                 row => IsKnown(row.Named.Estimate) ? "known" : row.Named.Estimate.StandardError
             },
-            { request.Sides != Sides.Upper, $"Lower {labels.Confidence} limit", row => Limit(row, row.Limits?.Lower) },
-            { request.Sides != Sides.Lower, $"Upper {labels.Confidence} limit", row => Limit(row, row.Limits?.Upper) },
+            { $"Lower {labels.Confidence} limit", row => Limit(row, row.Limits?.Lower) },
+            { $"Upper {labels.Confidence} limit", row => Limit(row, row.Limits?.Upper) },
             {
                 rows.Any(row => row.Method is not null && row.Method != words.Method),
                 "Method",
@@ -147,7 +163,9 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
             },
         };
 
-    private static Figure Limit(Row row, double? limit) => row.Limits is not null && limit is null ? "none" : limit;
+    /// <summary>A limit that was asked for, and that the results do not bound, is "none".</summary>
+    private Figure Limit(Row row, double? limit) =>
+        limit is null && row.Limits is not null && request.Sides == Sides.Two ? "none" : limit;
 
     private IEnumerable<NamedEstimate> OfStages(string key, string name, Func<FitStage, Estimate?> estimateOf) =>
         Present(

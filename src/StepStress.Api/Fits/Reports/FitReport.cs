@@ -3,7 +3,7 @@ using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Checks;
-using StepStress.Core.Numerics;
+using StepStress.Core.Inference.Estimates;
 
 namespace StepStress.Api.Fits.Reports;
 
@@ -16,32 +16,59 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
         response
     )
 {
-    /// <summary>More rows or segments than this would fill pages, so the report leaves them out.</summary>
+    /// <summary>More profiles or segments than this would fill pages, so the report leaves them out.</summary>
     private const int MostPrinted = 200;
 
     /// <summary>The level at which a check of the model fails, as in the warnings.</summary>
     private const double Significance = 0.05;
 
-    private static readonly double[] Percentiles = [0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9];
-
-    public override object PrintedRequest =>
-        Request with
+    public override (object Request, string? LeftOut) PrintedRequest
+    {
+        get
         {
-            Observations = Request.Observations.Length > MostPrinted ? [] : Request.Observations,
-            Profiles = Request.Profiles?.Sum(profile => profile.Segments.Length) > MostPrinted ? [] : Request.Profiles,
-            UseProfile = Request.UseProfile is { Segments.Length: > MostPrinted } use
-                ? use with
-                {
-                    Segments = [],
-                }
-                : Request.UseProfile,
-        };
+            var rows = Request.Observations;
+            var segments = (Request.Profiles ?? []).Append(Request.UseProfile).Sum(profile => profile?.Segments.Length);
+            var isResampled = Request.Intervals?.Any(IntervalMethods.Simulates) == true;
+            var listed = rows.Take(RequestTables.MostRows);
+            var printed = Request with
+            {
+                Observations =
+                [
+                    .. listed.Select(row =>
+                        row with
+                        {
+                            Status = row.Status ?? UnitStatus.Failed,
+                            Count = row.Count ?? 1,
+                        }
+                    ),
+                ],
+                BootstrapSamples = isResampled ? Request.BootstrapSamples : null,
+                Seed = isResampled ? Request.Seed : null,
+            };
+            var note =
+                rows.Length > RequestTables.MostRows
+                    ? $"Of its {rows.Length:N0} observations, only the first are listed."
+                    : "";
+            return segments > MostPrinted
+                ? (
+                    printed with
+                    {
+                        Profiles = null,
+                        UseProfile = null,
+                    },
+                    $"The {segments:N0} segments of its profiles are left out. {note}"
+                )
+                : (printed, note);
+        }
+    }
 
     private FitWords Words => field ??= new(Request, Response, Labels);
 
     private FitEstimates Estimates => field ??= new(Request, Response, Words, Labels);
 
     private FitView View => field ??= new(Request, Response, Words, Labels);
+
+    private DistributionComparison Distributions => field ??= new(View);
 
     public static Report Of(FitRequest request, FitResponse response) => new FitReport(request, response);
 
@@ -68,7 +95,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
                 ? Of("Parameters", parameters, withErrors: true)
                 : Of("With causes ignored", [.. Estimates.AtUse(Response.AtUse), .. parameters], withErrors: true),
             Checks(),
-            Ranking(),
+            Distributions.Table(),
             Results(),
             Of("Acceleration factors", Estimates.Factors()),
             Detail(Of($"Each {stage} alone", Estimates.MeanLives()), Request.HasLifeAtUse),
@@ -79,7 +106,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
         return sections.OfType<Section>();
     }
 
-    public override IEnumerable<Chart> Charts() => new FitCharts(View).All();
+    public override IEnumerable<Chart> Charts() => [.. new FitCharts(View).All(), .. Distributions.Charts()];
 
     public override IEnumerable<string> Assumptions() => Words.Assumptions();
 
@@ -110,26 +137,10 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
 
     private Section? PercentileTable()
     {
-        if (Response.AtUse is null || Response.LogLikelihood is null || !View.HasWaldLimits)
-        {
-            return null;
-        }
-
-        var z = Core.Life.StandardNormal.Critical(
-            (1 - Request.Confidence!.Value) / (Request.Sides == Sides.Two ? 2 : 1)
-        );
-        NamedEstimate Percentile(double share)
-        {
-            var band = View.QuantileInUse(share, z);
-            var limits = new Interval(Stable.Finite(band.Lower), Stable.Finite(band.Upper));
-            return new(
-                "",
-                Estimates.Quantile(share),
-                new(Stable.Finite(band.Value), null, new() { [IntervalMethod.LogWald] = limits })
-            );
-        }
-
-        return Of($"Percentiles {Labels.InUse}", Percentiles.Select(Percentile));
+        NamedEstimate Named(QuantileEstimate one) => new("", Estimates.Quantile(one.Probability), one.Life);
+        return Response.AtUse is null || Response.LogLikelihood is null
+            ? null
+            : Of($"Percentiles {Labels.InUse}", View.Bands.InUse.Select(Named));
     }
 
     private Section Results()
@@ -195,21 +206,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
             { "p-value", check => check.Test is { } test ? Labels.ToDigits(test.PValue, 3) : default(Figure) },
             { "Chi-square, on degrees of freedom", check => Statistic(check.Test) },
         };
-        return checks is [] ? null : new("Checks of the model", [], table);
-    }
-
-    private Section? Ranking()
-    {
-        var table = new Columns<RankedDistribution>(Response.Ranking ?? [])
-        {
-            { "Distribution", one => Labels.Capital(one.Distribution.Family().Name) },
-            { Labels.InTime("Mean life in use"), one => one.MeanLifeAtUse },
-            { "Log-likelihood", one => one.LogLikelihood },
-            { "AIC above the best", one => one.AicAboveBest is { } above ? Math.Round(above, 1) : default(Figure) },
-        };
-        return Response.Ranking?.Any(one => one.Aic is not null) == true
-            ? new("Distributions compared", [], table)
-            : null;
+        return checks is [] ? null : new("Checks of the model", [], table) { IsCheck = true };
     }
 
     private Section? Reading()
@@ -222,8 +219,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
         var used = reading.Columns.Where(column => column.Value is not null);
         var rows = used.Select(Figure[] (column) => [column.Value, PlainWords.OfPath(column.Key)]);
         var unused = reading.UnusedColumns.Select(Figure[] (header) => [header, "Not used"]);
-        var counts =
-            $"{reading.Rows:N0} rows gave {reading.Failed:N0} failures and {reading.Censored:N0} survivors.";
+        var counts = $"{reading.Rows:N0} rows gave {reading.Failed:N0} failures and {reading.Censored:N0} survivors.";
         var notes = PlainWords.Of(string.Join(' ', reading.Notes));
         return new("How the file was read", [counts, notes], new Grid(["Column", "Taken as"], rows.Concat(unused)));
     }

@@ -19,7 +19,6 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
     private readonly Lazy<FitModel> model = new(() => new(request));
     private (LineFit? Plain, LineFit?[] Causes)? fits;
     private FittedLife? inUse;
-    private AllCauses? allCauses;
 
     public FitRequest Request => request;
 
@@ -40,22 +39,20 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
 
     public LineFit?[] CauseFits => (fits ??= Refit()).Causes;
 
-    /// <summary>False where a range sets a slope. Wald limits would take it as known, and be far too close.</summary>
-    public bool HasWaldLimits =>
-        !Array.Exists(
-            [response.AllCauses?.AtUse.MeanLife, response.AtUse?.Scale],
-            life => life is { Value: not null, StandardError: null }
-        );
+    public IntervalOptions Options => model.Value.Question.Options;
 
-    /// <summary>The normal value for a two-sided band; NaN, which draws none, where there are no Wald limits.</summary>
-    public double Z => HasWaldLimits ? StandardNormal.Critical((1 - request.Confidence!.Value) / 2) : double.NaN;
+    public FitBands Bands => field ??= new(this);
 
-    public string BandName => $"{Labels.Level(request.Confidence)} band (Wald)";
+    /// <summary>Null unless the life from all causes together leads.</summary>
+    public AllCauses? AllCauses => words.LeadsWithAllCauses ? field ??= new(CauseFits!, Use) : null;
 
-    /// <summary>From all causes together, where they are told apart.</summary>
-    public Band QuantileInUse(double probability, double z) => Together?.Quantile(probability, z) ?? InUse.Quantile(probability, z);
+    /// <summary>With causes ignored.</summary>
+    public LineFit? FitOf(LifeFamily family) => family == words.Family ? Fit : model.Value.ToAnalysis().Fit(family).Fit;
 
-    public Band ReliabilityInUse(double time) => Together?.Reliability(time, Z) ?? InUse.Reliability(time, Z);
+    /// <summary>Of the life that leads.</summary>
+    public double QuantileInUse(double share) => (AllCauses?.Quantile(share, 0) ?? InUse.Quantile(share)).Value;
+
+    public double ReliabilityInUse(double time) => (AllCauses?.Reliability(time, 0) ?? InUse.Reliability(time)).Value;
 
     /// <summary>A level's stresses or a profile's name; null for the only arm of a test.</summary>
     public string? ArmName(int arm)
@@ -65,8 +62,6 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
     }
 
     private FittedLife InUse => inUse ??= new(Fit!, Use);
-
-    private AllCauses? Together => !words.LeadsWithAllCauses ? null : allCauses ??= new(CauseFits!, Use);
 
     private (LineFit?, LineFit?[]) Refit()
     {

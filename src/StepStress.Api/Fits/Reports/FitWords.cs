@@ -223,6 +223,11 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
         }
 
         yield return "Units fail independently, and those taken off test were no nearer to failing than the rest.";
+        if (Method is { } method)
+        {
+            yield return $"The model is fitted by maximum likelihood. Limits are {labels.Confidence} "
+                + $"{Labels.Method(method)} limits, unless a table or a picture names another method.";
+        }
     }
 
     private static string? WhyLopsided(Estimate life)
@@ -234,8 +239,8 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
 
         return (upper - life.Value) / (life.Value - lower) is > 0.67 and < 1.5
             ? null
-            : "The limits are lopsided because a life is uncertain by a factor, not by an amount: here from "
-                + $"{Labels.Rough(life.Value / lower)} times less to {Labels.Rough(upper / life.Value)} times more.";
+            : "The limits are lopsided because a life is uncertain by a factor, not by an amount: here by "
+                + $"{Labels.Rough(life.Value / lower)} downwards and {Labels.Rough(upper / life.Value)} upwards.";
     }
 
     private Judgement Judge()
@@ -329,23 +334,17 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
 
     private IEnumerable<string> Known()
     {
-        (string Name, double? Value)[] values =
+        var known = request.Known;
+        string?[] values =
         [
-            .. (request.Known?.AllSlopes ?? []).Select((slope, term) => (slope is null ? "" : SlopeName(term), slope)),
-            ("shape", request.Known?.Shape),
-            ("sigma", request.Known?.Sigma),
+            .. (known?.AllSlopes ?? []).Select((slope, term) => slope is { } given ? labels.Slope(term, given) : null),
+            (known?.Shape ?? known?.Sigma) is { } spread ? $"{Family.Spread?.Name} {Labels.Number(spread)}" : null,
         ];
-        return values.Where(one => one.Value is not null).Select(one => $"{one.Name} {Labels.Number(one.Value)}");
+        return values.OfType<string>();
     }
 
     private IEnumerable<string> Ranges() =>
         (request.Known?.AllRanges ?? [])
-            .Index()
-            .Where(range => range.Item is not null)
-            .Select(range =>
-                $"{SlopeName(range.Index)} from {Labels.Number(range.Item![0])} to {Labels.Number(range.Item[1])}"
-            );
-
-    private string SlopeName(int term) =>
-        char.ToLowerInvariant(labels.SlopeName(term)[0]) + labels.SlopeName(term)[1..];
+            .Select((range, term) => range is null ? null : labels.Slope(term, range))
+            .OfType<string>();
 }

@@ -16,6 +16,9 @@ internal sealed class LifeStressChart(FitView view, int stress)
     private const double TieSpacing = 0.011;
     private const int MostSideBySide = 9;
 
+    /// <summary>Limits are found at one in so many of the line's points, both ends among them.</summary>
+    private const int BandStride = 16;
+
     private readonly LifeModel life = view.Fit!.Life;
     private readonly StressScale scale = view.Fit!.Life.Stress.Scales[stress];
 
@@ -33,7 +36,6 @@ internal sealed class LifeStressChart(FitView view, int stress)
         var lives = values.Select(value => (Stress: value, Life: new FittedLife(view.Fit!, Profile.Held(With(value))))).ToList();
 
         var share = view.Request.Quantiles!.FirstOrDefault(0.1);
-        var band = lives.ConvertAll(at => (at.Stress, Life: Sampling.CutOff(at.Life.Quantile(share, view.Z))));
         var others = view.Use.IsHeld ? "in use" : "at the worst of use";
         var name = Wording.Shorten(view.Labels.StressName(stress), 25);
         var causes = view.Response.Causes is { Length: > 1 } ? " (causes ignored)" : "";
@@ -43,8 +45,9 @@ internal sealed class LifeStressChart(FitView view, int stress)
             Ruler.Log(view.Labels.InTime(view.Results.Layout.IsHeld && view.StressCount == 1 ? "Time" : "Equivalent time")),
             420
         );
-        chart.Band(view.BandName, band.ConvertAll(at => (at.Stress, at.Life.Lower, at.Life.Upper)));
-        chart.Line($"{Labels.Level(share)} failed", 0, band.Select(at => (at.Stress, at.Life.Value)));
+        var line = lives.ConvertAll(at => (at.Stress, Life: at.Life.Quantile(share).Value));
+        chart.Band(view.Bands.Name, Band(line, share));
+        chart.Line($"{Labels.Level(share)} failed", 0, line);
         chart.Line("50% failed", 2, share == 0.5 ? [] : lives.Select(at => (at.Stress, at.Life.Quantile(0.5).Value)));
         chart.Marks("failures", 1, SideBySide(failures, high - low), size: 2.5);
         chart.OpenMarks("survivors", 4, survivors.Select(unit => (scale.Restore(unit.X), unit.Time)));
@@ -56,6 +59,21 @@ internal sealed class LifeStressChart(FitView view, int stress)
         var stresses = new double[segment.Stresses.Length];
         segment.StressesAfter(double.IsFinite(segment.Duration) ? segment.Duration / 2 : 1, stresses);
         return stresses;
+    }
+
+    private List<(double Stress, double Low, double High)> Band(List<(double Stress, double Life)> line, double share)
+    {
+        var searched = line.Where((_, i) => i % BandStride == 0).Select(at =>
+            (scale.Transform(at.Stress), view.Bands.Quantiles(view.Fit!, Profile.Held(With(at.Stress)), share)[0].Life)
+        );
+        var around = view.Bands.Interpolate(searched);
+        (double, double, double) At((double Stress, double Life) point)
+        {
+            var (low, high) = around!(scale.Transform(point.Stress), point.Life);
+            return (point.Stress, low, high);
+        }
+
+        return around is null ? [] : line.ConvertAll(At);
     }
 
     private double[] With(double value)

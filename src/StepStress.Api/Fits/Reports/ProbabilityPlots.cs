@@ -55,10 +55,11 @@ internal sealed class ProbabilityPlots(FitView view)
             Ruler.Probability("Fraction failed", standard),
             Height
         );
-        var inUse = along.ConvertAll(share => (Share: share, Life: Sampling.CutOff(view.QuantileInUse(share, view.Z))));
-        var useName = view.Request.HasStress ? $"in use{(view.Use.IsHeld ? $" {view.Labels.InUse}" : "")}" : "fitted";
-        chart.SidewaysBand(view.BandName, inUse.ConvertAll(at => (at.Share, at.Life.Lower, at.Life.Upper)));
-        chart.Line(Wording.Shorten(!view.Words.LeadsWithAllCauses ? useName : $"all causes {useName}", 45), 0, inUse.Select(at => (at.Life.Value, at.Share)));
+        var inUse = view.Request.HasStress ? $"in use{(view.Use.IsHeld ? $" {view.Labels.InUse}" : "")}" : "fitted";
+        var useName = Wording.Shorten(view.Words.LeadsWithAllCauses ? $"all causes {inUse}" : inUse, 45);
+        chart.SidewaysBand(view.Bands.Name, view.Bands.Along(along));
+        chart.Range(0, view.Bands.Method is null ? QuotedLimits() : []);
+        chart.Line(useName, 0, along.Select(share => (view.QuantileInUse(share), share)));
         foreach (var group in groups)
         {
             chart.Line(null, group.Style, group.Life is { } life ? along.Select(share => (life.Quantile(share).Value, share)) : []);
@@ -103,6 +104,18 @@ internal sealed class ProbabilityPlots(FitView view)
         var results = fit.Results;
         var exposures = new Exposure?[results.Arms.Length];
         return row => (exposures[row.Arm] ??= new(results.Layout.Profiles[row.Arm], fit.Life, results.Arms[row.Arm].Latest)).At(row.Time);
+    }
+
+    /// <summary>The answer's own limits, for a method that gives no band.</summary>
+    private IEnumerable<(double From, double To, double Share)> QuotedLimits()
+    {
+        foreach (var (share, life) in view.Words.Use!.Quantiles)
+        {
+            if (life.Value is { } value && FitWords.MostTrusted(life) is var (_, limits))
+            {
+                yield return (limits.Lower ?? value, limits.Upper ?? value, share);
+            }
+        }
     }
 
     private List<Group> Levels() =>

@@ -1,5 +1,4 @@
 using StepStress.Core.Inference;
-using StepStress.Core.Inference.Estimates;
 
 namespace StepStress.Api.Fits.Reports;
 
@@ -14,9 +13,6 @@ internal static class Sampling
         all.Count <= MostMarks ? all : Enumerable.Range(0, MostMarks).Select(i => all[(int)((long)i * (all.Count - 1) / (MostMarks - 1))]);
 
     public static IEnumerable<double> Span(double from, double to) => Enumerable.Range(0, CurvePoints + 1).Select(i => from + ((to - from) * i / CurvePoints));
-
-    /// <summary>A band of very many decades would squeeze the marks out of sight.</summary>
-    public static Band CutOff(Band life) => new(Math.Max(life.Lower, life.Value / 1e4), life.Value, Math.Min(life.Upper, life.Value * 1e4));
 
     /// <summary>A mark for each failure at its plotting position, so that ties show as several; of very many, an even sample.</summary>
     public static List<(double Time, double Share)> Marks(List<Jump> jumps)

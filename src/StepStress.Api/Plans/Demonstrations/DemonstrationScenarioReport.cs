@@ -31,8 +31,8 @@ internal abstract class DemonstrationScenarioReport<TRequest, TResponse>(
         {
             var slopes = Enumerable
                 .Range(0, Request.Setup.Model.TermCount)
-                .Select(i => Labels.Number(life.SlopeVector[i]));
-            yield return $"{Labels.Relation}, with the slope known to be {Labels.List(slopes)}, "
+                .Select(i => Labels.Slope(i, life.SlopeVector[i]));
+            yield return $"{Labels.Relation}, with the known {Labels.List(slopes)}, "
                 + "and the stress brings no new kind of failure.";
         }
 

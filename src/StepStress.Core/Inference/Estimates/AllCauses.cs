@@ -17,6 +17,9 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
     /// <summary>Between its log-Wald limits at a normal value z.</summary>
     public Band Quantile(double probability, double z) => Band.Of(TimeOf(Scale.Log, Stable.Hazard(probability)), z);
 
+    public QuantileEstimate[] Quantiles(double[] probabilities, IntervalOptions options) =>
+        Estimate(new(use, probabilities), options).Quantiles;
+
     internal UseEstimates Estimate(UseTargets targets, IntervalOptions options)
     {
         Estimate Of(WaldLimits wald)
