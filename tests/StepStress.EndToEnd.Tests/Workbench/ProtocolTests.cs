@@ -7,7 +7,8 @@ namespace StepStress.EndToEnd.Tests.Workbench;
 [Collection(nameof(InChromium))]
 public sealed class ProtocolTests(Chromium chromium) : PageTest(chromium)
 {
-    private const string Name = "Treiber; Los 7, größer als üblich \\ <i>µ</i> überprüft für Großkunden ääääääääääääääääääääää";
+    private const string Name =
+        "Treiber; Los 7, größer als üblich \\ <i>µ</i> überprüft für Großkunden ääääääääääääääääääääää";
 
     /// <summary>The middle step is empty.</summary>
     private static readonly Request Test = Request
@@ -24,21 +25,22 @@ public sealed class ProtocolTests(Chromium chromium) : PageTest(chromium)
     {
         await OpenAsync(LinkTo(Test));
         await Field("Start of the test").FillAsync("2027-03-22T09:00");
+        await Field("A unit has failed when").FillAsync("it leaks");
+        await Field("Tolerance of stress").FillAsync("±2 °C");
         await Button("Printable protocol").ClickAsync();
 
         var sheet = Page.Locator("#sheet article");
         await Expect(sheet.Locator("h2")).ToHaveTextAsync($"Test protocol: {Name}");
         await Expect(sheet.Locator(".timetable tbody tr"))
-            .ToHaveTextAsync(
-                [
-                    new Regex(@"^0Mon,? 22 Mar 2027, 09:00 CETStart 12 units at 95 °C\.$"),
-                    new Regex(@"^168Mon,? 29 Mar 2027, 10:00 CESTRead out every unit\. Raise to 135 °C\.$"),
-                    new Regex(@"^336Mon,? 5 Apr 2027, 10:00 CESTRead out every unit\.$"),
-                    new Regex(@"^400Thu,? 8 Apr 2027, 02:00 CESTRead out every unit\. Stop the test\.$"),
-                ]
-            );
+            .ToHaveTextAsync([
+                new Regex(@"^0Mon,? 22 Mar 2027, 09:00 CETStart 12 units at 95 °C\.$"),
+                new Regex(@"^168Mon,? 29 Mar 2027, 10:00 CESTRead out every unit\. Raise to 135 °C\.$"),
+                new Regex(@"^336Mon,? 5 Apr 2027, 10:00 CESTRead out every unit\.$"),
+                new Regex(@"^400Thu,? 8 Apr 2027, 02:00 CESTRead out every unit\. Stop the test\.$"),
+            ]);
         await Expect(sheet.Locator(".failure tbody tr")).ToHaveCountAsync(12);
-        await Expect(sheet).ToContainTextAsync(new Regex("Operator.*Approved by"));
+        await Expect(sheet)
+            .ToContainTextAsync(new Regex("Operator.*failed whenit leaksTolerance of stress±2 °C.*Approved by"));
         await Expect(sheet).Not.ToContainTextAsync(new Regex("115|[{}]"));
 
         await Page.GoBackAsync();
@@ -57,7 +59,13 @@ public sealed class ProtocolTests(Chromium chromium) : PageTest(chromium)
 
         Assert.All(calendar.Split("\r\n"), line => Assert.InRange(Encoding.UTF8.GetByteCount(line), 0, 75));
         var lines = calendar.Replace("\r\n ", "").Split("\r\n");
-        string[] starts = ["DTSTART:20270322T080000Z", "DTSTART:20270329T080000Z", "DTSTART:20270405T080000Z", "DTSTART:20270408T000000Z"];
+        string[] starts =
+        [
+            "DTSTART:20270322T080000Z",
+            "DTSTART:20270329T080000Z",
+            "DTSTART:20270405T080000Z",
+            "DTSTART:20270408T000000Z",
+        ];
         Assert.Equal(starts, lines.Where(line => line.StartsWith("DTSTART", StringComparison.Ordinal)));
         Assert.Equal(4, lines.Distinct().Count(line => line.StartsWith("UID", StringComparison.Ordinal)));
         var escaped = Name.Replace(@"\", @"\\").Replace(";", @"\;").Replace(",", @"\,");
@@ -86,5 +94,24 @@ public sealed class ProtocolTests(Chromium chromium) : PageTest(chromium)
 
         Assert.Equal(1 + 40, lines.Length);
         Assert.Equal("1,\"'=SUM(1,2)\",,,,", lines[1]);
+    }
+
+    /// <summary>From Wednesday 3 February 2027, two weeks have ten weekday mornings.</summary>
+    [Needs("chromium")]
+    public async Task Weekday_read_outs_keep_the_calendar_off_the_weekends()
+    {
+        await OpenAsync(LinkTo(Test.With("endTime", "336").With("inspections.every", "24")));
+        await Field("Start of the test").FillAsync("2027-02-03T09:00");
+        await Expect(Journey).ToContainTextAsync("4 tasks on a Saturday or Sunday");
+
+        await UnfoldAsync("Read-outs and the chamber");
+        await ChooseAsync("Failures are found", "At a read-out on each weekday");
+        await Expect(Answer).ToContainTextAsync("at the 10 times given");
+        var calendar = await DownloadAsync("Calendar file");
+
+        var days = Regex
+            .Matches(calendar, @"DTSTART:202702(\d\d)T080000Z")
+            .Select(day => int.Parse(day.Groups[1].Value));
+        Assert.Equal([3, 4, 5, 8, 9, 10, 11, 12, 15, 16, 17], days);
     }
 }

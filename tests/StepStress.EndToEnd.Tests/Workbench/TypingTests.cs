@@ -11,6 +11,8 @@ public sealed class TypingTests(Chromium chromium) : PageTest(chromium)
     private const string Share = """{"kind": "number", "share": true}""";
     private const string List = """{"kind": "numbers"}""";
     private const string Levels = """{"kind": "numbers", "unit": "°C", "count": [2, 20]}""";
+    private const string Times = """{"kind": "numbers", "unit": "hours"}""";
+    private const string Exponent = """{"kind": "range", "negated": true}""";
     private const string Range = """{"kind": "range"}""";
 
     [Needs("chromium")]
@@ -25,7 +27,17 @@ public sealed class TypingTests(Chromium chromium) : PageTest(chromium)
             (Number, "0,700", "0.7"),
             (Number, "−2,5e3", "-2500"),
             (Number, "1e-7 hours", "1e-7"),
-            (Number, "3 days", "refused"),
+            (Number, "8 weeks", "1344"),
+            (Number, "10 years", "87600"),
+            (Number, "1,5 d", "36"),
+            (Number, "3 cycles", "refused"),
+            (Number, "3@60", "refused"),
+            (Number, "1 week 2 days", "refused"),
+            (Times, "1, 2, 4 weeks", "[168,336,672]"),
+            (Times, "100 h, 2 weeks", "[100,336]"),
+            (Times, "2 days, 100, 2 weeks", "refused"),
+            (Exponent, "2.7 to 3", "[-3,-2.7]"),
+            (Exponent, "-3 to -2", "2 to 3?"),
             (Number, "50%", "refused"),
             (Number, "1,2,3", "refused"),
             (Number, "1e999", "refused"),
@@ -71,6 +83,21 @@ public sealed class TypingTests(Chromium chromium) : PageTest(chromium)
         await Field("Confidence").FillAsync("90");
         await Button("90%").ClickAsync();
         await Expect(Answer).ToContainTextAsync("will give 90% limits");
+    }
+
+    [Needs("chromium")]
+    public async Task A_temperature_suggests_Arrhenius_and_an_exponent_keeps_its_usual_sign()
+    {
+        await OpenAsync(LinkTo(Request.Example("lamps-allocation").With("stress.relation", null)));
+        await Expect(Field("Life against stress")).ToHaveValueAsync("linear");
+        await Field("Unit of stress").FillAsync("°C");
+        await Expect(Answer).ToContainTextAsync("Arrhenius in temperature");
+
+        var request = Request.Example("modules-heat-and-humidity").With("life.slopes[1]", "-2.7");
+        await OpenAsync(LinkTo(request));
+        await Expect(Field("Exponent: humidity")).ToHaveValueAsync("2.7");
+        await Field("Exponent: humidity").FillAsync("3");
+        await Patience.UntilAsync(() => Task.FromResult((double?)Linked().Body["life"]!["slopes"]![1] == -3));
     }
 
     /// <summary>So a field that is added to a request must be given words before a message can name it.</summary>

@@ -82,16 +82,17 @@ function commonStress(text, i) {
 function knownSection(text) {
   const isAnyKnown = upTo(slopeCount(text)).some((i) => text(`known${i}`) !== "");
   const slopes = upTo(slopeCount(text)).map((i) => {
-    const { name, unit, hint } = slopeWords(text, i, text("distribution") === "geometric" && text("link") !== "logLife");
+    const { name, ...rules } = slopeWords(text, i, text("distribution") === "geometric" && text("link") !== "logLife");
     const blank = isAnyKnown && slopeCount(text) > 1 ? null : undefined;
-    return field("number", `known.${pathFor(text, i, "slope")}`, ofStress(text, i, `Known ${name}`), { key: `known${i}`, unit, hint, blank });
+    return field("number", `known.${pathFor(text, i, "slope")}`, ofStress(text, i, `Known ${name}`), { key: `known${i}`, ...rules, blank });
   });
   const isAnyRanged = upTo(slopeCount(text)).some((i) => text(`knownRange${i}`) !== "");
   const ranges = upTo(text("distribution") === "geometric" ? 0 : slopeCount(text)).map((i) => {
-    const { name, unit } = slopeWords(text, i);
+    const { name, unit, negated } = slopeWords(text, i);
     return field("range", `known.${pathFor(text, i, "slopeRange")}`, ofStress(text, i, `Or a range of the ${name}`), {
       key: `knownRange${i}`,
       unit,
+      negated,
       placeholder: "lowest to highest",
       blank: isAnyRanged && slopeCount(text) > 1 ? null : undefined,
     });

@@ -1,5 +1,6 @@
-/** Reads numbers as people type them: 1,000 and 0,7 and 50% and 85 °C. Where a text can mean two things, both are returned. */
+/** Reads numbers as people type them: 1,000 and 0,7 and 50% and 8 weeks. Where a text can mean two things, both are returned. */
 /** @import { NumberRules } from "./types.js" */
+import { minutesIn } from "./time-units.js";
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
@@ -24,23 +25,32 @@ function plainForms(text) {
   return isContinental ? [continental] : [];
 }
 
-/** Drops the field's own unit, or its first letters, from behind each number. @param {string} text @param {string} unit */
+/** A word behind a number. */
+const UNIT = /(?<=\d)\s*°?\s*([\p{L}%/]+)(?![\p{L}\d+-])/gu;
+
+/**
+ * Drops the field's own unit from behind each number. In a field of time, any unit of time becomes @ and its minutes.
+ * @param {string} text @param {string} unit
+ */
 function withoutUnit(text, unit = "") {
   const own = unit.replace("°", "").toLowerCase();
-  const isOwn = (/** @type {string} */ word) =>
-    word.toLowerCase() === own || (own === "hours" && /^(h|hrs?|hour)$/i.test(word)) || `${word}s` === own;
-  const tidy = text.trim().replaceAll("−", "-").replace(/\s+%/g, "%");
-  return tidy.replace(/(?<=\d)\s*°?\s*([\p{L}%/]+)(?![\p{L}\d+-])/gu, (whole, word) =>
-    isOwn(word) || (word === "%" && own.startsWith("%")) ? "" : whole,
-  );
+  const tidy = text.trim().replaceAll("−", "-").replace(/\s+%/g, "%").replaceAll("@", "?");
+  return tidy.replace(UNIT, (whole, word) => {
+    if (minutesIn(own) && minutesIn(word)) return `@${minutesIn(word)}`;
+    return word.toLowerCase() === own || `${word}s` === own || (word === "%" && own.startsWith("%")) ? "" : whole;
+  });
 }
 
-/** @param {string} numeral @param {NumberRules} rules */
-function valuesOf(numeral, rules) {
+/** @param {string} marked A numeral, with any mark of its unit of time. @param {NumberRules} rules */
+function valuesOf(marked, rules) {
+  const [numeral = "", ...marks] = marked.split("@");
   const isPercentage = numeral.endsWith("%");
-  if (isPercentage && !rules.share) return [];
+  if ((isPercentage && !rules.share) || marks.length > 1) return [];
+
+  const factor = marks.length > 0 ? Number(marks[0]) / (minutesIn(rules.unit ?? "") ?? NaN) : 1;
+  const converted = (/** @type {number} */ value) => (factor === 1 ? value : Number((value * factor).toPrecision(12)));
   const values = plainForms(isPercentage ? numeral.slice(0, -1) : numeral).map(Number);
-  return values.map((value) => (isPercentage ? fromPercent(value) : value)).filter(Number.isFinite);
+  return values.map(isPercentage ? fromPercent : converted).filter(Number.isFinite);
 }
 
 /** Without the rounding error of a division. @param {number} value */
@@ -75,7 +85,13 @@ export function readList(text, rules) {
  * @param {NumberRules} rules
  */
 function listsOf(numerals, rules) {
-  const readings = numerals.map((numeral) => valuesOf(numeral, rules));
+  // In "1, 2, 4 weeks" the one unit holds for all. Among several units, a bare number could be in any of them.
+  const marked = numerals.filter((numeral) => numeral.includes("@"));
+  const lastMark = /@.*/.exec(numerals.at(-1) ?? "")?.[0];
+  const isShared = marked.length === 1 && lastMark !== undefined;
+  if (!isShared && marked.length > 0 && marked.length < numerals.length) return [];
+  const whole = numerals.map((numeral) => (isShared && !numeral.includes("@") ? numeral + lastMark : numeral));
+  const readings = whole.map((numeral) => valuesOf(numeral, rules));
   if (readings.some((values) => values.length === 0)) return [];
   return [0, -1].map((which) => readings.map((values) => Number(values.at(which))));
 }

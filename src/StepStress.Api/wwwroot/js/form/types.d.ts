@@ -29,6 +29,8 @@ export interface Field extends NumberRules {
   hint?: string | undefined;
   placeholder?: string;
   required?: boolean;
+  /** People write it above 0, as Peck's exponent, where the request has a slope below 0. */
+  negated?: boolean;
   /** Half the form's width. */
   half?: boolean;
   options?: Option[];

@@ -4,6 +4,7 @@
 import { listed } from "../page/format.js";
 import { setAt, valueAt } from "../page/json.js";
 import { fromPercent, readList, readNumber, writeNumber } from "./numbers.js";
+import { minutesIn } from "./time-units.js";
 
 /** A table's text is its rows as JSON, each with its cells by their columns' keys. @param {string} text @returns {Texts[]} */
 export const rowsIn = (text) => (text ? JSON.parse(text) : []);
@@ -57,6 +58,7 @@ function readOption(field, text) {
 /** @param {Field} field @param {string} text @returns {Reading} */
 function readNumbers(field, text) {
   const isList = field.kind !== "number";
+  const asTyped = { ...field, negated: false };
   const rules = field.kind === "range" ? { ...field, count: /** @type {[number, number]} */ ([2, 2]) } : field;
   const lists = isList ? readList(text, rules) : readNumber(text, rules).map((value) => [value]);
 
@@ -68,7 +70,7 @@ function readNumbers(field, text) {
 
   /** @param {string} message @param {number[][]} meanings @returns {Reading} */
   const question = (message, meanings) => ({
-    fault: { message, choices: meanings.map((list) => ({ label: inWords(list), text: writeField(field, list) })) },
+    fault: { message, choices: meanings.map((list) => ({ label: inWords(list), text: writeField(asTyped, list) })) },
   });
 
   const [list] = lists;
@@ -79,16 +81,25 @@ function readNumbers(field, text) {
     return question("A share is at most 1. Do you mean a percentage?", [list.map(fromPercent)]);
   }
 
-  const isPlain = text === writeField(field, list) || text === list.join(", ");
-  return { value: isList ? list : list[0], echo: isPlain ? "" : `Read as ${inWords(list)}` };
+  if (field.negated && list.some((value) => value < 0)) {
+    return question("Write it with its usual sign, above 0.", [list.map(Math.abs).sort((a, b) => a - b)]);
+  }
+
+  const isPlain = text === writeField(asTyped, list) || text === list.join(", ");
+  const values = field.negated ? negated(field, list) : list;
+  return { value: isList ? values : values[0], echo: isPlain ? "" : `Read as ${inWords(list)}` };
 }
+
+/** The ends of a range change places. @param {Field} field @param {number[]} values */
+const negated = (field, values) => (field.kind === "range" ? values.toReversed() : values).map((value) => 0 - value);
 
 /** @param {Field} field */
 function howToWrite(field) {
   const inUnit = field.unit ? ` in ${field.unit}` : "";
   if (field.kind === "range") return "Write the lowest and the highest, such as 0.5 to 0.9.";
   if (field.kind === "numbers") return `Write numbers${inUnit}, with a comma and a space between them.`;
-  return field.share ? "Write a share, such as 50% or 0.5." : `Write one number${inUnit}.`;
+  if (field.share) return "Write a share, such as 50% or 0.5.";
+  return minutesIn(field.unit ?? "") ? `Write one number${inUnit}, or a time such as 8 weeks.` : `Write one number${inUnit}.`;
 }
 
 /** @param {Field} field @param {Texts[]} rows @returns {Reading} */
@@ -113,6 +124,7 @@ function readTable(field, rows) {
 /** The text that gives this value. @param {Field} field @param {Json} value @returns {string} */
 export function writeField(field, value) {
   if (value === undefined || value === null) return "";
+  if (field.negated) return writeField({ ...field, negated: false }, negated(field, [value].flat().map(Number)));
   if (field.kind === "check") return value === (field.on ?? true) ? "yes" : "";
   if (field.kind === "table") return JSON.stringify([value].flat().map((item) => writeRow(field, item)));
 

@@ -40,3 +40,6 @@ export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
 
 /** @param {string} text */
 export const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A test's name as the start of a file's name. @param {string} name */
+export const fileName = (name) => name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "life-test";

@@ -61,7 +61,7 @@ export function sizeFields(text, route) {
         required: true,
         hint: "Of the life in use. 2 is tight, and 10 is rough.",
       }),
-    isAssured && field("number", "uncertainty.assurance", "Chance of meeting it, across your doubt", { share: true, placeholder: "80%" }),
+    isAssured && field("number", "uncertainty.assurance", "Chance of meeting it, if your guess is off", { share: true, placeholder: "80%" }),
     size === "budget" && field("number", "budget", "Budget", { required: true }),
     ...(size === "budget" ? costFields(text) : []),
   ]);

@@ -5,11 +5,11 @@ import { choice, field, optionsOf, section } from "../form/fields.js";
 import { readList } from "../form/numbers.js";
 import { listAt, valueAt } from "../page/json.js";
 import { COMPARISON, LEVELS, OWN_LEVELS, OWN_PROFILES, OWN_STEPS, STEPS } from "../page/routes.js";
-import { clockFields } from "../protocol/clock.js";
+import { protocolFields } from "../protocol/protocol-fields.js";
 import { doubtChoices, doubtFields } from "../scenario/doubt-fields.js";
 import { labelFields, lifeFields, timeUnitOf, wayOf } from "../scenario/life-fields.js";
 import { profileChoices, profileSection, useSection } from "../scenario/profile-fields.js";
-import { stressCount, stressFields, stressUnit } from "../scenario/stress-fields.js";
+import { stressChoices, stressCount, stressFields, stressUnit } from "../scenario/stress-fields.js";
 import { costFields, endingChoices, endingFields, isOptimized, sizeFields } from "./ending-fields.js";
 import { aimSection, chamberSection, levelSection, modelSection, settingChoices } from "./setting-fields.js";
 
@@ -37,6 +37,7 @@ export function plannedStresses(text, hasLevels = true) {
 /** @param {string} route @param {JsonObject} request @returns {Texts} */
 export const planChoices = (route, request) => ({
   route,
+  ...stressChoices(request),
   "life.way": wayOf(valueAt(request, "life")),
   stressCount: String(listAt(request, "stresses").length || 1),
   ...profileChoices(request),
@@ -85,7 +86,7 @@ export const PLAN_FORM = {
       useSection(text),
       aimSection(text, route),
       modelSection(text, route),
-      section("Dates", clockFields(unit), { host: "protocol" }),
+      section("Protocol", protocolFields(unit), { host: "protocol" }),
     ];
   },
 };

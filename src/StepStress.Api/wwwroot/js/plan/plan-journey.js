@@ -40,7 +40,7 @@ export class PlanJourney extends Journey {
     return { route: STEPS, body: OPENING };
   }
 
-  /** The dates change no figure. @param {string} key */
+  /** The protocol's own fields change no figure. @param {string} key */
   edited(key) {
     if (this.#handover.takes(key)) this.save();
     else super.edited(key);

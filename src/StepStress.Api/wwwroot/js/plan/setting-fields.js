@@ -2,15 +2,24 @@
 /** @import { JsonObject } from "../contract.js" */
 /** @import { Lookup, Texts } from "../form/types.js" */
 import { choice, field, option, optionsOf, section } from "../form/fields.js";
+import { readNumber } from "../form/numbers.js";
+import { minutesIn } from "../form/time-units.js";
 import { ticksIn } from "../form/values.js";
+import { capitalized } from "../page/format.js";
 import { has, listAt, textAt } from "../page/json.js";
 import { LEVELS, OWN_STEPS } from "../page/routes.js";
+import { clockIn, weekdayTimes } from "../protocol/clock.js";
 import { confidenceField, distributionOf, isGeometric, LINKS, spreadOf, timeUnitOf } from "../scenario/life-fields.js";
 import { stressCount } from "../scenario/stress-fields.js";
 import { SHORT_AIMS, usualAims } from "./aims.js";
 import { isOptimized, isScheduled } from "./ending-fields.js";
 
-const READ_OUTS = { "": "As they happen", every: "At regular read-outs", times: "At read-outs that I list" };
+const READ_OUTS = {
+  "": "As they happen",
+  weekdays: "At a read-out on each weekday",
+  every: "At regular read-outs",
+  times: "At read-outs that I list",
+};
 const WITHDRAWALS = { "": "No", ofSurvivors: "A share of the survivors", ofInitialUnits: "A share of the starting units" };
 const folded = { folded: true };
 
@@ -32,13 +41,27 @@ export function settingChoices(request) {
   };
 }
 
+/** Weekdays are sent as a list of times, which a link then opens as. @param {Lookup} text */
+export function readOutChoice(text) {
+  const unit = timeUnitOf(text);
+  const minutes = minutesIn(unit);
+  const [deadline] = readNumber(text("deadline"), { unit });
+  const { start } = clockIn(text);
+  const times = minutes && deadline ? weekdayTimes(start, deadline, minutes) : [];
+  const unfit = times.length === 0 && "Weekdays need a deadline over a day away, in a unit of time such as hours.";
+  const options = Object.entries(READ_OUTS).map(([way, label]) => option(way, label, way === "weekdays" && unfit));
+  const hint = `At the hour of the start${start ? "" : ", taken to be on a Monday until the protocol has a date"}.`;
+  const weekdays = text("readOuts") === "weekdays" ? { path: "inspections.times", sends: times, hint } : {};
+  return choice("readOuts", "Failures are found", options, weekdays);
+}
+
 /** @param {Lookup} text @param {string} route @param {number} changes How many changes of stress there are; 0 if that is not known. */
 export function chamberSection(text, route, changes) {
   const unit = timeUnitOf(text);
   const withdraws = isStepped(route) && text("withdraw") !== "";
   const count = /** @type {[number, number]} */ ([changes || 1, changes || 19]);
   const fields = [
-    choice("readOuts", "Failures are found", optionsOf(READ_OUTS)),
+    readOutChoice(text),
     text("readOuts") === "every" && field("number", "inspections.every", "Read out every", { unit, required: true }),
     text("readOuts") === "times" && field("numbers", "inspections.times", "Times of the read-outs", { unit, required: true }),
     isScheduled(route) &&
@@ -76,16 +99,16 @@ export function levelSection(text, route) {
 export function aimSection(text, route) {
   const [usual] = usualAims(isGeometric(text));
   const criteria = [...new Set([text("aim") || usual, ...ticksIn(text("otherAims"))])];
-  const aims = Object.entries(SHORT_AIMS).map(([name, aim]) => option(name, `${name}: ${aim}`));
+  const aims = Object.entries(SHORT_AIMS).map(([name, aim]) => option(name, `${capitalized(aim)} (${name})`));
   const isInDoubt = isOptimized(route) && text("doubt") !== "";
   const fields = [
     choice("aim", "Aim of the plan", [option("", `The usual: ${SHORT_AIMS[usual]}`), ...aims], { path: "criteria", sends: criteria }),
     { ...choice("otherAims", "Also give plans for", aims), kind: /** @type {const} */ ("choices") },
     isInDoubt &&
-      field("select", "uncertainty.aim", "Across your doubt, be best", { options: optionsOf({ average: "On average", worstCase: "At worst" }) }),
+      field("select", "uncertainty.aim", "If your guess is off, be best", { options: optionsOf({ average: "On average", worstCase: "At worst" }) }),
     spreadOf(distributionOf(text)) !== undefined &&
       field("number", "quantile", "Life to aim at, as the share failed", { share: true, placeholder: "10%, the B10 life" }),
-    field("number", "missionTime", "Mission time", { unit: timeUnitOf(text), hint: "The time whose reliability AV aims at." }),
+    field("number", "missionTime", "Mission time", { unit: timeUnitOf(text), hint: "For a plan that aims at the reliability in use." }),
     confidenceField(),
   ];
   return section("Aim and confidence", fields, folded);

@@ -2,23 +2,32 @@
 /** @import { Field, Lookup, Texts } from "../form/types.js" */
 /** @import { Link } from "../page/link.js" */
 import { readNumber, writeNumber } from "../form/numbers.js";
+import { minutesIn } from "../form/time-units.js";
 import { present } from "../page/dom.js";
 
 const MINUTE_MS = 60_000;
+const DAY_MINUTES = 24 * 60;
 
-/** A month and a year are as long as the service takes them in a file. @type {[RegExp, number][]} */
-const MINUTES_IN = [
-  [/^(s|secs?|seconds?)$/i, 1 / 60],
-  [/^(mins?|minutes?)$/i, 1],
-  [/^(h|hrs?|hours?)$/i, 60],
-  [/^(d|days?)$/i, 24 * 60],
-  [/^(wks?|weeks?)$/i, 7 * 24 * 60],
-  [/^months?$/i, 730 * 60],
-  [/^(yrs?|years?)$/i, 8760 * 60],
-];
+/** The service takes no more read-outs than this, and says so. */
+const MOST_READ_OUTS = 1000;
 
-/** Undefined for cycles and the like. @param {string} timeUnit */
-export const minutesIn = (timeUnit) => MINUTES_IN.find(([names]) => names.test(timeUnit))?.[1];
+/** @param {Date | undefined} date */
+export const isWeekend = (date) => date?.getDay() === 0 || date?.getDay() === 6;
+
+/**
+ * The times on test at which each weekday reaches the hour of the start. Without a date, the test starts on a Monday.
+ * @param {Date | undefined} start @param {number} end @param {number} minutesPerUnit
+ */
+export function weekdayTimes(start, end, minutesPerUnit) {
+  const firstDay = start?.getDay() ?? 1;
+  const times = [];
+  for (let day = 1; times.length <= MOST_READ_OUTS; day++) {
+    const time = Number(((day * DAY_MINUTES) / minutesPerUnit).toPrecision(12));
+    if (time > end) break;
+    if (![0, 6].includes((firstDay + day) % 7)) times.push(time);
+  }
+  return times;
+}
 
 export const timeZone = () => Intl.DateTimeFormat().resolvedOptions().timeZone;
 

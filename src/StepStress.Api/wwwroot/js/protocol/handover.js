@@ -3,10 +3,12 @@
 /** @import { Protocol } from "../contract.js" */
 /** @import { Words } from "../scenario/words.js" */
 import { actions, button, find, make, save } from "../page/dom.js";
+import { counted, fileName } from "../page/format.js";
 import { textAt } from "../page/json.js";
 import { calendarOf } from "./calendar.js";
-import { Clock, clockIn } from "./clock.js";
+import { Clock, clockIn, isWeekend } from "./clock.js";
 import { howToLog, spreadsheetOf, unitsOf } from "./failure-log.js";
+import { PROTOCOL_KEYS } from "./protocol-fields.js";
 import { showSheet } from "./sheet.js";
 
 /** @typedef {{ protocol: Protocol, words: Words }} Subject */
@@ -24,16 +26,17 @@ export class Handover {
     this.form = form;
     this.element = find(".handover", HTMLElement, root);
     const buttons = [
-      button("Printable protocol", () => this.#subject && showSheet(this.#subject, this.#clock()), "primary"),
+      button("Printable protocol", () => this.#subject && showSheet(this.#subject, this.#clock(), form.text), "primary"),
       button("Calendar file", () => this.#saveCalendar()),
       button("Failure log (CSV)", () => this.#saveLog()),
     ];
     this.element.append(actions(...buttons), this.#note);
   }
 
-  /** Takes up an edit of the clock; false for any other field. @param {string} key */
+  /** Takes up an edit that changes no figure; false for any other. @param {string} key */
   takes(key) {
-    if (key !== "start" && key !== "pace") return false;
+    const movesReadOuts = key === "start" && this.form.text("readOuts") === "weekdays";
+    if (!PROTOCOL_KEYS.includes(key) || movesReadOuts) return false;
     this.form.check();
     this.#tellEnd();
     return true;
@@ -48,8 +51,14 @@ export class Handover {
 
   #tellEnd() {
     const clock = this.#clock();
-    const end = this.#subject?.protocol.timetable.at(-1)?.time;
-    this.#note.textContent = clock && end ? `The test ends on ${clock.wordsAt(end)}.` : "";
+    const times = this.#subject?.protocol.timetable.map((task) => task.time) ?? [];
+    const end = times.at(-1);
+    const atWeekends = times.filter((time) => time !== null && isWeekend(clock?.dateAt(time))).length;
+    const ending = clock && end ? `The test ends on ${clock.wordsAt(end)}.` : "";
+    const weekends = ` The timetable has ${counted(atWeekends, "task")} on a Saturday or Sunday.`;
+    const canAvoid = this.form.controlFor("readOuts") && this.form.text("readOuts") !== "weekdays";
+    const cure = canAvoid ? " Under “Failures are found”, you can choose weekdays." : "";
+    this.#note.textContent = atWeekends > 0 ? ending + weekends + cure : ending;
   }
 
   reveal() {
@@ -63,10 +72,7 @@ export class Handover {
 
   /** @param {string} ending @param {string} content @param {string} type */
   #save(ending, content, type) {
-    const name = textAt(this.#subject?.words.request, "name")
-      .replace(/[^\p{L}\p{N}]+/gu, "-")
-      .replace(/^-|-$/g, "");
-    save(`${name || "life-test"}${ending}`, new Blob([content], { type }));
+    save(fileName(textAt(this.#subject?.words.request, "name")) + ending, new Blob([content], { type }));
   }
 
   #saveCalendar() {

@@ -1,11 +1,13 @@
 /** The printed protocol: one test, for the technician at the chamber. */
 /** @import { Clock } from "./clock.js" */
+/** @import { Lookup } from "../form/types.js" */
 /** @import { Subject } from "./handover.js" */
 import { aside, bareTable, find, make, paragraph, present, scroller } from "../page/dom.js";
 import { number } from "../page/format.js";
 import { has, listAt, numberAt, numbersAt, textAt, valueAt } from "../page/json.js";
 import { timeZone } from "./clock.js";
 import { howToLog, logOf, unitsOf } from "./failure-log.js";
+import { TERMS } from "./protocol-fields.js";
 
 /** About seventy pages. */
 const MOST_PRINTED_UNITS = 2000;
@@ -66,8 +68,15 @@ function failureLog(subject) {
 /** @param {string[]} labels */
 const lines = (...labels) => make("div", { className: "lines" }, ...labels.map((label) => make("p", {}, label)));
 
-/** Takes the place of the workbench until it is closed. @param {Subject} subject @param {Clock | undefined} clock */
-export function showSheet(subject, clock) {
+/** One that was not typed is left blank, to be agreed before the test. @param {Lookup} text */
+const terms = (text) =>
+  part("Terms of the test", ["What", "As agreed"], TERMS.map(({ key, label }) => [label, text(key)]));
+
+/**
+ * Takes the place of the workbench until it is closed.
+ * @param {Subject} subject @param {Clock | undefined} clock @param {Lookup} text The form's.
+ */
+export function showSheet(subject, clock, text) {
   const { protocol, words } = subject;
   const name = textAt(words.request, "name");
   const title = make("h2", { tabIndex: -1 }, name ? `Test protocol: ${name}` : "Test protocol");
@@ -75,6 +84,7 @@ export function showSheet(subject, clock) {
     title,
     make("p", { className: "instruction" }, protocol.instruction),
     lines("Operator", "Chamber", "Lot or serial numbers"),
+    terms(text),
     timetable(subject, clock),
     ...profiles(subject),
     failureLog(subject),

@@ -54,12 +54,13 @@ function rangeFields(text) {
 
   const spread = spreadOf(distributionOf(text));
   const slopes = upTo(slopeCount(text)).map((i) => {
-    const { name, unit } = slopeWords(text, i, hasLinearHazard(text));
+    const { name, unit, negated } = slopeWords(text, i, hasLinearHazard(text));
     const blank = slopeCount(text) > 1 && upTo(slopeCount(text)).some((other) => text(`range${other}`)) ? null : undefined;
     return field("range", `uncertainty.${pathFor(text, i, "slope")}`, ofStress(text, i, `Range of the ${name}`), {
       key: `range${i}`,
       unit,
       blank,
+      negated,
       placeholder: "lowest to highest",
     });
   });

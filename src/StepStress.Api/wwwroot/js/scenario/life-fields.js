@@ -67,12 +67,13 @@ export function distributionFields(text, life, mayBeGeometric) {
 /** @param {Lookup} text @param {string} life */
 export function slopeFields(text, life) {
   return upTo(slopeCount(text)).map((i) => {
-    const { name, unit, hint } = slopeWords(text, i, hasLinearHazard(text));
+    const { name, unit, hint, negated } = slopeWords(text, i, hasLinearHazard(text));
     const label = ofStress(text, i, capitalized(name));
     return field("number", `${life}.${pathFor(text, i, "slope")}`, label, {
       key: `${life}.slope${i}`,
       unit,
       hint,
+      negated,
       required: true,
       half: !hint && slopeCount(text) === 1,
     });

@@ -3,14 +3,14 @@
 /** @import { Field, Lookup, Texts } from "../form/types.js" */
 import { choice, field, option, optionsOf, upTo } from "../form/fields.js";
 import { present } from "../page/dom.js";
-import { has, listAt } from "../page/json.js";
+import { has, listAt, textAt } from "../page/json.js";
 import { isThermal, shownUnit } from "./words.js";
 
 const COUNTS = { 1: "One", 2: "Two", 3: "Three", 4: "Four" };
 const RELATIONS = {
   linear: "Log life is linear in the stress",
   arrhenius: "Arrhenius (heat)",
-  inversePower: "Inverse power (voltage, load)",
+  inversePower: "Inverse power (voltage, humidity)",
   eyring: "Eyring (heat)",
   reciprocal: "Log life is linear in 1 / stress",
 };
@@ -24,6 +24,12 @@ export const slopeCount = (text) => stressCount(text) + Number(stressCount(text)
 
 /** @param {Lookup} text @param {number} i */
 export const stressUnit = (text, i) => shownUnit(text(`stress${i}.unit`).trim());
+
+/** @param {Lookup} text @param {number} i */
+const usualRelation = (text, i) => (TEMPERATURE.test(stressUnit(text, i)) ? "arrhenius" : "linear");
+
+/** Until one is chosen, a unit of temperature suggests Arrhenius. @param {Lookup} text @param {number} i */
+const relationOf = (text, i) => text(`stress${i}.relation`) || usualRelation(text, i);
 
 /** A label for one of the stresses. @param {Lookup} text @param {number} i @param {string} label */
 export function ofStress(text, i, label) {
@@ -40,8 +46,16 @@ export function ofStress(text, i, label) {
  */
 export const pathFor = (text, i, one, several = `${one}s`) => (stressCount(text) > 1 ? `${several}[${i}]` : one);
 
-/** @param {JsonObject} request @returns {Texts} */
-export const stressChoices = (request) => ({ stressCount: String(has(request, "stress") ? 1 : listAt(request, "stresses").length) });
+/** In a request, a temperature without a relation is linear. @param {JsonObject} request @returns {Texts} */
+export function stressChoices(request) {
+  const stresses = has(request, "stress") ? [request.stress] : listAt(request, "stresses");
+  /** @type {Texts} */
+  const texts = { stressCount: String(stresses.length) };
+  for (const [i, stress] of stresses.entries()) {
+    if (TEMPERATURE.test(textAt(stress, "unit")) && !has(stress, "relation")) texts[`stress${i}.relation`] = "linear";
+  }
+  return texts;
+}
 
 /**
  * @param {Lookup} text
@@ -63,7 +77,8 @@ function oneStress(text, i, levels) {
   const { label: levelsLabel = "Stresses on test", ...levelRules } = levels ?? {};
   const unit = stressUnit(text, i);
   const isOneOfSeveral = stressCount(text) > 1;
-  const isLinearHeat = TEMPERATURE.test(unit) && (text(`stress${i}.relation`) || "linear") === "linear";
+  const usual = usualRelation(text, i);
+  const isLinearHeat = usual === "arrhenius" && relationOf(text, i) === "linear";
 
   /** @param {Field["kind"]} kind @param {string} name @param {string} label @param {Partial<Field>} more */
   const own = (kind, name, label, more) =>
@@ -75,7 +90,7 @@ function oneStress(text, i, levels) {
     own("text", "unit", "Unit of stress", { placeholder: "°C, K, kV…", half: true }),
     levels && own("numbers", "levels", levelsLabel, { unit, required: true, ...levelRules }),
     own("select", "relation", "Life against stress", {
-      options: optionsOf(RELATIONS),
+      options: optionsOf({ [usual]: RELATIONS[usual], ...RELATIONS }),
       hint: isLinearHeat ? "This is a temperature, for which Arrhenius is usual." : "",
     }),
   ];
@@ -83,11 +98,15 @@ function oneStress(text, i, levels) {
 
 /** What a slope is called, with its unit and its sign. @param {Lookup} text @param {number} i @param {boolean} hasLinearHazard */
 export function slopeWords(text, i, hasLinearHazard = false) {
-  const relation = i < stressCount(text) ? text(`stress${i}.relation`) : "interaction";
-  if (hasLinearHazard || relation === "interaction") return { name: "slope", unit: "", hint: "" };
-  if (isThermal(relation)) return { name: "activation energy", unit: "eV", hint: "" };
-  if (relation === "inversePower") return { name: "power", unit: "", hint: "Below 0. With −3, twice the stress gives an eighth of the life." };
-  return { name: "slope", unit: "", hint: relation === "reciprocal" ? "Above 0." : "Of the log life, for each unit of stress. Below 0." };
+  const relation = i < stressCount(text) ? relationOf(text, i) : "interaction";
+  const slope = { name: "slope", unit: "", hint: "", negated: false };
+  if (hasLinearHazard || relation === "interaction") return slope;
+  if (isThermal(relation)) return { ...slope, name: "activation energy", unit: "eV" };
+  if (relation === "inversePower") {
+    const hint = "As in Peck's model. With 3, twice the stress gives an eighth of the life.";
+    return { ...slope, name: "exponent", hint, negated: true };
+  }
+  return { ...slope, hint: relation === "reciprocal" ? "Above 0." : "Of the log life, for each unit of stress. Below 0." };
 }
 
 /** A table's column for one of the stresses. @param {Lookup} text @param {number} i */

@@ -42,7 +42,7 @@ function variables(request, planFields) {
   return guessesFirst.map(([path, value]) => {
     const own = fieldAt(planFields, path, () => "");
     const entry = own?.path === path ? undefined : /\[(\d+)\]$/.exec(path)?.[1];
-    return option(path, `${own?.label ?? path}${entry ? `, entry ${Number(entry) + 1}` : ""} (now ${number(Number(value))})`);
+    return option(path, `${own?.label ?? path}${entry ? `, entry ${Number(entry) + 1}` : ""} (now ${number(own?.negated ? -Number(value) : Number(value))})`);
   });
 }
 
@@ -58,10 +58,10 @@ function sensitivityFields(text, { found, planFields }) {
   const isWhole = Number.isInteger(base) && Math.abs(base) >= 10;
   const near = (/** @type {number} */ factor) => (isWhole ? Math.round(base * factor) : Number((base * factor).toPrecision(3)));
   const values = new Set(TRIED_FACTORS.map((factor) => (factor === 1 ? base : near(factor))));
-  const share = fieldAt(planFields, path, () => "")?.share ?? false;
+  const { share = false, negated = false } = fieldAt(planFields, path, () => "") ?? {};
   return [
     field("select", "parameter", "Number to vary", { options }),
-    suggesting(field("numbers", "values", "Values to try", { key: `values of ${path}`, share }), [...values]),
+    suggesting(field("numbers", "values", "Values to try", { key: `values of ${path}`, share, negated }), [...values]),
   ];
 }
 
