@@ -47,7 +47,7 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
 
         await PressAsync("Tab", "Tab", "Tab", "Tab", "Enter");
         await Expect(Lead).ToContainTextAsync("Start 30 units");
-        await PressAsync("Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Tab");
+        await PressAsync([.. Enumerable.Repeat("Tab", 9)]);
         await Expect(Field("Share that survives")).ToBeFocusedAsync();
         await Page.Keyboard.TypeAsync("95%");
         await PressAsync("Enter");
@@ -82,7 +82,10 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
         await Expect(Answer).ToContainTextAsync("No answer yet");
         await InspectAsync();
 
-        foreach (var example in (string[])["drivers-ramp-and-cycle", "drivers-running", "drivers-demonstration", "fit-heat-and-humidity"])
+        foreach (
+            var example in (string[])
+                ["drivers-ramp-and-cycle", "drivers-running", "drivers-demonstrated", "fit-inspections"]
+        )
         {
             await OpenAsync(LinkTo(Request.Example(example)));
             await Expect(Answer.Locator(".picture img").First).ToBeVisibleAsync();
@@ -90,7 +93,9 @@ public sealed class AccessibilityTests(Chromium chromium) : PageTest(chromium)
         }
 
         await OpenAsync("#analyse");
-        await Journey.Locator("[type=file]").SetInputFilesAsync(FileOf("results.csv", "time,status,temp\n100,F,85\n90,S,125\n70,F,125"));
+        await Journey
+            .Locator("[type=file]")
+            .SetInputFilesAsync(FileOf("results.csv", "time,status,temp\n100,F,85\n90,S,125\n70,F,125"));
         await Expect(Field("Answer: Stress in use")).ToBeVisibleAsync();
         await InspectAsync();
     }

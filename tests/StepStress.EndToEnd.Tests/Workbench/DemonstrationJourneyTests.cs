@@ -34,4 +34,23 @@ public sealed class DemonstrationJourneyTests(Chromium chromium) : PageTest(chro
         await Expect(Lead).ToContainTextAsync("Start 30 units at 110 °C, and stop at 395.6 hours.");
         await Expect(Answer).ToContainTextAsync("34.9 times as fast");
     }
+
+    [Needs("chromium")]
+    public async Task It_takes_its_results_back_as_a_count_or_as_its_own_log()
+    {
+        await OpenAsync("#demonstrate");
+        var log = await DownloadAsync("Failure log (CSV)");
+        await Button("Enter its results").ClickAsync();
+        await Expect(Field("Units that failed")).ToBeFocusedAsync();
+
+        await Page.Keyboard.TypeAsync("0");
+        await Expect(Lead)
+            .ToHaveTextAsync("Demonstrated: with 90% confidence, at least 99% survive 5,000 hours at 55 °C.");
+
+        log = log.Replace("\n3,110,,,", "\n3,110,212,F,open solder").Replace("\n4,110,,,", "\n4,110,50,S,");
+        await Journey.Locator("[type=file]").SetInputFilesAsync(FileOf("log.csv", log));
+        await Expect(Journey).ToContainTextAsync("1 of 29 units failed: 1 by open solder. Not counted: 1 unit");
+        await Expect(Lead).ToContainTextAsync("Not demonstrated");
+        await Expect(Answer.Locator(".verdict.bad")).ToContainTextAsync("1 of 29 units failed in 395.6 hours");
+    }
 }

@@ -75,4 +75,21 @@ public sealed class FollowJourneyTests(Chromium chromium) : PageTest(chromium)
         await Field("Stress in use").FillAsync("55");
         await Expect(Lead).ToContainTextAsync("At 55 °C, 10% fail by");
     }
+
+    [Needs("chromium")]
+    public async Task Failure_modes_go_from_the_log_through_a_link_to_the_analysis()
+    {
+        await OpenAsync(LinkTo(Running.With("now", "420").With("changeTimes", "[380]")));
+        int[] times = [90, 150, 210, 260, 300, 350, 385, 390, 396, 401, 408, 415];
+        var rows = times.Select((time, i) => $"{i + 1},{time},F,{(i % 2 == 0 ? "solder" : "capacitor")},");
+        var log = $"Unit,Time (hours),Status,Failure mode,Remarks\n{string.Join('\n', rows)}";
+        await Journey.Locator("[type=file]").SetInputFilesAsync(FileOf("log.csv", log));
+        await Expect(Button("Analyse these results")).ToBeVisibleAsync();
+
+        await OpenAsync(Page.Url);
+        await Expect(Field("Failure mode, row 2")).ToHaveValueAsync("capacitor");
+        await Button("Analyse these results").ClickAsync();
+
+        await Expect(Answer).ToContainTextAsync("Cause solder alone: 6 failed");
+    }
 }

@@ -4,8 +4,8 @@
 import { choice, field, option, optionsOf, section } from "../form/fields.js";
 import { readList } from "../form/numbers.js";
 import { has } from "../page/json.js";
-import { DEMONSTRATION } from "../page/routes.js";
-import { clockFields } from "../protocol/clock.js";
+import { DEMONSTRATED, DEMONSTRATION } from "../page/routes.js";
+import { protocolFields } from "../protocol/protocol-fields.js";
 import {
   confidenceField,
   distributionFields,
@@ -21,6 +21,34 @@ import { stressChoices, stressCount, stressFields, stressUnit } from "../scenari
 
 /** @param {JsonObject} request */
 const requirementOf = (request) => ["meanLife", "failureRate"].find((name) => has(request, `requirement.${name}`)) ?? "";
+
+const QUESTIONS = {
+  "": "How long to test my units",
+  units: "How many units to test in my time",
+  result: "Whether my finished test passed",
+};
+
+/** @param {string} route @param {JsonObject} request */
+function questionOf(route, request) {
+  if (route === DEMONSTRATED) return "result";
+  return has(request, "endTime") ? "units" : "";
+}
+
+/** @param {Lookup} text */
+export const isFinished = (text) => text("find") === "result";
+
+/** @param {Lookup} text */
+function testFields(text) {
+  const needed = { required: true, half: true };
+  return [
+    choice("find", "What to find", optionsOf(QUESTIONS)),
+    text("find") !== "units" && field("number", "units", "Units on test", needed),
+    text("find") !== "" && field("number", "endTime", "Time on test", { unit: timeUnitOf(text), ...needed }),
+    isFinished(text)
+      ? field("number", "failures", "Units that failed", needed)
+      : field("number", "allowedFailures", "Failures allowed", { placeholder: "0", half: true }),
+  ];
+}
 
 /** @param {Lookup} text */
 function requirementFields(text) {
@@ -55,28 +83,22 @@ function requirementFields(text) {
 
 /** @type {Blueprint} */
 export const DEMONSTRATION_FORM = {
-  route: () => DEMONSTRATION,
-  choicesOf: ({ body }) => ({
+  route: (text) => (isFinished(text) ? DEMONSTRATED : DEMONSTRATION),
+  choicesOf: ({ route, body }) => ({
     ...stressChoices(body),
     ...profileChoices(body),
     requirement: requirementOf(body),
-    find: has(body, "endTime") ? "units" : "",
+    find: questionOf(route, body),
   }),
   sections(text) {
     const unit = timeUnitOf(text);
     const isStressed = stressCount(text) > 0;
     const [levels = []] = readList(text("stress0.levels"), { unit: stressUnit(text, 0) });
     const changes = isStressed ? levels.length - 1 : 0;
-    const findsUnits = text("find") === "units";
+    const above = { host: "test" };
     return [
-      section("What passing is to show", [...labelFields(), ...requirementFields(text), confidenceField()]),
-      section("The test", [
-        choice("find", "What to find", optionsOf({ "": "How long to test my units", units: "How many units to test in my time" })),
-        findsUnits
-          ? field("number", "endTime", "Time on test", { unit, required: true, half: true })
-          : field("number", "units", "Units on test", { required: true, half: true }),
-        field("number", "allowedFailures", "Failures allowed", { placeholder: "0", half: true }),
-      ]),
+      section("What passing is to show", [...labelFields(), ...requirementFields(text), confidenceField()], above),
+      section("The test", testFields(text), above),
       section("The stress", [
         ...stressFields(text, { label: "Stress on test", hint: "One, or several for steps." }, "None: test as in use"),
         changes > 0 && field("numbers", "changeTimes", "Change times", { unit, required: true, count: [changes, changes] }),
@@ -87,7 +109,7 @@ export const DEMONSTRATION_FORM = {
         isStressed && isGeometric(text) && field("select", "life.link", "What is linear in the stress", { options: LINKS }),
       ]),
       useSection(text),
-      section("Dates", clockFields(unit), { host: "protocol" }),
+      section("Protocol", protocolFields(unit), { host: "protocol" }),
     ];
   },
 };

@@ -19,14 +19,16 @@ const ofPlan = (part) => ({ ...part, folded: true, fields: inside("plan", part.f
 export const FOLLOW_FORM = {
   route: () => CONTINUATION,
   choicesOf({ body }) {
-    const hasIntervals = listAt(body, "observations").some((observation) => has(observation, "after"));
-    return { ...planChoices(STEPS, objectAt(body, "plan")), otherAims: "", between: hasIntervals ? "yes" : "" };
+    const anyHas = (/** @type {string} */ key) => (listAt(body, "observations").some((row) => has(row, key)) ? "yes" : "");
+    const plan = planChoices(STEPS, objectAt(body, "plan"));
+    return { ...plan, otherAims: "", between: anyHas("after"), modes: anyHas("cause") };
   },
   sections(text) {
     const unit = timeUnitOf(text);
     const changes = changeCount(text);
     const hasReadOuts = text("readOuts") !== "";
     const columns = observationColumns(unit, "Removed", hasReadOuts || text("between") !== "");
+    if (text("modes") !== "") columns.push(field("text", "cause", "Failure mode"));
     const deadline = { ...deadlineField(text, "schedule.endTime"), constants: { "plan.schedule.kind": "fixedEnd" } };
     const aims = aimSection(text, STEPS);
     return [
@@ -43,6 +45,12 @@ export const FOLLOW_FORM = {
           hint: "Type or paste them. Units that are not listed are still running.",
         }),
         !hasReadOuts && { kind: "check", key: "between", label: "Some were found only at a read-out" },
+        {
+          kind: "check",
+          key: "modes",
+          label: "Note each failure's mode",
+          hint: "The advice counts all modes alike. Analyse fits each apart.",
+        },
       ]),
       section("Dates", clockFields(unit), { folded: true, host: "plan" }),
       ...[

@@ -5,14 +5,15 @@ import { writeNumber } from "../form/numbers.js";
 import { actions, button, find, make, paragraph } from "../page/dom.js";
 import { toShown } from "../page/format.js";
 import { Journey } from "../page/journey.js";
-import { numberAt, objectAt } from "../page/json.js";
+import { has, listAt, numberAt, objectAt, without } from "../page/json.js";
 import { go } from "../page/navigation.js";
 import { CONTINUATION, FIT } from "../page/routes.js";
 import { designOf, stressesOf } from "../plan/settled.js";
 import { Clock } from "../protocol/clock.js";
+import { readLog } from "../protocol/log-reader.js";
 import { timeUnitOf } from "../scenario/life-fields.js";
 import { FOLLOW_FORM } from "./follow-form.js";
-import { readLog } from "./log-reader.js";
+import { runningLog } from "./running-log.js";
 
 export class FollowJourney extends Journey {
   #output = find(".log-reading", HTMLElement, this.root);
@@ -24,7 +25,7 @@ export class FollowJourney extends Journey {
     this.takePlan = takePlan;
     watchForFiles(
       this.root,
-      (file) => readLog(this.form, this.#output, file),
+      (file) => readLog(this.form, this.#output, file, runningLog),
       (message) => (this.#output.textContent = message),
     );
     this.#nowButton.onclick = () => this.#takeNow();
@@ -54,7 +55,7 @@ export class FollowJourney extends Journey {
 
     const call = this.pane.readForm();
     if (!call) return;
-    await this.pane.show(call, (/** @type {AdviceAnswer} */ answer) => {
+    await this.pane.show(withoutModes(call), (/** @type {AdviceAnswer} */ answer) => {
       const analyse = button("Analyse these results", () => go({ call: toFit(call.body, answer) }));
       const canBeFitted = answer.steps.filter((step) => step.failures > 0).length > 1;
       return { next: [this.#dateOfNextChange(call.body, answer), canBeFitted && actions(analyse)] };
@@ -77,6 +78,13 @@ export class FollowJourney extends Journey {
     const isInCycles = this.form.text("life.distribution") === "geometric";
     this.form.enter("now", writeNumber(isInCycles ? Math.floor(elapsed) : toShown(elapsed), {}));
   }
+}
+
+/** The advice counts failures of every mode alike. The modes are kept for the analysis. @param {Call} call */
+function withoutModes({ route, body }) {
+  if (!has(body, "observations")) return { route, body };
+  const rows = listAt(body, "observations").map((row) => without(/** @type {JsonObject} */ (row), ["cause"]));
+  return { route, body: { ...body, observations: rows } };
 }
 
 /** The test so far, as if it ended now. @param {JsonObject} request @param {AdviceAnswer} answer @returns {Call} */

@@ -6,6 +6,7 @@ export const OWN_LEVELS = "/v1/evaluations/constant-stress";
 export const OWN_PROFILES = "/v1/evaluations/profiles";
 export const CONTINUATION = "/v1/plans/continuation";
 export const DEMONSTRATION = "/v1/plans/demonstration";
+export const DEMONSTRATED = "/v1/evaluations/demonstration";
 export const FIT = "/v1/fits";
 export const UPLOAD = "/v1/fits/upload";
 export const PREVIEW = "/v1/fits/preview";

@@ -1,0 +1,55 @@
+/** Has a failure log read, and asks what its reading leaves open. */
+/** @import { JsonObject, Preview, Question } from "../contract.js" */
+/** @import { Form } from "../form/form.js" */
+import { MOST_ROWS } from "../analyse/observation-fields.js";
+import { answerBox, byKind, questionCard } from "../analyse/questions.js";
+import { ask, reasonOf } from "../page/api.js";
+import { aside, button, make, paragraph } from "../page/dom.js";
+import { number } from "../page/format.js";
+import { setAt } from "../page/json.js";
+import { PREVIEW } from "../page/routes.js";
+
+/**
+ * @typedef {object} LogUse What a journey does with a log.
+ * @property {JsonObject} design What its form says of the test.
+ * @property {(preview: Preview) => string} take Puts the rows into the form, and says what it did.
+ */
+
+/** The questions that are about the file. Those about a fit's design do not matter here. */
+const ABOUT_READING = /^(file|columns|layout|failedCode|dateOrder|decimalSeparator|sheet|skipRows|timeOrigin|timeUnit|observations)/;
+
+/**
+ * @param {Form} form @param {HTMLElement} output @param {File} file @param {(form: Form) => LogUse} useOf
+ * @param {JsonObject} settings The answers given so far.
+ */
+export async function readLog(form, output, file, useOf, settings = {}) {
+  const use = useOf(form);
+  const design = { ...use.design, maxObservations: MOST_ROWS, ...settings };
+
+  /** @param {Question} question */
+  function card(question) {
+    /** @param {string} text */
+    function answer(text) {
+      setAt(settings, question.field, question.field === "failedCodes" ? [text] : text);
+      readLog(form, output, file, useOf, settings);
+    }
+    const choices = question.choices.map((text) => button(form.reword(text), () => answer(text), "small"));
+    const isFree = choices.length === 0 && ["failedCode", "sheet"].includes(question.field);
+    return questionCard(question, form.reword(question.question), ...choices, isFree && answerBox("as in the file", "", answer));
+  }
+
+  output.replaceChildren(aside("Reading…"));
+  try {
+    /** @type {Preview} */
+    const preview = await ask({ route: PREVIEW, body: design, file });
+    if (preview.observationCount > MOST_ROWS)
+      return output.replaceChildren(paragraph(`A log may have ${number(MOST_ROWS)} rows. Give equal times one row, with a count.`));
+
+    const questions = byKind(preview.questions.filter((question) => ABOUT_READING.test(question.field)));
+    const isOpen = questions.some((question) => question.required);
+    const outcome = isOpen ? `${file.name} cannot be read yet.` : `${file.name}: ${use.take(preview)}`;
+    output.replaceChildren(paragraph(outcome), make("ul", { className: "questions" }, ...questions.map(card)));
+  } catch (failure) {
+    output.replaceChildren(make("p", { className: "problem" }, form.reword(reasonOf(failure))));
+  }
+}
