@@ -49,6 +49,7 @@ export interface ReportSection {
 export interface ReportPicture {
   title: string;
   svg: string;
+  points: { x: number; y: number; text: string }[];
 }
 export interface Batch {
   units: number;

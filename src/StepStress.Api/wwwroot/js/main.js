@@ -6,6 +6,7 @@ import { useKey } from "./page/api.js";
 import { find } from "./page/dom.js";
 import { listExamples } from "./page/examples.js";
 import { activeJourney, startNavigation } from "./page/navigation.js";
+import { offerProjects } from "./page/project.js";
 import { PlanJourney } from "./plan/plan-journey.js";
 
 const plan = new PlanJourney();
@@ -21,5 +22,6 @@ find("#key-form", HTMLFormElement).onsubmit = (event) => {
   activeJourney()?.run();
 };
 
+offerProjects(journeys);
 listExamples().then((examples) => journeys.forEach((journey) => journey.offer(examples)));
 await startNavigation(journeys);

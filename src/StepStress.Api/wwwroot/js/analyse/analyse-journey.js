@@ -1,5 +1,6 @@
 /** Analyse results. */
 /** @import { Call, FitAnswer, Observation, Preview } from "../contract.js" */
+/** @import { SavedForm } from "../page/journey.js" */
 /** @import { Link } from "../page/link.js" */
 import { writeField } from "../form/values.js";
 import { ask, reasonOf, Refusal } from "../page/api.js";
@@ -12,10 +13,11 @@ import { FIT, PREVIEW, UPLOAD } from "../page/routes.js";
 import { ANALYSE_FORM, isTyped } from "./analyse-form.js";
 import { watchForFiles } from "./drop-zone.js";
 import { FileReading } from "./file-reading.js";
-import { fileOf, keepFile, PASTED } from "./files.js";
+import { fileOf, keepFile, packed, PASTED, unpacked } from "./files.js";
 import { nextTest } from "./next-test.js";
 import { MOST_ROWS } from "./observation-fields.js";
 import { PreviewView } from "./preview-view.js";
+import { profiler } from "./profiler.js";
 import { READING } from "./reading-fields.js";
 
 const INVITATION = "Choose a file or paste cells. You will see at once how they are read, and then the life in use with its limits.";
@@ -48,6 +50,25 @@ export class AnalyseJourney extends Journey {
     this.form.restore({ ...this.form.draft(), entered: { ...entered, file, example: example ? JSON.stringify(entered) : "" } });
     this.#preview.reset();
     await this.run();
+  }
+
+  async toSaved() {
+    const saved = await super.toSaved();
+    const file = fileOf(saved?.texts.file ?? "");
+    return saved && file ? { ...saved, file: await packed(file) } : saved;
+  }
+
+  /** @param {SavedForm | undefined} saved */
+  prepareToLoad(saved) {
+    const file = saved?.file && unpacked(saved.file);
+    const load = super.prepareToLoad(saved);
+    return () => {
+      load();
+      const draft = this.form.draft();
+      this.form.restore({ ...draft, entered: { ...draft.entered, file: file ? keepFile(file) : "" } });
+      this.#preview.reset();
+      this.save();
+    };
   }
 
   reveal() {
@@ -132,10 +153,10 @@ export class AnalyseJourney extends Journey {
     const read = this.pane.readForm();
     if (!read) return;
     const call = file ? { ...read, file } : read;
-    await this.pane.show(call, (/** @type {FitAnswer} */ fit) => {
+    await this.pane.show(call, (/** @type {FitAnswer} */ fit, _, signal) => {
       this.#preview.makeRoom();
       const next = fit.planningValues && this.#action("Plan the next test", () => this.#planNext(call, fit));
-      return { next: [next], toldElsewhere: ["file-doubtful"] };
+      return { next: [next], parts: [profiler(call, fit, this.form, signal)], toldElsewhere: ["file-doubtful"] };
     });
   }
 

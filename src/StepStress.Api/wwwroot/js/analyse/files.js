@@ -16,15 +16,25 @@ export function keepFile(file) {
   return id;
 }
 
+/** A file as JSON can hold it, in base64. @param {File} file */
+export async function packed(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return { name: file.name, content: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) };
+}
+
+/** Throws if the content is not base64. @param {{ name: string, content: string }} file */
+export const unpacked = ({ name, content }) =>
+  new File([Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0))], name);
+
 /** @param {string} id @param {File} file */
 async function store(id, file) {
-  const bytes = file.size <= LARGEST_KEPT ? new Uint8Array(await file.arrayBuffer()) : undefined;
-  remember("file", bytes && { id, name: file.name, content: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) });
+  remember("file", file.size <= LARGEST_KEPT ? { id, ...(await packed(file)) } : undefined);
 }
 
 /** @param {string} id */
 export function fileOf(id) {
-  const kept = /** @type {{ id: string, name: string, content: string } | undefined} */ (files.has(id) ? undefined : recall("file"));
-  if (kept?.id === id) files.set(id, new File([Uint8Array.from(atob(kept.content), (letter) => letter.charCodeAt(0))], kept.name));
+  /** @type {{ id: string, name: string, content: string } | undefined} */
+  const kept = files.has(id) ? undefined : recall("file");
+  if (kept?.id === id) files.set(id, unpacked(kept));
   return files.get(id);
 }

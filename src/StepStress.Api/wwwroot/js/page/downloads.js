@@ -1,6 +1,7 @@
 /** The other forms of an answer. */
 /** @import { Call } from "../contract.js" */
 import { asCurl, reasonOf, send } from "./api.js";
+import { authorship } from "./authorship.js";
 import { actions, button, copy, make, save } from "./dom.js";
 
 const FORMS = [
@@ -24,7 +25,9 @@ export function downloads(call) {
   /** @param {typeof FORMS[number]} form */
   async function download(form) {
     try {
-      save(`${name}.${form.extension}`, await (await send(call, form.accept)).blob());
+      const content = await (await send(call, form.accept)).blob();
+      const filled = form.extension === "html" ? authorship.fillIn(await content.text()) : content;
+      save(`${name}.${form.extension}`, new Blob([filled], { type: content.type }));
     } catch (failure) {
       tell(reasonOf(failure));
     }
@@ -36,5 +39,12 @@ export function downloads(call) {
   }
 
   const buttons = FORMS.map((form) => button(form.label, () => download(form), "small"));
-  return make("div", {}, make("h3", {}, "Download"), actions(...buttons, button("Copy as curl", copyCurl, "small")), note);
+  return make(
+    "div",
+    { className: "downloads" },
+    make("h3", {}, "Download"),
+    authorship.fields(),
+    actions(...buttons, button("Copy as curl", copyCurl, "small")),
+    note,
+  );
 }

@@ -1,9 +1,11 @@
 /** One thing that people come to do: a form, and its answer, which follows the typing. */
-/** @import { Call, Example } from "../contract.js" */
-/** @import { Blueprint, Draft } from "../form/types.js" */
+/** @import { Call, Example, JsonObject } from "../contract.js" */
+/** @import { Blueprint, Draft, Texts } from "../form/types.js" */
 /** @import { Link } from "./link.js" */
 import { Form } from "../form/form.js";
+import { requestOf, textsOf } from "../form/requests.js";
 import { clockIn, clockTexts } from "../protocol/clock.js";
+import { PROTOCOL_KEYS } from "../protocol/protocol-fields.js";
 import { copy, find, make } from "./dom.js";
 import { loadExample } from "./examples.js";
 import { listed } from "./format.js";
@@ -13,10 +15,23 @@ import { Pane } from "./pane.js";
 import { UPLOAD } from "./routes.js";
 import { recall, remember } from "./session.js";
 
+/**
+ * @typedef {object} SavedForm A journey's part of a project file.
+ * @property {string} route
+ * @property {JsonObject} request
+ * @property {Texts} texts The form as it was typed, with what no request holds.
+ * @property {Texts} proposed What a file of results filled in.
+ * @property {string} [start] The instant at which the test starts.
+ * @property {{ name: string, content: string }} [file] In base64.
+ */
+
 export const TYPING_PAUSE_MS = 300;
 
 /** Browsers refuse an address of about 2 MB, and mail programs far less. */
 const LONGEST_LINK = 200_000;
+
+/** @param {Draft} draft */
+const lookupIn = (draft) => (/** @type {string} */ key) => draft.entered[key] ?? draft.proposed[key] ?? "";
 
 export class Journey {
   #pause = 0;
@@ -129,6 +144,53 @@ export class Journey {
     const draft = this.form.draft();
     remember(this.name, draft);
     if (this.isActive) history.replaceState({ journey: this.name, draft }, "", this.#fragment() ?? `#${this.name}`);
+  }
+
+  /** Undefined if the journey has never been used. @returns {Promise<SavedForm | undefined>} */
+  async toSaved() {
+    const draft = this.#isStarted ? this.form.draft() : /** @type {Draft | undefined} */ (recall(this.name));
+    if (!draft) return undefined;
+    const text = lookupIn(draft);
+    const { route, body } = requestOf(this.form.blueprint, text).call;
+    return { route, request: body, texts: draft.entered, proposed: draft.proposed, start: clockIn(text).start?.toISOString() };
+  }
+
+  /**
+   * Throws if the saved form is damaged, and otherwise returns the step that loads it.
+   * @param {SavedForm | undefined} saved
+   */
+  prepareToLoad(saved) {
+    const draft = saved ? this.draftOf(saved) : { entered: {}, proposed: {}, labels: {} };
+    return () => {
+      this.form.restore(draft);
+      this.picker.value = "";
+      this.pane.notes = [];
+      this.pane.say("");
+      this.#isStarted = true;
+      this.save();
+    };
+  }
+
+  /**
+   * The texts are kept as typed if they still make the saved request. A later form may read them otherwise, and then
+   * the request, whose meaning never changes, fills its fields afresh.
+   * @param {SavedForm} saved
+   * @returns {Draft}
+   */
+  draftOf({ route, request, texts, proposed, start }) {
+    const isTexts = (/** @type {Texts} */ all) => Object.values(all).every((text) => typeof text === "string");
+    if (!this.routes.includes(route) || request.constructor !== Object || !isTexts(texts) || !isTexts(proposed)) {
+      throw new TypeError("The saved form is damaged.");
+    }
+
+    const { blueprint } = this.form;
+    const call = { route, body: request };
+    const clock = start ? { start: clockTexts({ call, start: new Date(start) }).start ?? "" } : undefined;
+    const typed = { entered: { ...texts, ...clock }, proposed, labels: {} };
+    if (JSON.stringify(requestOf(blueprint, lookupIn(typed)).call) === JSON.stringify(call)) return typed;
+
+    const unsent = Object.entries(typed.entered).filter(([key]) => PROTOCOL_KEYS.includes(key));
+    return { entered: { ...Object.fromEntries(unsent), ...textsOf(blueprint, call) }, proposed: {}, labels: {} };
   }
 
   /** Takes the reader to the field at fault, or else to the answer. */

@@ -18,6 +18,12 @@ import { listOf, sectionOf, warningsOf } from "./report-view.js";
 
 const LONG_LEAD = 160;
 
+/** What can be shown of an answer whose report could not be had. @param {Answer} answer @param {string} reason */
+function bareReport({ summary, warnings }, reason) {
+  const section = { heading: "The tables and charts are missing", paragraphs: [reason], tables: [], isDetail: false };
+  return { title: "", summary, warnings, sections: [section], pictures: [], assumptions: [] };
+}
+
 export class Pane {
   #current = new AbortController();
   #headline = make("div", { role: "status" });
@@ -84,7 +90,8 @@ export class Pane {
     let report;
     try {
       answer = await ask(call, signal, (fraction) => (this.#progress.value = fraction));
-      report = await askReport(call, signal, pictureWidth(this.element));
+      const fallBack = (/** @type {unknown} */ failure) => bareReport(answer, this.form.reword(reasonOf(failure)));
+      report = await askReport(call, signal, pictureWidth(this.element)).catch(fallBack);
       signal.throwIfAborted();
     } catch (failure) {
       if (!signal.aborted) this.refuse(failure);
@@ -156,7 +163,7 @@ export class Pane {
       make("div", { className: "spread" }, ...sections(false).map(sectionOf), ...parts),
       make("div", { className: "spread" }, ...pictures),
       ...sections(true).map(sectionOf),
-      fold("What this rests on", listOf(report.assumptions)),
+      ...(report.assumptions.length > 0 ? [fold("What this rests on", listOf(report.assumptions))] : []),
       downloads(call),
     );
   }
