@@ -130,4 +130,24 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
 
         await Expect(Lead).ToHaveTextAsync("Nothing failed. With 60% confidence, at 55 °C the failure rate is at most 76.63 FIT.");
     }
+
+    [Needs("chromium")]
+    public async Task A_file_of_step_numbers_and_failures_only_is_asked_about_before_any_figure()
+    {
+        var rows = Enumerable.Range(1, 18).Select(i => $"{(i * 40) + (i % 3)},{1 + ((i - 1) / 6)}");
+        await OpenAsync("#analyse");
+        await Journey.Locator("[type=file]").SetInputFilesAsync(FileOf("steps.csv", $"hours,stress\n{string.Join('\n', rows)}"));
+        await Expect(Journey).ToContainTextAsync("Did others survive?");
+
+        await Button("They number the steps").ClickAsync();
+        await Button("There were no others").ClickAsync();
+        await Expect(Field("Role of stress")).ToHaveValueAsync("step");
+        await Expect(Lead).ToHaveCountAsync(0);
+        await Field("Change times").FillAsync("260, 500");
+        await Field("Stress of each step").FillAsync("100, 120, 140");
+        await Field("Stress in use").FillAsync("80");
+
+        await Expect(Lead).ToContainTextAsync("At stress 80, 10% fail by");
+        await Expect(Journey.Locator(".questions li")).ToHaveCountAsync(0);
+    }
 }

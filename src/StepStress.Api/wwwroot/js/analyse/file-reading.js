@@ -5,6 +5,7 @@ import { textsOf } from "../form/requests.js";
 import { ask } from "../page/api.js";
 import { objectAt, only, without } from "../page/json.js";
 import { PREVIEW, UPLOAD } from "../page/routes.js";
+import { plausibilityQuestions } from "./plausibility.js";
 import { byKind } from "./questions.js";
 import { READING } from "./reading-fields.js";
 
@@ -32,7 +33,8 @@ export class FileReading {
     // Once a proposal is sent back it counts as given, but it is still in question until the user has confirmed it.
     const isUnconfirmed = (/** @type {Question} */ question) => this.form.isProposed(this.form.controlAt(question.field)?.field.key ?? "");
     const unconfirmed = alone.questions.filter((question) => !question.required && isUnconfirmed(question));
-    return { preview, questions: byKind([...preview.questions.filter((question) => !this.#isSettled(question)), ...unconfirmed]) };
+    const asked = [...plausibilityQuestions(preview, this.form), ...preview.questions];
+    return { preview, questions: byKind([...asked.filter((question) => !this.#isSettled(question)), ...unconfirmed]) };
   }
 
   /** Two answers are a "no" that a design cannot hold: the stress was not changed, and no unit is unlisted. @param {Question} question */

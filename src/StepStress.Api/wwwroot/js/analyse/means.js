@@ -52,6 +52,7 @@ function fieldMeans(question, form) {
   return [
     ...choices,
     !options && values.length < (isList ? 1 : 2) && answerBox(label, form.text(key), enter),
+    key === "units" && !question.required && offer("There were no others", () => form.enter("allFailed", "yes")),
     key === "skipRows" && offer("Keep every row", () => form.enter("keepsRows", "yes")),
   ];
 }
@@ -60,6 +61,14 @@ function fieldMeans(question, form) {
 export function meansToAnswer(question, { headers }, form, giveOneStress) {
   /** @param {string} header @param {string} role */
   const give = (header, role) => form.enter("columns", withRole(form.text, headers, header, role));
+
+  if (question.field === "stepNumbers") {
+    const takeAsSteps = () => {
+      give(question.choices[0] ?? "", "step");
+      form.enter("stressCount", "1");
+    };
+    return [offer("They number the steps", takeAsSteps), offer("They are real stresses", () => form.enter("realStresses", "yes"))];
+  }
 
   const doubted = headers.filter(({ header, role }) => !role && !question.required && question.question.includes(`'${header}'`));
   const dismissals = doubted.map(({ header }) => offer(`“${header}” does not matter`, () => give(header, "")));

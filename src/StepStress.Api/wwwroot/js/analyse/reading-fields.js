@@ -18,6 +18,7 @@ export const READING = [
   "skipRows",
   "keepsRows",
   "allFailed",
+  "realStresses",
 ];
 
 const LAYOUTS = {
