@@ -31,7 +31,7 @@ public sealed class AnalyseJourneyTests(Chromium chromium) : PageTest(chromium)
         var fit = await Client.SendAsync(Fit);
         var lead = $"At 40 °C, 10% fail by {Shown(fit["atUse.quantiles[0].life.value"])} hours.";
         await Expect(Lead).ToHaveTextAsync(lead);
-        await Expect(Answer.Locator(".verdict")).ToHaveTextAsync((string)fit["summary.details[0]"]!);
+        await Expect(Answer.Locator(".verdict").First).ToHaveTextAsync((string)fit["summary.details[0]"]!);
         await Expect(Answer).ToContainTextAsync($"{Shown(fit["atUse.quantiles[0].life.intervals.likelihood.lower"])} and");
         await Expect(Answer).ToContainTextAsync("Arrhenius in temperature");
         await Expect(Row("Parameters", "Activation energy (eV)")).ToContainTextAsync(Shown(fit["parameters.slope.value"]));

@@ -84,7 +84,7 @@ public sealed class FollowJourneyTests(Chromium chromium) : PageTest(chromium)
         var rows = times.Select((time, i) => $"{i + 1},{time},F,{(i % 2 == 0 ? "solder" : "capacitor")},");
         var log = $"Unit,Time (hours),Status,Failure mode,Remarks\n{string.Join('\n', rows)}";
         await Journey.Locator("[type=file]").SetInputFilesAsync(FileOf("log.csv", log));
-        await Expect(Button("Analyse these results")).ToBeVisibleAsync();
+        await Expect(Page).ToHaveURLAsync(new System.Text.RegularExpressions.Regex("capacitor"));
 
         await OpenAsync(Page.Url);
         await Expect(Field("Failure mode, row 2")).ToHaveValueAsync("capacitor");

@@ -4,6 +4,9 @@
 import { setAt, valueAt } from "../page/json.js";
 import { readField, writeField } from "./values.js";
 
+/** No field depends on a chain of others that is nearly so long. */
+const MOST_ROUNDS = 10;
+
 /** @param {Blueprint} blueprint @param {Lookup} text */
 export const fieldsOf = (blueprint, text) => blueprint.sections(text).flatMap((section) => section.fields);
 
@@ -23,19 +26,22 @@ export function requestOf(blueprint, text) {
 }
 
 /**
- * The texts that make this request. A field's text can bring other fields, so it goes on until none is new.
+ * The texts that make this request. A field's text can bring other fields, or change how they are written, so it goes
+ * on until nothing changes.
  * @param {Blueprint} blueprint
  * @param {Call} call
+ * @returns {Texts}
  */
 export function textsOf(blueprint, call) {
-  const texts = blueprint.choicesOf(call);
+  const choices = blueprint.choicesOf(call);
+  const texts = { ...choices };
   /** @param {Field} field */
-  const isNew = (field) => !(field.key in texts);
-  for (;;) {
-    const fields = fieldsOf(blueprint, (key) => texts[key] ?? "").filter(isNew);
-    if (fields.length === 0) return /** @type {Texts} */ (Object.fromEntries(Object.entries(texts).filter(([, text]) => text !== "")));
-    for (const field of fields) {
-      texts[field.key] = field.path && !("sends" in field) ? writeField(field, valueAt(call.body, field.path)) : "";
-    }
+  const written = (field) => (field.path && !("sends" in field) ? writeField(field, valueAt(call.body, field.path)) : "");
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const fields = fieldsOf(blueprint, (key) => texts[key] ?? "").filter((field) => !(field.key in choices));
+    const changed = fields.map((field) => [field.key, written(field)]).filter(([key = "", text]) => texts[key] !== text);
+    if (changed.length === 0) break;
+    Object.assign(texts, Object.fromEntries(changed));
   }
+  return Object.fromEntries(Object.entries(texts).filter(([, text]) => text !== ""));
 }
