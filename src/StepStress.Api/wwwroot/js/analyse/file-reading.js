@@ -50,7 +50,9 @@ export class FileReading {
       this.form.read().call.body,
       READING.filter((name) => name !== "timeOrigin"),
     );
-    if (body.columns) body.columns = without(objectAt(body, "columns"), ["stresses"]);
+
+    // These two roles apply only once the design has the stresses or the steps, which this reading is to propose.
+    if (body.columns) body.columns = without(objectAt(body, "columns"), ["stresses", "step"]);
     const settings = JSON.stringify(body);
     if (this.#alone?.file !== file || this.#alone.settings !== settings) {
       this.#alone = { file, settings, preview: await ask({ route: PREVIEW, body, file }, signal) };

@@ -65,7 +65,7 @@ export function meansToAnswer(question, { headers }, form, giveOneStress) {
   if (question.field === "stepNumbers") {
     const takeAsSteps = () => {
       give(question.choices[0] ?? "", "step");
-      form.enter("stressCount", "1");
+      form.enter("stress0.levels", "");
     };
     return [offer("They number the steps", takeAsSteps), offer("They are real stresses", () => form.enter("realStresses", "yes"))];
   }

@@ -94,5 +94,11 @@ function toFit(request, answer) {
   const run = answer.steps.filter((step) => step.start < now && step.end !== step.start);
   const stages = run.map((step) => ({ start: step.start, stresses: stressesOf(step) }));
   const batch = { units: numberAt(plan, "units") ?? 0, stages, end: now, profile: null };
-  return { route: FIT, body: { ...designOf(plan, [batch]), observations: request.observations } };
+
+  // A fit by causes needs one for every failure, and only a failure has one.
+  const rows = /** @type {JsonObject[]} */ (listAt(request, "observations"));
+  const withMode = (/** @type {JsonObject} */ row) =>
+    row.status === "censored" ? without(row, ["cause"]) : { cause: "unknown", ...row };
+  const observations = rows.some((row) => row.cause) ? rows.map(withMode) : rows;
+  return { route: FIT, body: { ...designOf(plan, [batch]), observations } };
 }
