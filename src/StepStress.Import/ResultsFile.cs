@@ -29,9 +29,14 @@ internal static class ResultsFile
         DropUnusableCauses(results);
         results.Blocks.FindAll(block => block.Groups.Count > 0 && !block.Log.IsFull).ForEach(CheckBlock);
         results.Join();
-        if (results.Groups.Count > 0 && results.Blocks[0].IsRead)
+        if (results.Blocks[0] is { IsRead: true, Settings.DesignOverridesFile: not true })
         {
-            CheckWhole(results);
+            new DesignChecks(results).Run();
+        }
+
+        if (tables.Count > 1 && !test.HasReadings)
+        {
+            BlockChecks.Run(results);
         }
 
         return results;
@@ -40,6 +45,11 @@ internal static class ResultsFile
     /// <returns>False if there is nothing to read.</returns>
     private static bool Detect(DetectionContext context, bool isOneOfSeveral)
     {
+        if (context.Table.Count == 0 && context.Test.Units is null && context.Log.Errors is [])
+        {
+            context.Log.Refuse("file", $"No results were found under the header in row {context.Table.HeaderNumber}.");
+        }
+
         if (!RoleSearch.Run(context))
         {
             return false;
@@ -54,7 +64,7 @@ internal static class ResultsFile
         }
         else if (!context.IsComplete && !context.Test.HasReadings)
         {
-            StatusMeaningSearch.Run(context);
+            StatusMeaningSearch.Run(context, isOneOfSeveral);
             context.Layout ??= context.Roles[Role.After] is { } after ? OpenIntervals.LayoutOf(context, after) : null;
         }
 
@@ -98,37 +108,6 @@ internal static class ResultsFile
         if (!context.HasOutcomes)
         {
             context.Log.Note("There is no status column, so every row is a failure.");
-        }
-    }
-
-    private static void CheckWhole(FileResults results)
-    {
-        var (blocks, first) = (results.Blocks, results.Blocks[0]);
-        if (first.Settings.DesignOverridesFile != true)
-        {
-            new DesignChecks(results).Run();
-        }
-
-        // Two blocks that take a time from the same cell would count its unit twice.
-        var places = blocks.Where(block => blocks.Count > 1 && block.Roles.Has(Role.Time) && !block.HasReadouts && !results.Test.HasReadings);
-        var cells = places.SelectMany(block =>
-            block.Groups.Select(group => (block.Table.Sheet.Name, block.Table.Sheet.PlaceOf(block.Table.Cells.NumberOf(group.Row), block.Roles[Role.Time]!.Index)))
-        );
-        if (cells.CountBy(cell => cell).FirstOrDefault(cell => cell.Value > 1) is { Value: > 1, Key.Item2: var place })
-        {
-            results.Log.Refuse("blocks", $"{place} is read by two blocks. Give ranges that do not overlap.");
-        }
-
-        // Runs of one table, or its failures and its survivors, are often sorted by life.
-        var areSheets = blocks.DistinctBy(block => block.Table.Sheet.Name).Count() == blocks.Count && blocks.Count is > 1 and <= 20;
-        var areAlike = !first.Roles.IsDeclined(Role.Group) && !blocks.Exists(block => block.Values.ContainsKey("status"));
-        if (areSheets && areAlike && LifeDifferenceCheck.Differ(results.Groups, results.Test, results.BlockOf, tests: 1))
-        {
-            results.Log.Warn(
-                "blocks",
-                "Life differs from sheet to sheet more than chance explains, but the units were pooled. Give each "
-                    + "block's stress or group in its values; or, to pool them all the same, set columns.group to null."
-            );
         }
     }
 }

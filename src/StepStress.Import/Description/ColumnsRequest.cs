@@ -3,6 +3,9 @@ namespace StepStress.Import;
 /// <summary>The header of each column, in any letter case. Null means that none is used; left out or empty, it is found by its header and cells.</summary>
 public sealed record ColumnsRequest
 {
+    private static readonly System.Reflection.PropertyInfo[] ByRole =
+        Array.ConvertAll(Enum.GetNames<Role>(), role => typeof(ColumnsRequest).GetProperty(role)!);
+
     /// <summary>When the unit failed or left the test; in a read-out table, the time of the read-out.</summary>
     public string? Time { get; set; } = "";
 
@@ -71,8 +74,8 @@ public sealed record ColumnsRequest
 
     internal string? this[Role role]
     {
-        get => (string?)typeof(ColumnsRequest).GetProperty(role.ToString())!.GetValue(this);
-        set => typeof(ColumnsRequest).GetProperty(role.ToString())!.SetValue(this, value);
+        get => (string?)ByRole[(int)role].GetValue(this);
+        set => ByRole[(int)role].SetValue(this, value);
     }
 
     /// <summary>These columns, with the other's where these say nothing.</summary>

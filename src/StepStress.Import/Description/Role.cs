@@ -29,6 +29,8 @@ internal enum Role
 
 internal static class RoleNames
 {
+    private static readonly string[] Keys = [.. Enum.GetNames<Role>().Select(JsonNamingPolicy.CamelCase.ConvertName)];
+
     /// <summary>The role's name in a description.</summary>
-    public static string Key(this Role role) => JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
+    public static string Key(this Role role) => Keys[(int)role];
 }

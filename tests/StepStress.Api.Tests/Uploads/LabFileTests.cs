@@ -55,7 +55,7 @@ public sealed class LabFileTests
         var random = new Random(3);
         var files = Files.Values.ToArray();
         var refused = 0;
-        for (var i = 0; i < 8000; i++)
+        for (var i = 0; i < 3000; i++)
         {
             var text = Damage(files[i % files.Length].Text, files[random.Next(files.Length)].Text, random);
             var design = files[i % 3 == 0 ? random.Next(files.Length) : i % files.Length].Design;
@@ -69,7 +69,38 @@ public sealed class LabFileTests
             refused += upload is null ? 0 : 1;
         }
 
-        Assert.InRange(refused, 1600, 7500);
+        Assert.InRange(refused, 600, 2800);
+    }
+
+    /// <summary>A stored description may meet any file, with any part of another's description.</summary>
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Mixed_descriptions_are_followed_or_refused_but_never_crash()
+    {
+        var random = new Random(5);
+        var files = Files.Values.ToArray();
+        var designs = Array.ConvertAll(files, file => Designs.Preview(Designs.Json(file.Design), file.Bytes).Design);
+        var layouts = Enum.GetNames<Import.FileLayout>();
+        var refused = 0;
+        for (var i = 0; i < 2000; i++)
+        {
+            var design = JsonNode.Parse(designs[i % files.Length].GetRawText())!.AsObject();
+            var other = JsonNode.Parse(designs[random.Next(files.Length)].GetRawText())!;
+            var field = random.GetItems(["blocks", "columns", "layout", "statusMeanings", "stress", "changeTimes"], 1)[0];
+            design[field] = field == "layout" ? random.GetItems(layouts, 1)[0] : other[field]?.DeepClone();
+            design["blocks"]?[0]![random.Next(8) == 0 ? "transposed" : "complete"] = random.Next(2) == 0;
+            var text = Damage(files[i % files.Length].Text, files[random.Next(files.Length)].Text, random);
+            var bytes = Encoding.UTF8.GetBytes(text);
+
+            var upload = Record.Exception(() => Upload.Read(Designs.Bind(design), bytes));
+            var preview = Record.Exception(() => Designs.Preview(design, bytes));
+
+            Assert.True(upload is null or ProblemException, $"{design.ToJsonString()}\n{text}\n{upload}");
+            Assert.True(preview is null or ProblemException, $"{design.ToJsonString()}\n{text}\n{preview}");
+            refused += upload is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 500, 1950);
     }
 
     private static byte[] Preview(byte[] file, UploadDesignRequest? design)

@@ -6,6 +6,7 @@ namespace StepStress.Import.Detection;
 internal sealed class DesignChecks(FileResults results)
 {
     private readonly TestOutline test = results.Test;
+    private readonly double lastTime = results.Groups.Max(group => (double?)group.Time) ?? 0;
 
     public void Run()
     {
@@ -35,7 +36,7 @@ internal sealed class DesignChecks(FileResults results)
         }
     }
 
-    /// <summary>A file rounds its figures, as the failure log does to four digits.</summary>
+    /// <summary>A file may round its figures to four digits.</summary>
     private static bool IsNear(double one, double other) => Math.Abs(one - other) <= 1e-3 * Math.Abs(other);
 
     private static bool Agree(double[] one, double[] other) =>
@@ -45,7 +46,7 @@ internal sealed class DesignChecks(FileResults results)
     {
         // The file may list steps that were planned and never reached.
         var designed = test.ChangeTimes ?? [];
-        var last = test.EndTime ?? results.Groups.Max(group => group.Time);
+        var last = test.EndTime ?? lastTime;
         double[] changes = [.. steps.ChangeTimes.Where((time, i) => time < last || i < designed.Length)];
         if (!Agree(changes, designed) && (steps.IsExact || designed.Length == 0))
         {
@@ -68,13 +69,12 @@ internal sealed class DesignChecks(FileResults results)
     private void Units(int units, int? titled)
     {
         var listed = results.Groups.Sum(group => (long)group.Count);
-        var last = results.Groups.Max(group => group.Time);
-        var survivors = results.Groups.Sum(group => !group.Failed && group.Time == last ? (long)group.Count : 0);
+        var survivors = results.Groups.Sum(group => !group.Failed && group.Time == lastTime ? (long)group.Count : 0);
         if (titled is { } size && size != units)
         {
             Warn(test.IsRunning ? "plan.units" : "units", "gives the number of units as", [size], [units]);
         }
-        else if (listed < units && (survivors > 1 || (survivors == 1 && last == test.EndTime)) && !test.IsRunning)
+        else if (listed < units && (survivors > 1 || (survivors == 1 && lastTime == test.EndTime)) && !test.IsRunning)
         {
             Warn("units", "lists its survivors too, and its units come to", [listed], [units]);
         }

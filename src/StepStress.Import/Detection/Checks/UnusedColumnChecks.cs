@@ -141,6 +141,11 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
                 );
         }
 
+        if (column.Header.Text == time.Header.Text && column.Header.Text != "")
+        {
+            return Warn(column, "blocks", "has the header of the times", "Give each table's range in blocks");
+        }
+
         var isRival =
             column is { Topic: Topic.Time, Header.Rank: >= Header.Sure, Shape: Shape.Number }
             && !roles.IsNamed(Role.Time)

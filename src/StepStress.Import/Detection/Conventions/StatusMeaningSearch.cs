@@ -16,13 +16,23 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
     /// <summary>For each row: true if it has no time, or has the last time of its stress.</summary>
     private bool[] AtEnd => field ??= FindEnds(trial());
 
-    public static void Run(DetectionContext context)
+    public static void Run(DetectionContext context, bool isOneOfSeveral)
     {
         var roles = context.Roles;
         if (context.Layout == FileLayout.PassFail)
         {
             OfGrid(context);
             return;
+        }
+
+        // One list among several may say in its header, its title or its sheet's name that it holds the survivors.
+        var titles = context.Table.NoteRows.Where(note => note.Position == 0).Select(note => note.Text);
+        var labels = titles.Append(context.Table.Sheet.Name).Append(roles[Role.Time]?.Header.Text ?? "");
+        var words = Words.Of(string.Join(' ', labels));
+        var saysSurvivors = HeaderWords.Survivors.OccurIn(words) && !StatusWords.Failure.OccurIn(words);
+        if (isOneOfSeveral && saysSurvivors && roles.IsOpen(Role.Status) && context.SetValue("status", "censored"))
+        {
+            context.Log.Note("A block that is headed as survivors was taken to hold only those.");
         }
 
         var constants = context.Wide.Select(one => one.Values).Append(context.Values);

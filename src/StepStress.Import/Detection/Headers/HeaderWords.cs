@@ -37,6 +37,9 @@ internal static class HeaderWords
         new("downtime, outage, paused, interrupted, interruption, shutdown, shut down, power cut, switched off, "
             + "off test for, oven off, chamber off, oven down, chamber down");
 
+    public static Words Survivors { get; } =
+        new("survivors, suspension, suspensions, suspended, censored, censoring, runouts, unfailed, withdrawals");
+
     public static Words Rest { get; } = new("other, others, rest, remaining, remainder, balance");
 
     public static Words Baseline { get; } = new("initial, baseline, start, t 0");

@@ -130,7 +130,7 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
         static string Stem(Cell name) => Words.Of(name.ToString()).FirstOrDefault("");
         bool IsNeighbour(int other) =>
             Words.Of(sheet[other, column].ToString()) is [var stem, not ("10" or "50")] && stem == Stem(cell) && stem is { Length: 1 } or "std";
-        return HasStatus(row, column) || (cell.Bytes.Length <= 6 && ShareOfTop(IsNeighbour) > 0) || IsNeighbour(row - 1);
+        return HasStatus(row, column) || (cell.Bytes.Length <= 6 && ShareOfTop(IsNeighbour) > 0) || (row > 0 && IsNeighbour(row - 1));
     }
 
     private bool HasStatus(int row, int labelColumn) =>

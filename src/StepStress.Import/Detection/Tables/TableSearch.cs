@@ -70,10 +70,12 @@ internal static class TableSearch
     {
         var headed = table.Columns.FindAll(column => column.Header.Text != "");
         var starts = headed.FindAll(column => column.Header.Meaning == headed[0].Header.Meaning);
-        var width = headed.Count / Math.Max(1, starts.Count);
-        var repeats = starts.Count is > 1 and <= 20 && width * starts.Count == headed.Count;
-        var areAlike = repeats && headed.Zip(headed.Skip(width)).All(pair => pair.First.Header.Text == pair.Second.Header.Text);
-        if (!areAlike || !headed.Exists(column => column.Topic == Topic.Time) || table.Located.Columns!.Time is ['(', ..])
+        var time = headed.Find(column => column.Topic == Topic.Time)?.Header.Text;
+        var runs = headed
+            .Where(column => column.Header.Text == time)
+            .Select(column => starts.FindLastIndex(start => start.Index <= column.Index));
+        var eachHasTime = starts.Count is > 1 and <= 20 && runs.SequenceEqual(Enumerable.Range(0, starts.Count));
+        if (!eachHasTime || table.Located.Columns!.Time is ['(', ..])
         {
             return null;
         }
