@@ -84,6 +84,17 @@ public sealed class PreviewTests(InProcess service) : IClassFixture<InProcess>
         Assert.Null(more["design.maxObservations"]);
     }
 
+    [Fact]
+    public async Task The_cells_are_given_even_where_no_table_is_found()
+    {
+        var preview = await PreviewAsync("a,b\n\nc\nd", """{"maxCellRows": 3}""");
+
+        Assert.Equal(
+            """[{"name":null,"rowCount":4,"columnCount":2,"cells":[["a","b"],["",""],["c",""]]}]""",
+            preview["sheets"]!.ToJsonString()
+        );
+    }
+
     private static IEnumerable<string> Fields(Reply preview) => preview["questions"]!.AsArray().Select(question => (string)question!["field"]!);
 
     private async Task<Reply> PreviewAsync(string text, string design) =>

@@ -26,6 +26,7 @@ internal static class FilePreview
         var results = ResultsFile.Read(tables, Upload.OutlineOf(design), cancellation);
         var lacking = Lacking(design, results);
         var observations = results.ToObservations(given.MaxObservations ?? PreviewDesignRequest.UsualObservations);
+        var sheets = tables[0].AllSheets.Take(given.MaxCellRows > 0 ? PreviewSheet.MostSheets : 0);
         var reading = results.Describe();
         var required = results.Log.Errors.Concat(lacking).Select(open => Ask(open, required: true));
         var optional = results.Log.Warnings.Concat(suggestion.Questions).Select(open => Ask(open, required: false));
@@ -33,6 +34,7 @@ internal static class FilePreview
         {
             Reading = reading,
             Headers = [.. tables[0].Columns.Select(column => Describe(column, results.Blocks[0].Roles))],
+            Sheets = [.. sheets.Select(sheet => PreviewSheet.Of(sheet, given.MaxCellRows ?? 0))],
             Observations = observations,
             ObservationRows = [.. Enumerable.Range(0, observations.Length).Select(results.RowOf)],
             ObservationCount = results.Groups.Count,
@@ -71,6 +73,8 @@ internal static class FilePreview
         var faults = new Faults();
         var most = new Bounds(0, PreviewDesignRequest.MostObservations);
         faults.Require(most.Holds(design.MaxObservations ?? 0), "maxObservations", most.Complaint(design.MaxObservations ?? 0));
+        var rows = new Bounds(0, PreviewSheet.MostRows);
+        faults.Require(rows.Holds(design.MaxCellRows ?? 0), "maxCellRows", rows.Complaint(design.MaxCellRows ?? 0));
         faults.Require(
             design.Stresses is null || (design.Stresses.Length <= MostStresses && !design.Stresses.Contains(null!)),
             "stresses",

@@ -11,4 +11,7 @@ public sealed record PreviewDesignRequest : UploadDesignRequest
 
     /// <summary>How many observations to show, from 0 to 10,000. Left out, it is 20.</summary>
     public int? MaxObservations { get; init; }
+
+    /// <summary>How many rows of each sheet to give in <c>sheets</c>, from 0 to 200. Left out, none.</summary>
+    public int? MaxCellRows { get; init; }
 }

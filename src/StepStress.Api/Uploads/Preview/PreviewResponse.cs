@@ -13,6 +13,9 @@ public sealed record PreviewResponse : Response
     /// <summary>Every column of the table, from the left.</summary>
     public required PreviewColumn[] Headers { get; init; }
 
+    /// <summary>With <c>maxCellRows</c>: the cells of the first 20 sheets, from which ranges can be chosen.</summary>
+    public required PreviewSheet[] Sheets { get; init; }
+
     /// <summary>The first <c>maxObservations</c>, as a fit request has them.</summary>
     public required ObservationRequest[] Observations { get; init; }
 

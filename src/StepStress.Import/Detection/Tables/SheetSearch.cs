@@ -11,14 +11,16 @@ internal sealed class SheetSearch
 
     public SheetSearch(byte[] file, FileDescription given, CancellationToken cancellation)
     {
-        (kind, var all) = Workbook.Read(file, cancellation);
-        foreach (var sheet in all)
+        (kind, All) = Workbook.Read(file, cancellation);
+        foreach (var sheet in All)
         {
             cancellation.ThrowIfCancellationRequested();
-            var top = Corner(sheet, SearchedBytes / all.Count);
+            var top = Corner(sheet, SearchedBytes / All.Count);
             sheets.Add(new(sheet, top, HeaderSearch.Find(top, given with { Blocks = null })));
         }
     }
+
+    public List<Sheet> All { get; }
 
     public Sheet Choose(string? name, ImportLog log)
     {

@@ -52,6 +52,9 @@ internal sealed class Table
     /// <summary>The file's table of the test's steps, if it has one.</summary>
     public StepTable? Steps { get; set; }
 
+    /// <summary>Every sheet of the file, whole.</summary>
+    public List<Sheet> AllSheets { get; set; } = [];
+
     public Sheet Sheet => Cells.Sheet;
 
     public int HeaderNumber => Cells.HeaderNumber;

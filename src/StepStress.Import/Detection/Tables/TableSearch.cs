@@ -30,6 +30,7 @@ internal static class TableSearch
             foreach (var found in others?.Select(other => Open(sheet, settings, other, log)) ?? [table])
             {
                 found.Steps ??= sheets?.StepsBeside(sheet);
+                found.AllSheets = sheets?.All ?? [sheet];
                 tables.Add(found);
             }
 
