@@ -68,7 +68,8 @@ internal sealed class FileResults(PooledUnits pool)
             one.StatusMeanings is { Count: > 0 } meanings ? meanings : null;
         if (all is [var only])
         {
-            var bare = only.Block with { Sheet = null, Columns = null, Layout = null, StatusMeanings = null, SkipRows = null };
+            var bare =
+                only.Block with { Sheet = null, Columns = null, Layout = null, StatusMeanings = null, SkipRows = null };
             return only with { Blocks = [bare], Sheet = only.Block.Sheet, StatusMeanings = Meanings(only) };
         }
 
@@ -88,16 +89,30 @@ internal sealed class FileResults(PooledUnits pool)
     {
         var (given, found) = (context.Settings, context.Describe());
         var open = context.Log.Warnings.Concat(context.Log.Errors).Select(question => question.Field).ToList();
-        bool IsOpen(params string[] starts) => open.Exists(field => starts.Any(start => field.StartsWith(start, StringComparison.Ordinal)));
-        var isLayoutOpen = IsOpen("layout", "columns.count", "columns.failures", "columns.tested", "columns.start", "columns.after");
-        Role[] ofLayout = [Role.Failures, Role.Tested, Role.Passed, Role.Removed, Role.Start, Role.Status, Role.Count, Role.Unit];
-        foreach (var role in Enum.GetValues<Role>().Where(role => IsOpen(ColumnRoles.Path(role)) || (isLayoutOpen && ofLayout.Contains(role))))
+        bool IsOpen(params string[] starts) =>
+            open.Exists(field => starts.Any(start => field.StartsWith(start, StringComparison.Ordinal)));
+        var isLayoutOpen = IsOpen(
+            "layout", "columns.count", "columns.failures", "columns.tested", "columns.start", "columns.after");
+        Role[] ofLayout =
+            [Role.Failures, Role.Tested, Role.Passed, Role.Removed, Role.Start, Role.Status, Role.Count, Role.Unit];
+        foreach (var role in Enum.GetValues<Role>()
+            .Where(role => IsOpen(ColumnRoles.Path(role)) || (isLayoutOpen && ofLayout.Contains(role))))
         {
             found.Columns![role] = given.Columns![role];
         }
 
         var isStatusOpen = IsOpen("columns.status", "failedCode", "statusMeanings");
-        var isFormOpen = isLayoutOpen || IsOpen("file", "formats", "values", "statusMeanings", "timeUnit", "stress", "skipRows", "columns.time", "columns.survivorTime");
+        var isFormOpen = isLayoutOpen || IsOpen(
+            "file",
+            "formats",
+            "values",
+            "statusMeanings",
+            "timeUnit",
+            "stress",
+            "skipRows",
+            "columns.time",
+            "columns.survivorTime"
+        );
         found.Columns!.Cause = isStatusOpen ? given.Columns!.Cause : found.Columns.Cause;
         var block = (isFormOpen ? given.Block : found.Block) with
         {

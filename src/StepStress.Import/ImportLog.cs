@@ -1,6 +1,6 @@
 namespace StepStress.Import;
 
-/// <summary>Notes, skipped rows, warnings and errors. Reading goes on after each, so that a preview shows all.</summary>
+/// <summary>Notes, skipped rows, warnings and errors. They are collected so that a preview can show all.</summary>
 internal sealed class ImportLog
 {
     public const int MostListed = 1000;
@@ -33,7 +33,8 @@ internal sealed class ImportLog
         OpenQuestion Placed(OpenQuestion open)
         {
             var root = open.Field.Split('.', '[')[0];
-            var isOwn = several is not null && root is "columns" or "layout" or "skipRows" or "statusMeanings" or "sheet";
+            var isOwn =
+                several is not null && root is "columns" or "layout" or "skipRows" or "statusMeanings" or "sheet";
             var isBlockOnly = block is not null && root is "noteRows" or "values" or "formats" or "wide";
             var field = isOwn || isBlockOnly ? $"{several ?? "blocks[0]"}.{open.Field}" : open.Field;
             return new(field, several is null ? open.Question : $"In {several}: {open.Question}", open.Choices);
@@ -63,9 +64,11 @@ internal sealed class ImportLog
         }
     }
 
-    public void Warn(string field, string message, params IEnumerable<string> choices) => Add(Warnings, field, message, choices);
+    public void Warn(string field, string message, params IEnumerable<string> choices) =>
+        Add(Warnings, field, message, choices);
 
-    public void Refuse(string field, string message, params IEnumerable<string> choices) => Add(Errors, field, message, choices);
+    public void Refuse(string field, string message, params IEnumerable<string> choices) =>
+        Add(Errors, field, message, choices);
 
     private static void Add(List<OpenQuestion> questions, string field, string message, IEnumerable<string> choices)
     {

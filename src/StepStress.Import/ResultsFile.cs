@@ -3,7 +3,7 @@ using StepStress.Import.Reading;
 
 namespace StepStress.Import;
 
-/// <summary>Reads a lab's file. Each block's description is completed, then executed, and the units are checked.</summary>
+/// <summary>Reads a lab's file: completes each block's description, executes it, and checks the units.</summary>
 internal static class ResultsFile
 {
     /// <summary>Reads as much as it can. What it cannot read is an error in the log of the results.</summary>
@@ -71,7 +71,7 @@ internal static class ResultsFile
         return true;
     }
 
-    /// <summary>Causes that nobody asked for must not stand in the way of the fit, so they need to be complete and few.</summary>
+    /// <summary>Causes that nobody asked for are kept only if they cannot stand in the way of the fit.</summary>
     private static void DropUnusableCauses(FileResults results)
     {
         var blocks = results.Blocks;
@@ -83,10 +83,12 @@ internal static class ResultsFile
 
         var failures = blocks.SelectMany(block => block.Groups).Where(group => group.Failed);
         var causes = failures.Select(group => group.Cause).Distinct().Take(TestOutline.MostCauses + 1).ToList();
-        var areUsable = causes.Count <= TestOutline.MostCauses && causes.TrueForAll(cause => cause?.Length <= TestOutline.LongestName);
+        var areUsable = causes.Count <= TestOutline.MostCauses
+            && causes.TrueForAll(cause => cause?.Length <= TestOutline.LongestName);
         foreach (var block in areUsable ? [] : blocks)
         {
-            block.Log.Note($"The causes were not used: that needs one for every failure, of {TestOutline.MostCauses} at most.");
+            block.Log.Note(
+                $"The causes were not used: that needs one for every failure, of {TestOutline.MostCauses} at most.");
             block.Roles.Release(Role.Cause);
             block.Groups = block.Groups.ConvertAll(group => group with { Cause = null });
         }

@@ -16,7 +16,8 @@ internal static class ContinuationUpload
         var faults = new Faults();
         ContinuationValidator.Instance.Check(request, faults);
         faults.ThrowIfAny();
-        faults.OnlyIf(false, design.File.Columns?.Cause, "columns.cause", "to a fit, since a plan has one kind of failure");
+        faults.OnlyIf(
+            false, design.File.Columns?.Cause, "columns.cause", "to a fit, since a plan has one kind of failure");
         faults.ThrowIfAny();
 
         var results = UploadedFile.Read(design.File, OutlineOf(design), file, cancellation);

@@ -12,7 +12,8 @@ internal static class DescriptionRules
     private const int MostBlocks = 100;
     private const int MostMeanings = 5000;
 
-    private static readonly string[] ValueKeys = [.. Enum.GetValues<Role>().Select(RoleNames.Key), "stresses", "endTime"];
+    private static readonly string[] ValueKeys =
+        [.. Enum.GetValues<Role>().Select(RoleNames.Key), "stresses", "endTime"];
 
     /// <summary>Those that hold whatever the test was.</summary>
     public static void Check(FileDescription given, byte[] file, Faults faults)
@@ -40,7 +41,8 @@ internal static class DescriptionRules
             given.FailedCode is null ? "failedCodes" : "failedCode",
             $"Must be 1 to {TestOutline.MostCauses} texts that mark a failure, and agree with any statusMeanings."
         );
-        faults.Require(given.Blocks?.Length is null or (> 0 and <= MostBlocks), "blocks", $"Must be 1 to {MostBlocks}.");
+        faults.Require(
+            given.Blocks?.Length is null or (> 0 and <= MostBlocks), "blocks", $"Must be 1 to {MostBlocks}.");
         var sheets = given.Blocks?.DistinctBy(block => block.Sheet?.ToUpperInvariant()).Count() ?? 1;
         faults.Require(sheets == 1 || given.SkipRows is null or [], "skipRows", "Belongs in the block of its sheet.");
         BlockRequest whole = new() { Sheet = given.Sheet, Columns = given.Columns, SkipRows = given.SkipRows };
@@ -58,13 +60,22 @@ internal static class DescriptionRules
         {
             faults.Require(
                 block.Columns!.Stresses is null
-                    || (test is { ListsStresses: true, Profiles: null } && block.Columns.Stresses.Length == test.Stresses.Length),
+                    || (
+                        test is { ListsStresses: true, Profiles: null }
+                            && block.Columns.Stresses.Length == test.Stresses.Length
+                    ),
                 "columns.stresses",
                 "Must have one header for each of stresses, in a test without profiles. For stress, use columns.stress."
             );
-            foreach (var role in Enum.GetValues<Role>().Where(role => role != Role.TimeUnit && block.Columns[role] is [_, ..]))
+            foreach (var role in
+                Enum.GetValues<Role>().Where(role => role != Role.TimeUnit && block.Columns[role] is [_, ..]))
             {
-                faults.OnlyIf(block.Block.Values?.ContainsKey(role.Key()) != true, role, $"blocks[{i}].values.{role.Key()}", "where no column is named for it");
+                faults.OnlyIf(
+                    block.Block.Values?.ContainsKey(role.Key()) != true,
+                    role,
+                    $"blocks[{i}].values.{role.Key()}",
+                    "where no column is named for it"
+                );
             }
 
             var stress = block.Block.Values?.GetValueOrDefault("stress").ValueKind;
@@ -96,10 +107,15 @@ internal static class DescriptionRules
             "range",
             "Must be such as A1:D13, from the header's first cell to the last cell; or A1:D, or A1."
         );
-        faults.Require(block.Columns is not { Time: null }, "columns.time", "Cannot be null. Name its header, or leave it out.");
+        faults.Require(
+            block.Columns is not { Time: null }, "columns.time", "Cannot be null. Name its header, or leave it out.");
         faults.Require(block.SkipRows?.Any(row => row < 1) != true, "skipRows", Rows);
         faults.Require(block.NoteRows?.Any(row => row < 1) != true, "noteRows", Rows);
-        faults.Require(block.StatusMeanings is not { Count: > MostMeanings }, "statusMeanings", $"Has over {MostMeanings:N0} texts.");
+        faults.Require(
+            block.StatusMeanings is not { Count: > MostMeanings },
+            "statusMeanings",
+            $"Has over {MostMeanings:N0} texts."
+        );
         faults.Require(block.Wide is not [], "wide", "Must list a column, or be left out.");
         foreach (var (header, format) in block.Formats ?? [])
         {
@@ -120,18 +136,22 @@ internal static class DescriptionRules
     private static void Check(Dictionary<string, JsonElement>? values, Faults faults)
     {
         static bool IsCell(JsonElement value) =>
-            value.ValueKind == JsonValueKind.Number ? double.IsFinite(value.GetDouble()) : value.ValueKind == JsonValueKind.String;
+            value.ValueKind == JsonValueKind.Number
+                ? double.IsFinite(value.GetDouble())
+                : value.ValueKind == JsonValueKind.String;
         foreach (var (key, value) in values ?? [])
         {
             var (holds, rule) = key switch
             {
-                _ when !ValueKeys.Contains(key) => (false, $"Is no role. {Wording.Suggest(Wording.Shorten(key), ValueKeys)}"),
+                _ when !ValueKeys.Contains(key) =>
+                    (false, $"Is no role. {Wording.Suggest(Wording.Shorten(key), ValueKeys)}"),
                 "stresses" => (
                     value.ValueKind == JsonValueKind.Array
                         && value.EnumerateArray().All(one => IsCell(one) || one.ValueKind == JsonValueKind.Null),
                     "Must be a list, with a number or null for each stress."
                 ),
-                "timeUnit" => (TimeUnit.Of(value.ToString()) is not null, "Must be a unit such as hours or 1000 cycles."),
+                "timeUnit" =>
+                    (TimeUnit.Of(value.ToString()) is not null, "Must be a unit such as hours or 1000 cycles."),
                 "endTime" => (TimeText.Either(value.ToString()) is not null, "Must be a time such as 1500 or 60 days."),
                 _ => (IsCell(value), "Must be a number or a text, as a cell would have it."),
             };

@@ -9,8 +9,9 @@ namespace StepStress.Api.Uploads;
 /// <summary>Joins the file reader to the API: its rules become faults, and its results requests.</summary>
 internal static class UploadedFile
 {
-    /// <exception cref="ProblemException">The description is not valid, or the file cannot be read under it.</exception>
-    public static FileResults Read(FileDescription settings, TestOutline test, byte[] file, CancellationToken cancellation)
+    /// <exception cref="ProblemException">The description is invalid, or does not fit the file.</exception>
+    public static FileResults Read(
+        FileDescription settings, TestOutline test, byte[] file, CancellationToken cancellation)
     {
         var faults = new Faults();
         DescriptionRules.Check(settings, file, faults);
@@ -81,7 +82,8 @@ internal static class UploadedFile
         var layout = first.Layout switch
         {
             FileLayout.Rows when first.HasReadouts => FileLayout.Readouts,
-            FileLayout.Rows or null when first.HasIntervals || first.Groups.Exists(one => one.After >= 0) => FileLayout.Intervals,
+            FileLayout.Rows or null when first.HasIntervals || first.Groups.Exists(one => one.After >= 0) =>
+                FileLayout.Intervals,
             FileLayout.StartStop or null => FileLayout.Rows,
             var other => other.Value,
         };

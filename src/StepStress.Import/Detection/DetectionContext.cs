@@ -57,7 +57,8 @@ internal sealed class DetectionContext
 
     /// <summary>The commonest text that means failed.</summary>
     public string? FailedCode =>
-        Settings.FailedCode ?? Meanings.FirstOrDefault(entry => Roles.Has(Role.Status) && entry is { Value: StatusMeaning.Failed, Key: not "" }).Key;
+        Settings.FailedCode ?? Meanings.FirstOrDefault(entry =>
+            Roles.Has(Role.Status) && entry is { Value: StatusMeaning.Failed, Key: not "" }).Key;
 
     public bool HasReadouts => BlockReader.HasReadouts(Layout, Roles.Has(Role.Failures), Wide.Count > 0);
 
@@ -78,7 +79,8 @@ internal sealed class DetectionContext
         entries.Where(entry => entry.Text is not null).ToDictionary(entry => entry.Key, entry => ToJson(entry.Text!));
 
     /// <returns>False if the caller has settled it.</returns>
-    public bool SetValue(string key, string? text) => !IsComplete && text is not null && Values.TryAdd(key, ToJson(text));
+    public bool SetValue(string key, string? text) =>
+        !IsComplete && text is not null && Values.TryAdd(key, ToJson(text));
 
     /// <returns>False if the caller has settled it.</returns>
     public bool SetFormat(Column column, string? format) =>
@@ -111,7 +113,8 @@ internal sealed class DetectionContext
     /// <summary>For a guess that needs the cells' values. The faults of a trial are not kept.</summary>
     public ReadingContext Trial() => Reading(new(Test, Cancellation));
 
-    public ReadingContext Reading(PooledUnits pool, ImportLog? log = null) => new(Table.Cells, Describe(), pool, log ?? new());
+    public ReadingContext Reading(PooledUnits pool, ImportLog? log = null) =>
+        new(Table.Cells, Describe(), pool, log ?? new());
 
     /// <summary>Several columns have an equal claim, which only the field at the path can settle.</summary>
     public void RefuseAmbiguous(List<Column> rivals, string role, string path) =>

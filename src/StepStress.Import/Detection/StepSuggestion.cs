@@ -36,7 +36,7 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
         return hasLevels && found.ChangeTimes.Append(found.EndTime ?? 0).All(double.IsFinite) ? found : null;
     }
 
-    /// <summary>Under constant stresses the higher ones fail first. In steps, each stress has its own period of the clock, and the higher come later.</summary>
+    /// <summary>At constant stress, higher stresses fail sooner. In a step test they come later, in turn.</summary>
     private static StepSuggestion? FromRows(FileResults results, bool isKnownToStep)
     {
         var step = results.Blocks is [var only] ? only.Table.Columns.Find(column => column.Topic == Topic.Step) : null;
@@ -56,7 +56,8 @@ internal sealed record StepSuggestion(double[] ChangeTimes, List<double[]>? Leve
             return null;
         }
 
-        var evidence = pairs.Select(pair => $"between {Phrase.Number(pair.First.Last.Time)} and {Phrase.Number(pair.Second.First)}");
+        var evidence = pairs.Select(pair =>
+            $"between {Phrase.Number(pair.First.Last.Time)} and {Phrase.Number(pair.Second.First)}");
         return new(
             [.. pairs.Select(pair => Roundest(pair.First.Last.Time, pair.Second.First))],
             hasLevels ? stages.ConvertAll(stage => stage.Stresses!) : null,

@@ -31,7 +31,8 @@ internal readonly struct Cell(byte[]? bytes, int start, int length) : IEquatable
 
     public bool IsEmpty => length == 0;
 
-    public CellKind Kind => length >= ValueLength && bytes![start] <= (byte)CellKind.Error ? (CellKind)bytes[start] : CellKind.Text;
+    public CellKind Kind =>
+        length >= ValueLength && bytes![start] <= (byte)CellKind.Error ? (CellKind)bytes[start] : CellKind.Text;
 
     /// <summary>Of a cell that is not text.</summary>
     public double Value => BinaryPrimitives.ReadDoubleLittleEndian(Bytes[1..]);

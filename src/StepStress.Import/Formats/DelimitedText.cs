@@ -62,7 +62,8 @@ internal sealed class DelimitedText
     {
         if (!ReadCells())
         {
-            throw new ImportException($"Row {rowNumber} is longer than {LongestRow:N0} characters. Look for a quote that is not closed.");
+            throw new ImportException(
+                $"Row {rowNumber} is longer than {LongestRow:N0} characters. Look for a quote that is not closed.");
         }
 
         if (quoteLeftOpen || (quotedLines is not null && HoldsRows(quotedLines)))

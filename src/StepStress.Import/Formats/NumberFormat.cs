@@ -28,7 +28,8 @@ internal sealed partial record NumberFormat(CellKind Kind, bool IsPercent, byte[
         }
 
         // A comma after the digits shows thousands, so a unit beside them is not the unit of the value.
-        var shown = Token().Replace(section, token => token.Groups["number"].Success ? "\t" : token.Groups["text"].Value);
+        var shown =
+            Token().Replace(section, token => token.Groups["number"].Success ? "\t" : token.Groups["text"].Value);
         var hasMeaning = shown.Any(letter => char.IsLetter(letter) || "%°℃℉+<>≥≤".Contains(letter));
         var isLabelled = hasMeaning && shown.Count('\t') == 1 && !features.TrimEnd().EndsWith(',');
         return new(CellKind.Number, features.Contains('%'), isLabelled ? Encoding.UTF8.GetBytes(shown.Trim(' ')) : []);

@@ -20,7 +20,8 @@ internal sealed class OdsReader(ZipArchive archive, CancellationToken cancellati
     public List<Sheet> Read()
     {
         var sheets = new List<Sheet>();
-        foreach (var entry in new[] { archive.GetEntry("styles.xml"), archive.GetEntry(Content) }.OfType<ZipArchiveEntry>())
+        foreach (var entry in
+            new[] { archive.GetEntry("styles.xml"), archive.GetEntry(Content) }.OfType<ZipArchiveEntry>())
         {
             using var xml = new XmlPart(entry, cancellation);
             foreach (var name in xml.Descendants())
@@ -42,7 +43,7 @@ internal sealed class OdsReader(ZipArchive archive, CancellationToken cancellati
     private static int Repeats(XmlPart xml, string attribute) =>
         int.TryParse(xml[attribute], out var count) ? Math.Clamp(count, 1, 1 << 24) : 1;
 
-    /// <summary>Section 16.29. The style is spelled as a format code, so that all workbooks share one meaning.</summary>
+    /// <summary>Spells a style of section 16.29 as the format code that Excel would have.</summary>
     private static Style ReadNumberStyle(XmlPart xml)
     {
         string Code(string part) =>
@@ -148,7 +149,8 @@ internal sealed class OdsReader(ZipArchive archive, CancellationToken cancellati
     private static bool AddCell(XmlPart xml, Sheet sheet, int column, NumberFormat format)
     {
         var type = xml.Attribute("value-type", "calcext") == "error" ? "error" : xml["value-type"];
-        var value = xml["value"] ?? xml["date-value"] ?? xml["time-value"] ?? xml["boolean-value"] ?? xml["string-value"];
+        var value =
+            xml["value"] ?? xml["date-value"] ?? xml["time-value"] ?? xml["boolean-value"] ?? xml["string-value"];
         var hasFormula = xml["formula"] is not null;
         var shown = Paragraphs(xml);
         var text = string.IsNullOrEmpty(value) ? shown : value;

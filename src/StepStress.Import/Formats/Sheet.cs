@@ -75,7 +75,8 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
         new($"Is empty{(range is null ? "" : $" in the range {range}")}. It needs a header, and the results under it.");
 
     public static ImportException TooManyRows() =>
-        ImportException.TooLarge($"The file has more than {TestOutline.MostRows:N0} rows. Group equal rows with a count column.");
+        ImportException.TooLarge(
+            $"The file has more than {TestOutline.MostRows:N0} rows. Group equal rows with a count column.");
 
     /// <summary>The row's number as a spreadsheet shows it.</summary>
     public int NumberOf(int row) => rowNumbers[row];
@@ -85,7 +86,9 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
 
     /// <summary>How a column is named by its place, in answers and in a description.</summary>
     public string NameOf(int column) =>
-        TransposedFrom is null ? $"(column {CellRange.Letter(FirstColumn + column)})" : $"(row {TransposedFrom[column]})";
+        TransposedFrom is null
+            ? $"(column {CellRange.Letter(FirstColumn + column)})"
+            : $"(row {TransposedFrom[column]})";
 
     /// <summary>Such as "Row 4, column B", as the spreadsheet shows it. Column −1 stands for the whole row.</summary>
     public string PlaceOf(int number, int column) =>
@@ -207,7 +210,7 @@ internal sealed class Sheet(string name, CellBudget budget, int expectedBytes = 
         }
     }
 
-    /// <summary>The sheet with each merged cell's value in all rows that it spans, to be kept in place of this.</summary>
+    /// <summary>A replacement for this sheet, with each merged cell's value in every row that it spans.</summary>
     public Sheet Unmerged()
     {
         if (merges.Count == 0)

@@ -19,10 +19,13 @@ internal sealed record Workbook(string Kind, List<Sheet> Sheets)
     {
         try
         {
-            var workbook = IsArchive(file) ? ReadArchive(file, cancellation) : new("xls", new XlsReader(file, cancellation).Read());
+            var workbook = IsArchive(file)
+                ? ReadArchive(file, cancellation)
+                : new("xls", new XlsReader(file, cancellation).Read());
             return workbook.Sheets.Count > 0 ? workbook : throw Sheet.Empty();
         }
-        catch (Exception broken) when (broken is not (ImportException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception broken) when (
+            broken is not (ImportException or OperationCanceledException or OutOfMemoryException))
         {
             // The libraries throw exceptions of many kinds on a damaged file.
             throw new ImportException(

@@ -90,7 +90,8 @@ internal sealed class XlsReader(byte[] file, CancellationToken cancellation)
             sheet.EndRow(number, isHidden: reader.RowHeight == 0);
         }
 
-        Array.ForEach(reader.MergeCells ?? [], range => sheet.Merge(range.FromColumn, range.FromRow + 1, range.ToRow + 1));
+        Array.ForEach(reader.MergeCells ?? [], range =>
+            sheet.Merge(range.FromColumn, range.FromRow + 1, range.ToRow + 1));
         return sheet;
     }
 

@@ -40,7 +40,7 @@ internal sealed class XmlPart : IDisposable
         return value;
     }
 
-    /// <summary>Stops at each element inside the current one, or at first in the whole part, and gives its name.</summary>
+    /// <summary>Stops at each element inside the current one, or in the whole part, and gives its name.</summary>
     public IEnumerable<string> Descendants()
     {
         var depth = xml.ReadState == ReadState.Initial ? -1 : xml.Depth;
@@ -90,7 +90,7 @@ internal sealed class XmlPart : IDisposable
         }
     }
 
-    /// <summary>A <see cref="MemoryStream"/> only so that the members which the reader never calls need no code.</summary>
+    /// <summary>Derived from MemoryStream so that the members which are never called need no code.</summary>
     private sealed class MeteredStream(Stream source, CancellationToken cancellation) : MemoryStream
     {
         public int BytesInNode { get; set; }

@@ -4,7 +4,8 @@ namespace StepStress.Import.Reading;
 internal static class BlockReader
 {
     public static bool HasReadouts(FileLayout? layout, bool hasFailures, bool isWide) =>
-        hasFailures || layout is FileLayout.Readouts or FileLayout.CumulativeReadouts || (isWide && layout == FileLayout.Samples);
+        hasFailures || layout is FileLayout.Readouts or FileLayout.CumulativeReadouts
+            || (isWide && layout == FileLayout.Samples);
 
     public static List<UnitGroup> Read(ReadingContext context)
     {
@@ -59,13 +60,16 @@ internal static class BlockReader
         // Without a column of last inspections, the file's times are all the inspections.
         double[] inspections = [.. groups.Select(group => group.Time).Append(0).Distinct().Order()];
         double Previous(double time) => inspections[Math.Max(0, Array.BinarySearch(inspections, time) - 1)];
-        bool IsOpen(UnitGroup group) => group is { Failed: true, After: double.NaN } && times.Afters?[group.Row] != group.Time;
+        bool IsOpen(UnitGroup group) =>
+            group is { Failed: true, After: double.NaN } && times.Afters?[group.Row] != group.Time;
         if (followsPrevious)
         {
-            context.Log.Note($"The inspections were taken to be the file's {inspections.Length - 1:N0} different times.");
+            context.Log.Note(
+                $"The inspections were taken to be the file's {inspections.Length - 1:N0} different times.");
         }
 
-        return groups.ConvertAll(group => IsOpen(group) ? group with { After = followsPrevious ? Previous(group.Time) : 0 } : group);
+        return groups.ConvertAll(group =>
+            IsOpen(group) ? group with { After = followsPrevious ? Previous(group.Time) : 0 } : group);
     }
 
     /// <summary>A row for each unit, with its status under each read-out.</summary>
@@ -98,7 +102,9 @@ internal static class BlockReader
     {
         var names = unit?.FilledDown();
         object NameOf(UnitGroup group) =>
-            names is null ? group.Row : (names[group.Row], group.Group, context.Test.NeedsStresses ? group.Stresses : null);
+            names is null
+                ? group.Row
+                : (names[group.Row], group.Group, context.Test.NeedsStresses ? group.Stresses : null);
         var kept = new List<UnitGroup>();
         foreach (var own in groups.GroupBy(NameOf))
         {
@@ -111,7 +117,8 @@ internal static class BlockReader
             if (isWritten && visits.Find(IsRevived) is { Count: > 0 } revived)
             {
                 var fault = $"This unit passes after it failed at {Phrase.Number(last.Time)} in row {number}.";
-                context.Fault(revived.Row, unit, $"{fault} Give a repaired or replaced unit a name and rows of its own.");
+                context.Fault(
+                    revived.Row, unit, $"{fault} Give a repaired or replaced unit a name and rows of its own.");
             }
 
             foreach (var visit in visits.Where(visit => visit.Row != last.Row))
@@ -119,7 +126,9 @@ internal static class BlockReader
                 context.Log.Skip(context.Table.NumberOf(visit.Row), $"Row {number} gives this unit's result.");
             }
 
-            kept.Add(last.Failed && followsPrevious ? last with { After = visits.ElementAtOrDefault(place - 1).Time } : last);
+            kept.Add(
+                last.Failed && followsPrevious ? last with { After = visits.ElementAtOrDefault(place - 1).Time } : last
+            );
         }
 
         return [.. kept.OrderBy(group => unit is null ? group.Row : 0)];

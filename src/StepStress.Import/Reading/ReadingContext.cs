@@ -82,7 +82,8 @@ internal sealed class ReadingContext
         if (this[role] is null && Log.Errors.Count == 0)
         {
             var path = $"columns.{role.Key()}";
-            Log.Refuse(path, $"Is needed in this layout. Name its header in {path}.", Table.Columns.Select(one => one.Key));
+            Log.Refuse(
+                path, $"Is needed in this layout. Name its header in {path}.", Table.Columns.Select(one => one.Key));
         }
 
         return this[role];
@@ -189,7 +190,8 @@ internal sealed class ReadingContext
         if (column is null && !Log.HasErrorAt(path))
         {
             var keys = Table.Columns.ConvertAll(one => one.Key);
-            Log.Refuse(path, $"The file has no header {Phrase.Quote(name)}. Its headers are {Phrase.Quote(keys)}.", keys);
+            Log.Refuse(
+                path, $"The file has no header {Phrase.Quote(name)}. Its headers are {Phrase.Quote(keys)}.", keys);
         }
 
         return column;

@@ -9,7 +9,7 @@ internal sealed record Readout(UnitGroup Units, CellColumn Column, int Failures,
     public double Time => Units.Time;
 }
 
-/// <summary>One sample's read-outs in order, which give failures between inspections, withdrawals and survivors.</summary>
+/// <summary>One sample's read-outs in order, which give its failures, withdrawals and survivors.</summary>
 internal sealed class ReadoutSample(ReadingContext context, List<Readout> readouts)
 {
     public List<Readout> Readouts => readouts;
@@ -60,7 +60,8 @@ internal sealed class ReadoutSample(ReadingContext context, List<Readout> readou
         }
 
         // One sample size, however often it is repeated, is that of the start.
-        var passes = readouts[0].Passed is not null && later.TrueForAll(i => readouts[i].Passed <= readouts[i - 1].Passed);
+        var passes =
+            readouts[0].Passed is not null && later.TrueForAll(i => readouts[i].Passed <= readouts[i - 1].Passed);
         var isConstantSum = readouts.Select(readout => readout.Passed + readout.Failures).Distinct().Count() == 1;
         long? Size(Readout readout, int i) =>
             i == 0 && given.Count > 0 ? given[0]
@@ -75,7 +76,8 @@ internal sealed class ReadoutSample(ReadingContext context, List<Readout> readou
         var left = readouts.Sum(readout => (long)readout.Removed + (readout.Passed ?? 0));
         var listsAll = context[Role.Removed] is not null || context[Role.Passed] is not null;
         var designed = IsAlone ? context.Test.Units : null;
-        return AtRisk(cumulative)[0] ?? (listsAll ? NewFailures(cumulative).Sum(count => (long)count) + left : designed);
+        return AtRisk(cumulative)[0]
+            ?? (listsAll ? NewFailures(cumulative).Sum(count => (long)count) + left : designed);
     }
 
     public IEnumerable<UnitGroup> ToGroups()
@@ -106,7 +108,13 @@ internal sealed class ReadoutSample(ReadingContext context, List<Readout> readou
             var isExact = context.Description.Layout == FileLayout.Rows || after == readout.Time;
             if (failures[i] > 0)
             {
-                yield return readout.Units with { Failed = true, Count = failures[i], After = isExact ? double.NaN : after };
+                yield return readout.Units with
+                {
+                    Failed = true,
+                    Count = failures[i],
+                    After = isExact
+                    ? double.NaN : after
+                };
             }
 
             if (removed + left - staying is > 0 and var leaving)
@@ -149,7 +157,8 @@ internal sealed class ReadoutSample(ReadingContext context, List<Readout> readou
             }
 
             var fraction = Shapes.FractionOf(cell.ToString());
-            fraction = format == ColumnFormats.TestedFirst && fraction is var (size, failed) ? (failed, size) : fraction;
+            fraction =
+                format == ColumnFormats.TestedFirst && fraction is var (size, failed) ? (failed, size) : fraction;
             var isNone = CellColumn.IsNothing(cell) && (blankIsNone || !cell.IsEmpty);
             var count = fraction?.Above ?? (isNone ? 0 : view.WholeNumber(row, column) ?? 0);
             var tested = fraction?.Below ?? Optional(Role.Tested);
@@ -161,7 +170,8 @@ internal sealed class ReadoutSample(ReadingContext context, List<Readout> readou
                 Profile = profiles(row),
                 Group = lots(row),
             };
-            var readout = new Readout(units, column, failures, tested, Optional(Role.Passed), Optional(Role.Removed) ?? 0);
+            var readout =
+                new Readout(units, column, failures, tested, Optional(Role.Passed), Optional(Role.Removed) ?? 0);
             if (!view.IsFaulty(row))
             {
                 yield return readout;

@@ -79,7 +79,8 @@ internal sealed class StartStopReader(ReadingContext context)
                 context.Fault(
                     row,
                     start,
-                    "A period must start before its own stop, not before the last one's, and not after the unit failed. Correct it, or give each unit its own name."
+                    "A period must start before its own stop, not before the last one's, and not after the unit "
+                        + "failed. Correct it, or give each unit its own name."
                 );
             }
             else if (followsGap)
@@ -118,7 +119,8 @@ internal sealed class StartStopReader(ReadingContext context)
             context.Fault(
                 period.Row,
                 context.Stresses.OfType<CellColumn>().First(),
-                "Is not the design's level all through this period. Correct changeTimes and the levels, or leave both out to have the profiles follow from the file."
+                "Is not the design's level all through this period. Correct changeTimes and the levels, or leave both "
+                    + "out to have the profiles follow from the file."
             );
         }
     }
@@ -140,6 +142,7 @@ internal sealed class StartStopReader(ReadingContext context)
             units[unit] = units[unit] with { Stresses = null, Profile = history.Name };
         }
 
-        context.Log.Note($"The units' periods gave {Histories.Count:N0} {(Histories.Count == 1 ? "profile" : "profiles")}.");
+        context.Log.Note(
+            $"The units' periods gave {Histories.Count:N0} {(Histories.Count == 1 ? "profile" : "profiles")}.");
     }
 }

@@ -87,7 +87,9 @@ internal sealed class StepPlacer(ReadingContext context, double[] changes)
             context.Fault(
                 row,
                 stressColumn,
-                $"{Phrase.Number(group.Stresses![0])} is none of stress.levels in the steps that changeTimes gives. If the column holds step numbers, name it in columns.step; to leave it unused, set columns.stress to null. See also timeOrigin."
+                $"{Phrase.Number(group.Stresses![0])} is none of stress.levels in the steps that changeTimes gives. "
+                    + "If the column holds step numbers, name it in columns.step; to leave it unused, set "
+                    + "columns.stress to null. See also timeOrigin."
             );
             return;
         }
@@ -115,7 +117,9 @@ internal sealed class StepPlacer(ReadingContext context, double[] changes)
             context.Fault(
                 row,
                 isStress ? stressColumn : stepColumn,
-                $"Disagrees with the time {Phrase.Number(group.Time)}, which falls in step {actual + 1}. If the times count from the start of {cure}; to leave the column unused, set columns.{(isStress ? "stress" : "step")} to null."
+                $"Disagrees with the time {Phrase.Number(group.Time)}, which falls in step {actual + 1}. If the times "
+                    + $"count from the start of {cure}; to leave the column unused, set "
+                    + $"columns.{(isStress ? "stress" : "step")} to null."
             );
         }
     }
@@ -140,7 +144,8 @@ internal sealed class StepPlacer(ReadingContext context, double[] changes)
         context.Fault(
             row,
             stepColumn,
-            $"Must be a step's number, from 1 to {changes.Length + 1}, but is {Phrase.Quote(cell.ToString())}. If the column holds something else, set columns.step to null."
+            $"Must be a step's number, from 1 to {changes.Length + 1}, but is {Phrase.Quote(cell.ToString())}. If the "
+                + "column holds something else, set columns.step to null."
         );
         return false;
     }

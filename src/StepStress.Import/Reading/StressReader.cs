@@ -8,7 +8,7 @@ internal sealed class StressReader(ReadingContext context)
     /// <summary>A ditto mark counts as a blank.</summary>
     public static bool IsBlank(string text) => text is "" or "\"" or "〃" or "''";
 
-    /// <summary>The stresses of a row such as "Temperature: 85 °C", but not of a mean or of the stress in use.</summary>
+    /// <summary>The stresses of a row such as "Temperature: 85 °C", unless it is of a mean or of use.</summary>
     public static List<StressText> InHeading(string text) =>
         Words.Of(text) is var words && (words.Contains("use") || Words.Statistics.OccurIn(words))
             ? []
@@ -41,7 +41,8 @@ internal sealed class StressReader(ReadingContext context)
             var path = context.Test.ColumnPathOf(stress);
             if (column is not null)
             {
-                var fault = $"There are more than {TestOutline.MostLevels:N0} different stresses under {column.Quoted}.";
+                var fault =
+                    $"There are more than {TestOutline.MostLevels:N0} different stresses under {column.Quoted}.";
                 context.Log.Refuse("file", $"{fault} Give each level's set value, not each unit's reading.");
             }
             else if (context.Test.NeedsStresses && !context.Log.HasErrorAt(path))
@@ -49,7 +50,8 @@ internal sealed class StressReader(ReadingContext context)
                 context.Log.Refuse(
                     path,
                     "A constant-stress test needs each row's stress, and no such column was found. "
-                        + $"Name it in {path}, or give it in a block's values; or, for a step-stress test, give changeTimes.",
+                        + $"Name it in {path}, or give it in a block's values; or, for a step-stress test, give "
+                        + "changeTimes.",
                     context.Table.Columns.Where(one => one.Sample.Exists(cell => cell.HasDigit)).Select(one => one.Key)
                 );
             }
@@ -77,7 +79,8 @@ internal sealed class StressReader(ReadingContext context)
         for (var row = 0; row < values.Length; row++)
         {
             var above = row == 0 ? double.NaN : values[row - 1];
-            values[row] = fillsDown && isBlank[cells[row]] ? headings.GetValueOrDefault(row, above) : levels[cells[row]];
+            values[row] =
+                fillsDown && isBlank[cells[row]] ? headings.GetValueOrDefault(row, above) : levels[cells[row]];
 
             // A step-stress test has its levels in the design, and a survivor's row need not repeat them.
             if (double.IsNaN(values[row]) && (context.Test.NeedsStresses || !isBlank[cells[row]]))
@@ -109,7 +112,9 @@ internal sealed class StressReader(ReadingContext context)
         }
 
         var wantsFraction = ColumnFormats.Fraction == (context.FormatOf(column) ?? context.Test.Stresses[stress].Unit);
-        return wantsFraction && text.EndsWith('%') ? double.Parse($"{number / 100 ?? double.NaN:G15}") : number ?? double.NaN;
+        return wantsFraction && text.EndsWith('%')
+            ? double.Parse($"{number / 100 ?? double.NaN:G15}")
+            : number ?? double.NaN;
     }
 
     private double? ValueOf(List<StressText> texts, int stress, string source)
@@ -140,7 +145,8 @@ internal sealed class StressReader(ReadingContext context)
         {
             context.Log.Refuse(
                 $"{design.Path}.unit",
-                $"The stresses in {source} are in another unit, {unit.Name}. Give {design.Path}.unit and the stresses in "
+                $"The stresses in {source} are in another unit, {unit.Name}. Give {design.Path}.unit and "
+                    + "the stresses in "
                     + $"the file's unit, or name another column in {context.Test.ColumnPathOf(stress)}.",
                 unit.Name
             );

@@ -30,12 +30,14 @@ internal sealed class TimeReader
         this.context = context;
         var format = context.FormatOf(context[Role.Time]);
         areDates = ColumnFormats.AreDates(format);
-        fileUnit = areDates ? TimeUnit.Hours : TimeUnit.Of(context.ValueOf("timeUnit")) ?? ColumnFormats.OfTime(format).Unit;
+        fileUnit =
+            areDates ? TimeUnit.Hours : TimeUnit.Of(context.ValueOf("timeUnit")) ?? ColumnFormats.OfTime(format).Unit;
         context.Pool.TimeUnit ??= AnswerUnit(fileUnit, context.Test);
     }
 
     public static TimeUnit? AnswerUnit(TimeUnit? fileUnit, TestOutline test) =>
-        TimeUnit.Of(test.TimeUnit) is { Base: not null } wanted && (fileUnit?.Base is null || fileUnit.ConvertsTo(wanted))
+        TimeUnit.Of(test.TimeUnit) is { Base: not null } wanted
+            && (fileUnit?.Base is null || fileUnit.ConvertsTo(wanted))
             ? wanted
             : fileUnit;
 
@@ -60,7 +62,8 @@ internal sealed class TimeReader
             var time = times.Values[row];
             if (hasStart && double.IsNaN(Starts[row]) && !double.IsNaN(time))
             {
-                context.Fault(row, context[Role.Start], "Is empty. Give the start, or leave the row out with skipRows.");
+                context.Fault(
+                    row, context[Role.Start], "Is empty. Give the start, or leave the row out with skipRows.");
             }
 
             time = hasStart ? Between(Starts[row], time) : time;
@@ -90,10 +93,12 @@ internal sealed class TimeReader
             var isPlain = !holdsDates && (!cell.IsLabelled || TimeText.Either(cell.ToString()) is null);
             if (isPlain && context.Numbers.Read(cell) is { } number)
             {
-                times.Values[row] = Convert(logBase is null ? number : Math.Pow(logBase.Value, number), unit, row, column);
+                times.Values[row] =
+                    Convert(logBase is null ? number : Math.Pow(logBase.Value, number), unit, row, column);
                 if (rowUnits is not null && rowUnits[units![row]] is null)
                 {
-                    context.Fault(row, context[Role.TimeUnit], "Is not a unit of time. Write one such as h, min or days.");
+                    context.Fault(
+                        row, context[Role.TimeUnit], "Is not a unit of time. Write one such as h, min or days.");
                 }
             }
             else
@@ -114,7 +119,8 @@ internal sealed class TimeReader
     }
 
     /// <summary>Rounded so that the difference of two short decimals is one too.</summary>
-    public double Between(double start, double end) => areDates ? FromHours(end - start, 0, null) : Denoise(end - start);
+    public double Between(double start, double end) =>
+        areDates ? FromHours(end - start, 0, null) : Denoise(end - start);
 
     private double[] ReadStarts()
     {
@@ -141,7 +147,8 @@ internal sealed class TimeReader
         if (cell.Kind == CellKind.Text && !cell.HasDigit && !body.StartsWith('#'))
         {
             var code = StatusWords.Code(body);
-            var isSurvivor = StatusWords.OutcomeOf(code) == Outcome.Survived || code is "none" or "inf" or "infinity" or "∞";
+            var isSurvivor =
+                StatusWords.OutcomeOf(code) == Outcome.Survived || code is "none" or "inf" or "infinity" or "∞";
             times.Marks[row] = mark ?? (isSurvivor ? StatusMeaning.Censored : null);
             return times.Marks[row] is not null || StatusWords.IsNothing(code) || code == "\""
                 ? double.NaN
@@ -188,7 +195,8 @@ internal sealed class TimeReader
             var end = text.EndsWith(mark, AnyCase) ? text.Length : bare.EndsWith(mark, AnyCase) ? bare.Length : 0;
             var before = end > 0 ? text[..(end - mark.Length)] : null;
             var body = before ?? (text.StartsWith(mark, AnyCase) ? text[mark.Length..] : null);
-            var cutsWord = before is [.., var letter] && char.IsLetter(letter) && mark is [var first, ..] && char.IsLetter(first);
+            var cutsWord =
+                before is [.., var letter] && char.IsLetter(letter) && mark is [var first, ..] && char.IsLetter(first);
             if (body is not null && mark != "" && !mark.Any(char.IsDigit) && !isUnit && !cutsWord)
             {
                 return (body.Trim(' ', ',', '(', '[', ')', ']', '-'), meaning);
@@ -217,7 +225,8 @@ internal sealed class TimeReader
 
         if ((hasZones ??= stamp.HasZone) != stamp.HasZone)
         {
-            context.Log.Warn("file", "Some timestamps have no time zone, and were taken as UTC. Give all a zone, or none.");
+            context.Log.Warn(
+                "file", "Some timestamps have no time zone, and were taken as UTC. Give all a zone, or none.");
         }
 
         if (context.FormatOf(column)?.Split(ColumnFormats.WithClock, 2) is not ["", var name])

@@ -52,12 +52,14 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
             var count = isIgnored ? 0 : counts(row);
             if (count == 0)
             {
-                context.Log.Skip(context.Table.NumberOf(row), isIgnored ? "Its status is ignored." : "It counts no unit.");
+                context.Log.Skip(
+                    context.Table.NumberOf(row), isIgnored ? "Its status is ignored." : "It counts no unit.");
             }
             else if (!context.IsFaulty(row) && Read(row, meanings?[place], isBlank?[place] ?? true) is { } group)
             {
                 (group.Count, group.Stresses, group.Entry) = (count!.Value, stresses[row], entries?[row] ?? double.NaN);
-                (group.Profile, group.Group, group.Cause) = (profiles(row), lots(row), group.Failed ? causes(row) : null);
+                (group.Profile, group.Group, group.Cause) =
+                    (profiles(row), lots(row), group.Failed ? causes(row) : null);
                 groups.Add(group);
             }
         }
@@ -95,11 +97,13 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
         }
         else if (marked is not null && marked != StatusMeaning.Censored != failed)
         {
-            context.Fault(row, times.Column, $"Disagrees with {status!.Quoted} on whether the unit failed. Correct one.");
+            context.Fault(
+                row, times.Column, $"Disagrees with {status!.Quoted} on whether the unit failed. Correct one.");
         }
         else if (failed && double.IsNaN(time))
         {
-            context.Fault(row, times.Column, "Is empty, but the unit failed. Fill it in, or leave it out with skipRows.");
+            context.Fault(
+                row, times.Column, "Is empty, but the unit failed. Fill it in, or leave it out with skipRows.");
         }
         else if (failed)
         {

@@ -87,7 +87,8 @@ internal static class StatusWords
     public static Outcome OutcomeOf(Cell cell) => OutcomeOf(Code(cell.ToString()));
 
     public static bool IsStatus(Cell cell) =>
-        Code(cell.ToString()) is var code && (OutcomeOf(code) != Outcome.Unknown || Affirms(code) is not null || IsMark(code));
+        Code(cell.ToString()) is var code
+            && (OutcomeOf(code) != Outcome.Unknown || Affirms(code) is not null || IsMark(code));
 
     public static StatusMeaning? ToMeaning(this Outcome outcome) =>
         outcome == Outcome.Unknown ? null : outcome == Outcome.Failed ? StatusMeaning.Failed : StatusMeaning.Censored;

@@ -43,7 +43,8 @@ internal sealed partial record StressText(string Number, StressUnit? Unit)
     }
 
     /// <summary>True if the text has more to say than its stresses, as in "85 to 105 °C".</summary>
-    public static bool HasOtherNumbers(string text) => NumberAndUnit().Replace(Phrase.Shorten(text, 200), "").Any(char.IsAsciiDigit);
+    public static bool HasOtherNumbers(string text) =>
+        NumberAndUnit().Replace(Phrase.Shorten(text, 200), "").Any(char.IsAsciiDigit);
 
     [GeneratedRegex(
         @"(?<![0-9.,])(?<number>(?:(?<![\p{L}0-9])[-−])?"

@@ -21,7 +21,9 @@ internal readonly partial record struct TimeText(double Value, TimeUnit? Unit, O
         if (time is null && WithWord().Match(body) is { Success: true } worded)
         {
             // A bare C may as well be Celsius.
-            outcome = body[^1] == 'C' ? Outcome.Unknown : StatusWords.OutcomeOf(StatusWords.Code(worded.Groups["word"].Value));
+            outcome = body[^1] == 'C'
+                ? Outcome.Unknown
+                : StatusWords.OutcomeOf(StatusWords.Code(worded.Groups["word"].Value));
             time = outcome == Outcome.Unknown ? null : Unmarked(worded.Groups["body"].Value, numbers, columnUnit);
         }
 
@@ -88,7 +90,9 @@ internal readonly partial record struct TimeText(double Value, TimeUnit? Unit, O
             var word = words[0].Value;
             var unit = word == "k" ? TimeUnit.Of("x1000") : TimeUnit.OfWord(word.ToLowerInvariant());
             var isRead = word == "" || unit is not null;
-            return isRead && numbers.Read(amounts[0].ValueSpan) is { } value ? new(value, unit, Outcome.Unknown, null) : null;
+            return isRead && numbers.Read(amounts[0].ValueSpan) is { } value
+                ? new(value, unit, Outcome.Unknown, null)
+                : null;
         }
 
         var seconds = 0.0;

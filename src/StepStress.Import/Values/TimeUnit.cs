@@ -92,7 +92,8 @@ internal sealed partial record TimeUnit(string Name, string? Base, double Size)
         return (Math.Pow(10, power), text.Remove(match.Index, match.Length).Insert(match.Index, " "));
     }
 
-    public TimeUnit Times(double multiplier) => multiplier == 1 ? this : new($"{Phrase.Number(multiplier)} {Name}".Trim(), Base, Size * multiplier);
+    public TimeUnit Times(double multiplier) =>
+        multiplier == 1 ? this : new($"{Phrase.Number(multiplier)} {Name}".Trim(), Base, Size * multiplier);
 
     public bool ConvertsTo(TimeUnit other) => Base == other.Base;
 

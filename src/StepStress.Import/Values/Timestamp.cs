@@ -15,7 +15,8 @@ public enum DateOrder
 /// <param name="Hours">Since midnight; in UTC if it has a zone.</param>
 /// <param name="Order">Null if the text does not show it.</param>
 /// <param name="ShowsOrder">True if it tells how the file writes its other dates.</param>
-internal readonly partial record struct Timestamp(int Year, int First, int Second, double Hours, bool HasZone, DateOrder? Order, bool ShowsOrder)
+internal readonly partial record struct Timestamp(
+    int Year, int First, int Second, double Hours, bool HasZone, DateOrder? Order, bool ShowsOrder)
 {
     private static readonly string[] Months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
@@ -99,7 +100,8 @@ internal readonly partial record struct Timestamp(int Year, int First, int Secon
         var isDayFirst = (Order ?? custom) == DateOrder.DayFirst;
         var day = isDayFirst ? First : Second;
         var month = isDayFirst ? Second : First;
-        if ((ShowsOrder && Order != custom) || Year is < 1900 or > 9999 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(Year, month))
+        if ((ShowsOrder && Order != custom) || Year is < 1900 or > 9999 || month is < 1 or > 12 || day < 1
+            || day > DateTime.DaysInMonth(Year, month))
         {
             return null;
         }

@@ -13,7 +13,10 @@ internal static partial class UnitCount
         : StatedIn(text);
 
     public static int? StatedIn(string text) =>
-        Stated().Match(Spelled().Replace(text, word => $"{2 + Array.IndexOf(NumberWords.Split('|'), word.Value.ToLowerInvariant())}"))
+        Stated().Match(
+            Spelled()
+                .Replace(text, word => $"{2 + Array.IndexOf(NumberWords.Split('|'), word.Value.ToLowerInvariant())}")
+        )
             is { Success: true } match
             ? int.Parse(match.Groups["count"].ValueSpan)
             : null;
@@ -21,12 +24,14 @@ internal static partial class UnitCount
     public static (int First, int Last)? RangeIn(string text)
     {
         var parts = Range().Match(text).Groups;
-        var ends = parts[0].Success ? (int.Parse(parts["first"].ValueSpan), int.Parse(parts["last"].ValueSpan)) : default;
+        var ends =
+            parts[0].Success ? (int.Parse(parts["first"].ValueSpan), int.Parse(parts["last"].ValueSpan)) : default;
         return ends.Item1 < ends.Item2 ? ends : null;
     }
 
     [GeneratedRegex(
-        @"^(?<stem>\D{0,20})(?<first>[0-9]{1,8})\s*(?:[-–—…~]|\.\.+|to|thru|through|bis)\s*(?:\k<stem>)?(?<last>[0-9]{1,8})$"
+        @"^(?<stem>\D{0,20})(?<first>[0-9]{1,8})\s*(?:[-–—…~]|\.\.+|to|thru|through|bis)\s*"
+            + @"(?:\k<stem>)?(?<last>[0-9]{1,8})$"
     )]
     private static partial Regex Range();
 
@@ -40,7 +45,8 @@ internal static partial class UnitCount
         """
         (?<![\w.,/\#-])(?<count>[0-9]{1,8})\s*(?:[x×]$|(?:more\s|other\s|remaining\s|identical\s)?
           (?:units|pcs|pieces|samples|devices|parts|specimens|duts|survivors|others|off$|stk|stück)\b)
-        | (?:(?<![\w.]|[0-9]\s)(?-i:[x×])(?=\s*[0-9]{1,4}\b)|\b(?:qty|quantity|count|n\s*=|remaining|other|all)\s*[:=.]?)\s*(?<count>[0-9]{1,8})
+        | (?:(?<![\w.]|[0-9]\s)(?-i:[x×])(?=\s*[0-9]{1,4}\b)
+          | \b(?:qty|quantity|count|n\s*=|remaining|other|all)\s*[:=.]?)\s*(?<count>[0-9]{1,8})
           (?:\)|$|\s(?:surviv|still|suspend|ok|pass))
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace

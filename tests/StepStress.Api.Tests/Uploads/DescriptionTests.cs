@@ -28,13 +28,15 @@ public sealed class DescriptionTests
         const string Blocks = """plain "blocks": [{"sheet": "A"}, {"sheet": "B"}]""";
 
         Assert.Equal("doubts blocks", Designs.OutcomeOf(Designs.Json(Blocks), file).Outcome);
-        Assert.StartsWith("100F", Designs.OutcomeOf(Designs.Json(Blocks, """ "columns": {"group": null} """), file).Outcome);
+        Assert.StartsWith(
+            "100F", Designs.OutcomeOf(Designs.Json(Blocks, """ "columns": {"group": null} """), file).Outcome);
     }
 
     [Fact]
     public void A_stored_description_guesses_nothing_in_the_next_file()
     {
-        var stored = JsonNode.Parse(Designs.Preview(Designs.Json("plain"), Csv("Hours,Status\n410,F\n900,S")).Design.GetRawText())!;
+        var stored = JsonNode.Parse(
+            Designs.Preview(Designs.Json("plain"), Csv("Hours,Status\n410,F\n900,S")).Design.GetRawText())!;
 
         Assert.Equal("5F 6F 7S", Designs.OutcomeOf(stored, Csv("Status,Hours\nF,5\nF,6\nS,7")).Outcome);
         Assert.Equal("refuses file", Designs.OutcomeOf(stored, Csv("Hours,Status\n5,F\n7,OK")).Outcome);
@@ -59,7 +61,8 @@ public sealed class DescriptionTests
     [InlineData(""" "blocks": [{"values": {"count": [1]}}] """, "blocks[0].values.count")]
     [InlineData(""" "blocks": [{"values": {"stress": 85}}] """, "stress")]
     [InlineData(""" "blocks": [{"values": {"value": 85}}] """, "blocks[0].values.value")]
-    [InlineData(""" "blocks": [{"values": {"status": "failed"}}], "columns": {"status": "Status"} """, "blocks[0].values.status")]
+    [InlineData(""" "blocks": [{"values": {"status": "failed"}}], "columns": {"status": "Status"} """,
+        "blocks[0].values.status")]
     [InlineData(""" "blocks": [{"formats": {"Hours": "furlongs"}}] """, "blocks[0].formats.Hours")]
     [InlineData(""" "blocks": [{"formats": {"Hour": "h"}}] """, "blocks[0].formats")]
     [InlineData(""" "blocks": [{"wide": [{"column": "Q"}]}] """, "blocks[0].wide")]
@@ -69,7 +72,8 @@ public sealed class DescriptionTests
     [InlineData(""" "layout": "long" """, "layout")]
     [InlineData(""" "encoding": "klingon" """, "encoding")]
     public void A_description_that_cannot_hold_names_its_field(string fields, string path) =>
-        Assert.Equal($"refuses {path}", Designs.OutcomeOf(Designs.Json("plain", fields), Csv("Hours,Status\n410,F")).Outcome);
+        Assert.Equal(
+            $"refuses {path}", Designs.OutcomeOf(Designs.Json("plain", fields), Csv("Hours,Status\n410,F")).Outcome);
 
     [Theory]
     [InlineData("Hours,Temp,Part,Drift\n0,85,A,0.1\n90,85,A,0.5\n0,125,B,0.2\n90,125,B,0.9\n99,125,B,")]

@@ -30,7 +30,8 @@ internal static class Designs
         var json = JsonNode.Parse($$"""{ "distribution": "weibull" {{own}} }""")!.AsObject();
         foreach (var fields in (string[])[parts.ElementAtOrDefault(1) ?? "", changes])
         {
-            JsonNode.Parse($"{{{fields}}}")!.AsObject().ToList().ForEach(field => json[field.Key] = field.Value?.DeepClone());
+            JsonNode.Parse($"{{{fields}}}")!.AsObject().ToList()
+                .ForEach(field => json[field.Key] = field.Value?.DeepClone());
         }
 
         return json;
@@ -42,7 +43,9 @@ internal static class Designs
         try
         {
             var request = Upload.Read(Bind(design), file);
-            return request.Reading!.Doubts is [var open, ..] ? ($"doubts {open.Field}", open.Question) : (Units(request), "");
+            return request.Reading!.Doubts is [var open, ..]
+                ? ($"doubts {open.Field}", open.Question)
+                : (Units(request), "");
         }
         catch (ProblemException refusal)
         {

@@ -86,7 +86,8 @@ public sealed class LabFileTests
         {
             var design = JsonNode.Parse(designs[i % files.Length].GetRawText())!.AsObject();
             var other = JsonNode.Parse(designs[random.Next(files.Length)].GetRawText())!;
-            var field = random.GetItems(["blocks", "columns", "layout", "statusMeanings", "stress", "changeTimes"], 1)[0];
+            var field = random.GetItems(
+                ["blocks", "columns", "layout", "statusMeanings", "stress", "changeTimes"], 1)[0];
             design[field] = field == "layout" ? random.GetItems(layouts, 1)[0] : other[field]?.DeepClone();
             design["blocks"]?[0]![random.Next(8) == 0 ? "transposed" : "complete"] = random.Next(2) == 0;
             var text = Damage(files[i % files.Length].Text, files[random.Next(files.Length)].Text, random);

@@ -3,7 +3,8 @@ namespace StepStress.Api.Tests.Uploads;
 /// <summary>A failure log lists its own steps, which a technician may have corrected.</summary>
 public sealed class LogConflictTests(InProcess service) : IClassFixture<InProcess>
 {
-    private const string Log = "Step,Start (hours),Temperature (°C)\n1,0,110\n2,400,150\n\nUnit,Time (hours),Status\n1,210,F\n2,,";
+    private const string Log =
+        "Step,Start (hours),Temperature (°C)\n1,0,110\n2,400,150\n\nUnit,Time (hours),Status\n1,210,F\n2,,";
 
     private const string Plan = """
         "plan": {
@@ -26,10 +27,12 @@ public sealed class LogConflictTests(InProcess service) : IClassFixture<InProces
     {
         var design = JsonNode.Parse($"{{ {Plan}, {state} }}")!;
 
-        var reply = await service.Client.SendAsync(new Request("/v1/plans/continuation/upload", design, Encoding.UTF8.GetBytes(Log)));
+        var reply = await service.Client.SendAsync(
+            new Request("/v1/plans/continuation/upload", design, Encoding.UTF8.GetBytes(Log)));
 
         var doubts = reply.Ok()["reading.doubts"]!.AsArray();
-        Assert.Equal(asks ? ["changeTimes:400"] : [], doubts.Select(doubt => $"{doubt!["field"]}:{doubt["choices"]![0]}"));
+        Assert.Equal(
+            asks ? ["changeTimes:400"] : [], doubts.Select(doubt => $"{doubt!["field"]}:{doubt["choices"]![0]}"));
         Assert.Equal(asks, reply["warnings"]!.AsArray().Any(warning => (string?)warning!["code"] == "file-doubtful"));
     }
 }

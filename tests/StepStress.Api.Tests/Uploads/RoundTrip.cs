@@ -19,8 +19,10 @@ internal static class RoundTrip
 
         var second = Designs.Preview(sentBack, file);
 
-        Assert.True(Summary(first) == Summary(second), $"{description.ToJsonString()}\n{Summary(first)}\n{Summary(second)}");
-        Assert.True(JsonNode.DeepEquals(description, JsonNode.Parse(second.Design.GetRawText())), second.Design.GetRawText());
+        Assert.True(
+            Summary(first) == Summary(second), $"{description.ToJsonString()}\n{Summary(first)}\n{Summary(second)}");
+        Assert.True(
+            JsonNode.DeepEquals(description, JsonNode.Parse(second.Design.GetRawText())), second.Design.GetRawText());
         if (first.Reading.Doubts is [] && first.Questions.All(question => !question.Required))
         {
             AssertReadingAloneGives(first, description, file);
@@ -51,7 +53,8 @@ internal static class RoundTrip
 
         Assert.Empty(log.Errors);
         Assert.Equal(
-            preview.Observations.Select(row => (row.Time, row.Failed, row.Count ?? 1, row.After ?? double.NaN, row.Cause)),
+            preview.Observations.Select(row =>
+                (row.Time, row.Failed, row.Count ?? 1, row.After ?? double.NaN, row.Cause)),
             groups.Select(group => (group.Time, group.Failed, group.Count, group.After, group.Cause))
         );
     }

@@ -12,7 +12,8 @@ internal sealed class DesignSuggestion
 {
     private readonly Table table;
 
-    public DesignSuggestion(List<Table> tables, UploadDesignRequest given, bool hasDistribution, CancellationToken cancellation)
+    public DesignSuggestion(
+        List<Table> tables, UploadDesignRequest given, bool hasDistribution, CancellationToken cancellation)
     {
         table = tables[0];
         Design = hasDistribution ? given : given with { Distribution = Distribution.Best };
@@ -24,7 +25,8 @@ internal sealed class DesignSuggestion
         var results = ResultsFile.Read(tables, outline, cancellation);
         var levels = results.Groups.Select(group => group.Stresses).OfType<double[]>().Distinct().Count();
         var isVaried =
-            levels > 1 || results.Pool.Histories.Count > 0 || results.Blocks[0].Roles.Stresses.Any(column => column is not null && StressSearch.Varies(column));
+            levels > 1 || results.Pool.Histories.Count > 0
+                || results.Blocks[0].Roles.Stresses.Any(column => column is not null && StressSearch.Varies(column));
         if (Design.HasStress || isVaried)
         {
             Design = WithUnits(trial, results);
@@ -132,9 +134,12 @@ internal sealed class DesignSuggestion
         if (found.Levels is not null && !Design.HasStress)
         {
             var stresses = found.Stresses.ConvertAll(header =>
-                WithUnit(new() { Name = found.Stresses.Count > 1 ? header.Text : null }, header.StressUnit, header.Dimension)
+                WithUnit(
+                    new() { Name = found.Stresses.Count > 1 ? header.Text : null }, header.StressUnit, header.Dimension)
             );
-            Design = stresses.Count > 1 ? Design with { Stresses = [.. stresses] } : Design with { Stress = stresses.FirstOrDefault() ?? new() };
+            Design = stresses.Count > 1
+                ? Design with { Stresses = [.. stresses] }
+                : Design with { Stress = stresses.FirstOrDefault() ?? new() };
         }
 
         var changes = Design.ChangeTimes ?? found.ChangeTimes;

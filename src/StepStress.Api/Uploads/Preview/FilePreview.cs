@@ -21,7 +21,8 @@ internal static class FilePreview
         var (given, sent) = Bind(json);
         Check(given, file);
         var tables = TableSearch.Run(file, given.File, cancellation);
-        var suggestion = new DesignSuggestion(tables, given, hasDistribution: sent["distribution"] is not null, cancellation);
+        var suggestion =
+            new DesignSuggestion(tables, given, hasDistribution: sent["distribution"] is not null, cancellation);
         var design = suggestion.Design;
         var results = ResultsFile.Read(tables, Upload.OutlineOf(design), cancellation);
         var lacking = Lacking(design, results);

@@ -56,8 +56,10 @@ internal sealed class DesignChecks(FileResults results)
         foreach (var (i, stress) in test.Stresses.Index().Where(one => one.Item.Levels is not null))
         {
             var column = steps.Stresses.Count == test.Stresses.Length ? i : -1;
-            column = steps.Stresses.FindIndex(own => own.Dimension == stress.Dimension) is >= 0 and var same ? same : column;
-            double[] levels = [.. steps.Levels?.Take(stress.Levels!.Length).Select(level => level.ElementAtOrDefault(column)) ?? []];
+            column =
+                steps.Stresses.FindIndex(own => own.Dimension == stress.Dimension) is >= 0 and var same ? same : column;
+            double[] levels =
+                [.. steps.Levels?.Take(stress.Levels!.Length).Select(level => level.ElementAtOrDefault(column)) ?? []];
             if (column >= 0 && !Agree(levels, stress.Levels![..levels.Length]))
             {
                 Warn($"{stress.Path}.levels", "has the levels", levels, stress.Levels);
@@ -82,7 +84,8 @@ internal sealed class DesignChecks(FileResults results)
 
     private void Warn(string field, string says, double[] own, double[] designed)
     {
-        static string List(double[] numbers) => numbers is [] ? "none" : string.Join(", ", numbers.Select(Phrase.Number));
+        static string List(double[] numbers) =>
+            numbers is [] ? "none" : string.Join(", ", numbers.Select(Phrase.Number));
         results.Log.Warn(
             field,
             $"The file {says} {List(own)}, but {field} has {List(designed)}, which the answer rests on. If the file "

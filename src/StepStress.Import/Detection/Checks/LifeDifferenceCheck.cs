@@ -9,13 +9,15 @@ internal static class LifeDifferenceCheck
     {
         var (groups, roles) = (context.Groups, context.Roles);
         var samples = context.HasReadouts && roles[Role.Unit] is { } names ? [names] : new List<Column>();
-        var columns = roles.Free.Concat(samples).Where(column => MayBeCause(column, context)).Take(MostCategories).ToList();
+        var columns = roles.Free.Concat(samples).Where(column => MayBeCause(column, context))
+            .Take(MostCategories).ToList();
         foreach (var column in roles.IsDeclined(Role.Group) ? [] : columns)
         {
             var cells = column.FilledDown();
             if (Differ(groups, context.Test, index => cells[groups[index].Row], columns.Count))
             {
-                var cure = context.Test.TakesGroups ? "To compare them, name it in columns.group" : "Send each kind alone";
+                var cure =
+                    context.Test.TakesGroups ? "To compare them, name it in columns.group" : "Send each kind alone";
                 context.Log.Warn(
                     "columns.group",
                     $"Life differs by {column.Quoted} more than chance explains, but the units were pooled. {cure}; "
@@ -37,7 +39,8 @@ internal static class LifeDifferenceCheck
         int PlaceOf(T category) => places.TryAdd(category, places.Count) ? places.Count - 1 : places[category];
         var units = groups.Select((group, index) => (Group: group, Category: PlaceOf(categoryOf(index)))).ToList();
         var (excess, variance) = (new double[places.Count], new double[places.Count]);
-        var strata = units.GroupBy(unit => (test.NeedsStresses ? unit.Group.Stresses : null, unit.Group.Profile, unit.Group.Group));
+        var strata = units.GroupBy(unit =>
+            (test.NeedsStresses ? unit.Group.Stresses : null, unit.Group.Profile, unit.Group.Group));
         foreach (var stratum in strata)
         {
             var atRisk = new double[places.Count];
@@ -71,8 +74,10 @@ internal static class LifeDifferenceCheck
     {
         var hasFew = column.Distinct is { Cells.Count: > 1 and <= MostCategories } values
             && (3 * values.Cells.Count <= column.Count || context.HasReadouts || context.Roles.Has(Role.Count));
-        var isFinding = column.Header.MentionsFailure || column.Header.Has(HeaderWords.Measured) || StatusSearch.IsStatusLike(column);
-        if (!hasFew || isFinding || column.Topic is not (Topic.Label or Topic.Unknown or Topic.Unit) || column.Shape == Shape.Stamp)
+        var isFinding = column.Header.MentionsFailure || column.Header.Has(HeaderWords.Measured)
+            || StatusSearch.IsStatusLike(column);
+        if (!hasFew || isFinding || column.Topic is not (Topic.Label or Topic.Unknown or Topic.Unit)
+            || column.Shape == Shape.Stamp)
         {
             return false;
         }

@@ -25,7 +25,8 @@ internal sealed class NoteRowChecks(DetectionContext context)
         PooledHeadings();
     }
 
-    private static bool TellsOfSurvivors(string[] words) => StatusWords.OutcomeOf(string.Join(' ', words)) == Outcome.Survived || Survivors.OccurIn(words);
+    private static bool TellsOfSurvivors(string[] words) =>
+        StatusWords.OutcomeOf(string.Join(' ', words)) == Outcome.Survived || Survivors.OccurIn(words);
 
     private void Judge(NoteRow note)
     {
@@ -36,7 +37,8 @@ internal sealed class NoteRowChecks(DetectionContext context)
         }
         else if (!HasSurvivors && !context.Roles.IsDeclined(Role.Status) && DeniesThatAllFailed(note, words))
         {
-            const string Cure = "List the survivors with a status, or in a block of their own, or give units and endTime";
+            const string Cure =
+                "List the survivors with a status, or in a block of their own, or give units and endTime";
             context.WarnOfNoteRow(note, "but every unit was read as a failure", Cure);
         }
         else if (HeaderWords.Interruption.OccurIn(words) && context.Roles.IsOpen(Role.Downtime))
@@ -54,7 +56,7 @@ internal sealed class NoteRowChecks(DetectionContext context)
         }
     }
 
-    /// <summary>A log is more often a record than a logarithm, unless the times are as small as logarithms are.</summary>
+    /// <summary>The word log means a logarithm only if the times are as small as logarithms are.</summary>
     private bool AreSmall() =>
         context.Groups.TrueForAll(group => group.Time < 20 && group.Time > 0.5)
         && context.Groups.Exists(group => !double.IsInteger(group.Time))
@@ -93,14 +95,17 @@ internal sealed class NoteRowChecks(DetectionContext context)
     {
         // In a lone column of times, "700 C" passes for a heading.
         var isAlone = context.Table.Columns.Count == 1 && context.Test.Stresses is [];
-        var marked = context.Table.NoteRows.Find(note => isAlone && note.Position > 0 && StressText.In(note.Text).Count > 0);
+        var marked =
+            context.Table.NoteRows.Find(note => isAlone && note.Position > 0 && StressText.In(note.Text).Count > 0);
         if (marked is { Text.Length: < 12 })
         {
             context.WarnOfNoteRow(marked, "which was not read as a time", "Give its mark in statusMeanings");
         }
 
-        var headings = context.Table.NoteRows.Where(note => note.Position < context.Table.Count).DistinctBy(note => note.Position);
-        if (context.Test is { Stresses: [], ChangeTimes: null } && headings.Count(note => StressText.InLabel(note.Text).Count > 0) > 1)
+        var headings = context.Table.NoteRows.Where(note => note.Position < context.Table.Count)
+            .DistinctBy(note => note.Position);
+        if (context.Test is { Stresses: [], ChangeTimes: null }
+            && headings.Count(note => StressText.InLabel(note.Text).Count > 0) > 1)
         {
             context.Log.Warn(
                 "stress",

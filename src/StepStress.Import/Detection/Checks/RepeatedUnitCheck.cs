@@ -40,7 +40,10 @@ internal static class RepeatedUnitCheck
             var rows = (isLog ? repeated : twice)[0].ConvertAll(group => group.Row);
             context.Log.Warn(
                 "columns.unit",
-                $"{Phrase.Quote(unit[rows[0]].ToString())} under {unit.Quoted} comes in {context.Table.Cells.NameRows([.. rows.Order()])}, and each row was counted as a unit. Name the column in columns.unit to take each unit's last result, or set that to null if they are different units.",
+                $"{Phrase.Quote(unit[rows[0]].ToString())} under {unit.Quoted} comes in "
+                    + $"{context.Table.Cells.NameRows([.. rows.Order()])}, and each row was counted as a unit. Name "
+                    + "the column in columns.unit to take each unit's last result, or set that to null if they are "
+                    + "different units.",
                 unit.Name
             );
         }

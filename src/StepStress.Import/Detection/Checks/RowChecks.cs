@@ -39,11 +39,14 @@ internal sealed class RowChecks(DetectionContext context)
         // Such a status says that there was a last inspection, which the row must then give.
         var status = context.Roles[Role.Status]?.Distinct;
         var isInterval = status?.Codes.Select(code => code is "interval" or "interval censored").ToArray();
-        var open = isInterval?.Contains(true) == true ? groups.FindIndex(one => one is { Failed: true, After: double.NaN } && isInterval[status![one.Row]]) : -1;
+        var open = isInterval?.Contains(true) == true
+            ? groups.FindIndex(one => one is { Failed: true, After: double.NaN } && isInterval[status![one.Row]])
+            : -1;
         if (open >= 0)
         {
             var place = context.Table.Cells.Place(groups[open].Row, context.Roles[Role.Status]);
-            context.Log.Refuse("file", $"{place}: Needs the last inspection passed, in a column that columns.after names.");
+            context.Log.Refuse(
+                "file", $"{place}: Needs the last inspection passed, in a column that columns.after names.");
         }
     }
 
@@ -59,7 +62,8 @@ internal sealed class RowChecks(DetectionContext context)
         var end = groups.Max(group => group.Time);
         var survivors = groups.Where(group => !group.Failed && group.Time >= end).Select(group => group.Row).ToList();
         var isCounted = context.Test.Units == groups.Sum(group => (long)group.Count);
-        bool IsBlank(int row) => CellColumn.IsNothing(time[row]) && CellColumn.IsNothing(roles[Role.Status]?[row] ?? default);
+        bool IsBlank(int row) =>
+            CellColumn.IsNothing(time[row]) && CellColumn.IsNothing(roles[Role.Status]?[row] ?? default);
         if (!isCounted && survivors.Exists(row => time[row].HasDigit))
         {
             Warn(survivors.FindAll(IsBlank), "A survivor was made of no time and no status in");
@@ -72,7 +76,8 @@ internal sealed class RowChecks(DetectionContext context)
         {
             context.Log.Warn(
                 "skipRows",
-                $"{finding} {context.Table.Cells.NameRows(rows)}, which {(rows.Count == 1 ? "was" : "were")} read all the same. Name the rows to leave out in skipRows, or set it to [] to keep them.",
+                $"{finding} {context.Table.Cells.NameRows(rows)}, which {(rows.Count == 1 ? "was" : "were")} read all "
+                    + "the same. Name the rows to leave out in skipRows, or set it to [] to keep them.",
                 rows.Select(row => $"{context.Table.Cells.NumberOf(row)}")
             );
         }
@@ -85,7 +90,9 @@ internal sealed class RowChecks(DetectionContext context)
     {
         var table = context.Table;
         List<int> Among(HashSet<int> numbers) =>
-            numbers.Count == 0 ? [] : [.. Enumerable.Range(0, table.Count).Where(row => numbers.Contains(table.Cells.NumberOf(row)))];
+            numbers.Count == 0
+                ? []
+                : [.. Enumerable.Range(0, table.Count).Where(row => numbers.Contains(table.Cells.NumberOf(row)))];
         Warn(Among(table.Sheet.HiddenRows), "The spreadsheet hides");
         Warn(Among(table.Sheet.StruckRows), "A cell is struck out in");
         if (table.Sheet.MayHaveStruckRows)
@@ -100,7 +107,8 @@ internal sealed class RowChecks(DetectionContext context)
 
     private void Marked(Column column)
     {
-        var mayFlag = column is { Topic: Topic.Unknown, Shape: Shape.Text } && hasOutcomes && column.Sample.TrueForAll(IsFlag);
+        var mayFlag =
+            column is { Topic: Topic.Unknown, Shape: Shape.Text } && hasOutcomes && column.Sample.TrueForAll(IsFlag);
         if (!(mayFlag || column.Topic is Topic.Exclude or Topic.Include) || column.Distinct is not { } values)
         {
             return;
@@ -152,7 +160,10 @@ internal sealed class RowChecks(DetectionContext context)
 
         if (rows.Count > 0 && (rows.Count < column.Count || rows.Count == 1))
         {
-            Warn(rows, $"Under {column.Quoted}, a remark such as {Phrase.Quote(column[rows[0]].ToString())} puts in question");
+            Warn(
+                rows,
+                $"Under {column.Quoted}, a remark such as {Phrase.Quote(column[rows[0]].ToString())} puts in question"
+            );
         }
     }
 
@@ -170,7 +181,9 @@ internal sealed class RowChecks(DetectionContext context)
         }
 
         // "Removed for analysis" is what happens to a failure, so only a plain contradiction counts.
-        var outcome = words.Length == 1 && words[0].Length == 1 ? Outcome.Unknown : StatusWords.OutcomeOf(string.Join(' ', words));
+        var outcome = words.Length == 1 && words[0].Length == 1
+            ? Outcome.Unknown
+            : StatusWords.OutcomeOf(string.Join(' ', words));
         var contradicts = failed
             ? outcome == Outcome.Survived && !words.Any(word => word is "removed" or "pulled" or "ok")
             : outcome == Outcome.Failed && !TestFaults.OccurIn(words);
@@ -203,7 +216,8 @@ internal sealed class RowChecks(DetectionContext context)
     {
         const int Last = 6;
         var column = context.Roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit || (column.Index == 0 && column.Topic == Topic.Unknown));
-        if (column is null || context.Roles.Has(Role.Status) || context.HasReadouts || context.Layout == FileLayout.PassFail)
+        if (column is null || context.Roles.Has(Role.Status) || context.HasReadouts
+            || context.Layout == FileLayout.PassFail)
         {
             return;
         }

@@ -20,7 +20,8 @@ internal sealed class TimeChecks(DetectionContext context)
     /// <summary>Units seldom fail together at the very end, but survivors all stop there.</summary>
     private void TiedAtEnd()
     {
-        if (context.HasOutcomes || context.Roles.IsDeclined(Role.Status) || context.Test.Units > groups.Sum(group => (long)group.Count))
+        if (context.HasOutcomes || context.Roles.IsDeclined(Role.Status)
+            || context.Test.Units > groups.Sum(group => (long)group.Count))
         {
             return;
         }
@@ -33,7 +34,9 @@ internal sealed class TimeChecks(DetectionContext context)
         {
             context.Log.Warn(
                 "columns.status",
-                $"The last time, {Phrase.Number(tied[0].Time)} in {context.Table.Cells.NameRows(tied.ConvertAll(group => group.Row))}, was taken as a failure, since nothing gives a status. "
+                $"The last time, {Phrase.Number(tied[0].Time)} in "
+                    + $"{context.Table.Cells.NameRows(tied.ConvertAll(group => group.Row))}, was taken as a failure, "
+                    + "since nothing gives a status. "
                     + $"If those units survived, add a status column or write {tied[0].Time:0.######}+; if they failed, set columns.status to null."
             );
         }
@@ -44,18 +47,22 @@ internal sealed class TimeChecks(DetectionContext context)
     {
         const int Fewest = 5;
         var roles = context.Roles;
-        if (context.HasOutcomes || roles.Has(Role.Count) || roles.IsDeclined(Role.Status) || roles[Role.Time] is not { } time)
+        if (context.HasOutcomes || roles.Has(Role.Count) || roles.IsDeclined(Role.Status)
+            || roles[Role.Time] is not { } time)
         {
             return;
         }
 
         static bool IsShare(Column column) =>
-            column is { Topic: Topic.Label, Header.MentionsShare: true } && (column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival));
+            column is { Topic: Topic.Label, Header.MentionsShare: true }
+                && (column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival));
         var values = roles.Free.FirstOrDefault(ReadingSearch.HoldsMeasurements);
-        var sharesTimes = groups.Count > Fewest && 2 * time.Distinct?.Cells.Count <= groups.Count && time.Distinct!.Cells.Count > 1;
+        var sharesTimes =
+            groups.Count > Fewest && 2 * time.Distinct?.Cells.Count <= groups.Count && time.Distinct!.Cells.Count > 1;
         var names = roles.Free.Where(column => column.Topic is Topic.Unit or Topic.Unknown && column != values);
         var areRepeated = sharesTimes && names.Any(column => ReadingSearch.NamesRepeatedUnits(column, time));
-        var areEven = groups.Count >= Fewest && AreEvenlySpaced() && !roles.Free.Any(column => column.Topic == Topic.Unit);
+        var areEven =
+            groups.Count >= Fewest && AreEvenlySpaced() && !roles.Free.Any(column => column.Topic == Topic.Unit);
         var isPlain = areRepeated || (sharesTimes && context.Settings.Layout is null);
         var readings = roles.Free.FirstOrDefault(IsShare) ?? (areEven || isPlain ? values : null);
         if (readings is null || context.HasIntervals)
@@ -64,7 +71,8 @@ internal sealed class TimeChecks(DetectionContext context)
         }
 
         var message =
-            $"The rows seem to be readings of {readings.Quoted} over time, and no lives. {ReadingSearch.Cure} Or give the "
+            $"The rows seem to be readings of {readings.Quoted} over time, and no lives. {ReadingSearch.Cure} "
+                + "Or give the "
             + "numbers failed and tested at each read-out; or, if every row is a failure, set columns.status to null.";
         (isPlain ? context.Log.Errors : context.Log.Warnings).Insert(0, new("columns.status", message, []));
     }
@@ -79,7 +87,8 @@ internal sealed class TimeChecks(DetectionContext context)
     private void Reversed()
     {
         const int MostGroups = 2000;
-        var mayBeReversed = context.Settings is { Failed: [], StatusMeanings.Count: 0 } && context.HasPlainRows && groups.Count <= MostGroups;
+        var mayBeReversed = context.Settings is { Failed: [], StatusMeanings.Count: 0 } && context.HasPlainRows
+            && groups.Count <= MostGroups;
         if (!mayBeReversed || context.FailedCode is not { } code || StatusWords.Affirms(StatusWords.Code(code)) is null)
         {
             return;
@@ -99,7 +108,8 @@ internal sealed class TimeChecks(DetectionContext context)
         {
             context.Log.Warn(
                 "failedCode",
-                $"{Phrase.Quote(code)} was taken to mean failed, but then every failure is at the last time and no survivor is. Set failedCode to the text that means failed.",
+                $"{Phrase.Quote(code)} was taken to mean failed, but then every failure is at the last time and no "
+                    + "survivor is. Set failedCode to the text that means failed.",
                 context.Roles[Role.Status]?.Distinct?.Texts ?? []
             );
         }
@@ -109,7 +119,8 @@ internal sealed class TimeChecks(DetectionContext context)
     {
         const int MostReadouts = 12;
         var isSettled = context.Settings.Layout is not null || context.Roles.IsDeclined(Role.After) || context.Test.CountsWholeCycles;
-        if (isSettled || !(context.HasPlainRows || context.Layout == FileLayout.Wide) || groups.Exists(group => group.After >= 0))
+        if (isSettled || !(context.HasPlainRows || context.Layout == FileLayout.Wide)
+            || groups.Exists(group => group.After >= 0))
         {
             return;
         }

@@ -46,9 +46,15 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
     private void EmptyStatus()
     {
         var empty = roles.Unused.FirstOrDefault(column => column is { Shape: Shape.Empty, Topic: Topic.Status or Topic.Failure });
-        if (empty is not null && NeedsStatus && !roles.IsIgnored(empty) && roles[Role.Time]?.Header.MentionsFailure != true)
+        if (empty is not null && NeedsStatus && !roles.IsIgnored(empty)
+            && roles[Role.Time]?.Header.MentionsFailure != true)
         {
-            Warn(empty, "columns.status", "is empty, so that every row was taken as a failure", "Fill it in, or set columns.status to null");
+            Warn(
+                empty,
+                "columns.status",
+                "is empty, so that every row was taken as a failure",
+                "Fill it in, or set columns.status to null"
+            );
         }
     }
 
@@ -71,7 +77,8 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
 
         var units = column.Sample.Select(cell => StressUnit.Of(cell.ToString())).ToList();
         var differ = !units.Contains(null) && units.Append(StressUnit.Of(stress.Unit) ?? units[0]).Distinct().Count() > 1;
-        return differ && Warn(column, "stress.unit", "seems to give some stresses in another unit", "Give all of them in stress.unit");
+        return differ && Warn(
+            column, "stress.unit", "seems to give some stresses in another unit", "Give all of them in stress.unit");
     }
 
     private bool MayBeMoreFailures(Column column)
@@ -80,7 +87,12 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
         var isTotal = column.Header.Has(HeaderWords.Cumulative);
         return isTally
             && !isTotal
-            && Warn(column, "columns.failures", "may count more failures", "Name a column with all failures in columns.failures");
+            && Warn(
+                column,
+                "columns.failures",
+                "may count more failures",
+                "Name a column with all failures in columns.failures"
+            );
     }
 
     private bool MayBeSeveralUnits(Column column)
@@ -91,17 +103,28 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
         {
             context.Log.Warn(
                 "columns.count",
-                $"{Phrase.Quote(column[rows[0]].ToString())} under {column.Quoted} seems to stand for several units, but "
+                $"{Phrase.Quote(column[rows[0]].ToString())} under {column.Quoted} seems to stand for "
+                    + "several units, but "
                     + $"{context.Table.Cells.NameRows(rows)} counted as one each. To count them, name the column in "
                     + "columns.count; if each row is one unit, set that to null.",
                 column.Name
             );
         }
 
-        var hasRest = column.Topic == Topic.Unit && context.Test.Units is null && roles.IsOpen(Role.Count) && rows is [];
-        var rest = hasRest ? column.Rows().TakeLast(20).Where(row => HeaderWords.Rest.OccurIn(Words.Of(column[row].ToString()))) : [];
+        var hasRest =
+            column.Topic == Topic.Unit && context.Test.Units is null && roles.IsOpen(Role.Count) && rows is [];
+        var rest = hasRest
+            ? column.Rows().TakeLast(20).Where(row => HeaderWords.Rest.OccurIn(Words.Of(column[row].ToString())))
+            : [];
         return rows.Count > 0
-            || (rest.Any() && Warn(column, "units", "has a row for all other units, which counted as one", "Give units, or their count"));
+            || (
+                rest.Any() && Warn(
+                    column,
+                    "units",
+                    "has a row for all other units, which counted as one",
+                    "Give units, or their count"
+                )
+            );
     }
 
     private bool MayBeTime(Column column)
@@ -154,17 +177,30 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
             isRival
             && time.Shape == Shape.Number
             && TimeSearch.AreProportional(column, time)
-            && (column.Header.TimeUnit?.Base == time.Header.TimeUnit?.Base || time.Header.MentionsFailure || context.Test.TimeUnit is not null);
+            && (
+                column.Header.TimeUnit?.Base == time.Header.TimeUnit?.Base || time.Header.MentionsFailure
+                    || context.Test.TimeUnit is not null
+            );
         var isFiller = column.Rows().Take(200).All(row => !time[row].HasDigit || column[row].Equals(time[row]));
         if (isRival && !isSame && !isFiller)
         {
-            return Warn(column, "columns.time", $"may be the life in place of {time.Quoted}", "Name the right one in columns.time");
+            return Warn(
+                column,
+                "columns.time",
+                $"may be the life in place of {time.Quoted}",
+                "Name the right one in columns.time"
+            );
         }
 
         var holdsSurvivors =
             column.Header.Has(StatusWords.Survival) && column.Topic is Topic.Time or Topic.Survival && column.Shape == time.Shape && NeedsStatus;
         return holdsSurvivors
-            && Warn(column, "columns.status", "may give the times of survivors", "Give each list a block, with its status in values");
+            && Warn(
+                column,
+                "columns.status",
+                "may give the times of survivors",
+                "Give each list a block, with its status in values"
+            );
     }
 
     private bool MayBeStatus(Column column)
@@ -178,10 +214,16 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
 
         var blanks = column.Rows().Count(row => Column.IsNothing(column[row]));
         var isAboutOutcome =
-            column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival) || column.Topic is Topic.Remark or Topic.Cause or Topic.Status;
+            column.Header.MentionsFailure || column.Header.Has(StatusWords.Survival)
+                || column.Topic is Topic.Remark or Topic.Cause or Topic.Status;
         if (blanks > 0 && blanks < column.Count && (column.Shape == Shape.Text || isAboutOutcome))
         {
-            return Warn(column, "columns.status", "is filled in on some rows only, which may be those that failed or those that did not", Cure);
+            return Warn(
+                column,
+                "columns.status",
+                "is filled in on some rows only, which may be those that failed or those that did not",
+                Cure
+            );
         }
 
         if (codes is ["0", "1"] && !FollowsStress(column))
@@ -193,8 +235,11 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
         var isWords = column.Shape == Shape.Text || (column.HoldsWholeNumbers && column.Topic != Topic.Time);
         var splits = (codes.Count == 2 && column.Count > 2) || (codes.Count is 3 or 4 && HasWordForLast(column));
         var remarks = column.Topic is Topic.Remark or Topic.Status && column.Shape == Shape.Text && codes.Count > 1;
-        var allSurvived = codes is [var only] && (only is "s" or "c" or "survived" || HeaderWords.Removed.Contains(only));
-        return ((isWords && splits && !FollowsStress(column)) || remarks || allSurvived || StatusSearch.IsStatusLike(column))
+        var allSurvived =
+            codes is [var only] && (only is "s" or "c" or "survived" || HeaderWords.Removed.Contains(only));
+        return (
+            (isWords && splits && !FollowsStress(column)) || remarks || allSurvived || StatusSearch.IsStatusLike(column)
+        )
             && Warn(column, "columns.status", "parts the units in a way that may say which of them failed", Cure);
     }
 
@@ -212,9 +257,12 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
         }
 
         // Under unknown headers, small counts beside one larger number may be failures and the sample size.
-        bool IsSize(Column other) => other is { Topic: Topic.Unknown, DistinctNumbers: [>= 5] } && column.NeverExceeds(other);
-        var isShare = NeedsStatus && column is { Topic: Topic.Unknown, DistinctNumbers.Count: > 1, IsRunningNumber: false };
-        var isTally = column.ExceedsOne && (column.Topic is Topic.Failure or Topic.Survival || (isShare && roles.Free.Any(IsSize)));
+        bool IsSize(Column other) =>
+            other is { Topic: Topic.Unknown, DistinctNumbers: [>= 5] } && column.NeverExceeds(other);
+        var isShare =
+            NeedsStatus && column is { Topic: Topic.Unknown, DistinctNumbers.Count: > 1, IsRunningNumber: false };
+        var isTally = column.ExceedsOne
+            && (column.Topic is Topic.Failure or Topic.Survival || (isShare && roles.Free.Any(IsSize)));
         if (isTally && !roles.IsDeclined(Role.Failures))
         {
             return Warn(
@@ -250,14 +298,20 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
     }
 
     private bool HasCellsOfCount(Column column) =>
-        (CountSearch.IsMostlyOnes(column) || context.HasIntervals) && !CountSearch.ListsUnitsSingly(context) && !FollowsStress(column);
+        (CountSearch.IsMostlyOnes(column) || context.HasIntervals) && !CountSearch.ListsUnitsSingly(context)
+            && !FollowsStress(column);
 
     private bool MayBeProfile(Column column)
     {
         var isOpen = column.Topic == Topic.Profile && context.Test.Profiles is null && roles.IsOpen(Role.Profile);
         var namesLevels = context.Test.NeedsStresses && column.Shape == Shape.Stress;
         var matters = isOpen && StressSearch.Varies(column) && !(namesLevels && FollowsStress(column));
-        return matters && Warn(column, "profiles", "seems to put the units on different profiles", "Give profiles, and name it in columns.profile");
+        return matters && Warn(
+            column,
+            "profiles",
+            "seems to put the units on different profiles",
+            "Give profiles, and name it in columns.profile"
+        );
     }
 
     private bool MayBeStress(Column column)
@@ -278,7 +332,12 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
         if (test.Stresses.Length == 0 && test.ChangeTimes is null)
         {
             return !roles.IsDeclined(Role.Stress)
-                && Warn(column, "stress", "seems to hold different stresses, which were pooled", "Give stress, with use and relation");
+                && Warn(
+                    column,
+                    "stress",
+                    "seems to hold different stresses, which were pooled",
+                    "Give stress, with use and relation"
+                );
         }
 
         // The same stress in other terms, such as kelvin or a level's number, goes with it. So does another stress raised in step, but that one matters.

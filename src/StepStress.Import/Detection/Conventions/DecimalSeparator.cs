@@ -11,7 +11,8 @@ internal static partial class DecimalSeparator
         WarnOfLists(context);
         var roles = context.Roles;
         Role[] labels = [Role.Status, Role.Cause, Role.Profile, Role.Unit, Role.Group];
-        var read = context.Table.Columns.Except(roles.Unused).Except(labels.Select(role => roles[role]).OfType<Column>());
+        var read = context.Table.Columns.Except(roles.Unused)
+            .Except(labels.Select(role => roles[role]).OfType<Column>());
         var columns = read.Where(column => column.Shape is Shape.Number or Shape.Stress).ToList();
 
         // Most files have a cell that reads one way only, such as 0,5 or 1,234.5. Others are then faults of their own rows.
@@ -37,7 +38,8 @@ internal static partial class DecimalSeparator
 
         context.Log.Refuse(
             "decimalSeparator",
-            $"{context.Table.Cells.Place(row, place)} has {example}, which may mean {example.Replace(',', '.')} or {example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\".",
+            $"{context.Table.Cells.Place(row, place)} has {example}, which may mean {example.Replace(',', '.')} or "
+                + $"{example.Replace(",", "").Replace(".", "")}. Set decimalSeparator to \".\" or \",\".",
             ".",
             ","
         );
@@ -57,7 +59,8 @@ internal static partial class DecimalSeparator
         {
             context.Log.Warn(
                 "decimalSeparator",
-                $"{Phrase.Quote(lists[0].ToString())} was read as one number. If it is several times, give each a row of its own; otherwise set decimalSeparator to \".\".",
+                $"{Phrase.Quote(lists[0].ToString())} was read as one number. If it is several times, give each a row "
+                    + "of its own; otherwise set decimalSeparator to \".\".",
                 "."
             );
         }

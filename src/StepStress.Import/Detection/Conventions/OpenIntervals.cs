@@ -2,7 +2,7 @@ using StepStress.Import.Reading;
 
 namespace StepStress.Import.Detection;
 
-/// <summary>A failure without a last inspection is exact in some programs, and in others was found at the first.</summary>
+/// <summary>A blank last inspection means an exact time in some programs, and in others the start.</summary>
 internal static class OpenIntervals
 {
     /// <summary>The layout <c>intervals</c> says the second, and <c>rows</c> the first.</summary>
@@ -28,7 +28,8 @@ internal static class OpenIntervals
 
         context.Log.Warn(
             "layout",
-            $"A failure has nothing under {after.Quoted} in {context.Table.Cells.NameRows(open.ConvertAll(group => group.Row))}, "
+            $"A failure has nothing under {after.Quoted} in "
+                + $"{context.Table.Cells.NameRows(open.ConvertAll(group => group.Row))}, "
                 + $"and was taken as {(areInspections && isEarliest ? "found at the first inspection" : "exact")}. Set "
                 + "layout to intervals if it was found at the first inspection, or to rows if its time is exact.",
             "intervals",

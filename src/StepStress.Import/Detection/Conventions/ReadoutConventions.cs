@@ -31,7 +31,8 @@ internal sealed class ReadoutConventions(DetectionContext context)
             context.Log.Refuse(
                 mayBeCount ? "columns.count" : "columns.tested",
                 $"{column.Quoted} seems to count the failures at each read-out, but nothing says how many units were "
-                    + $"tested. Name a column of sample sizes in columns.tested, or give tested in a block's values. {other}",
+                    + "tested. Name a column of sample sizes in columns.tested, or give tested in a "
+                    + $"block's values. {other}",
                 mayBeCount ? [column.Name] : []
             );
         }
@@ -39,11 +40,17 @@ internal sealed class ReadoutConventions(DetectionContext context)
 
     private void FindFormat(Column column)
     {
-        var fractions = column.Sample.Select(cell => Shapes.FractionOf(cell.ToString())).OfType<(int Above, int Below)>().ToList();
-        var isReversed = fractions.TrueForAll(one => one.Above >= one.Below) && fractions.Exists(one => one.Above > one.Below);
-        context.SetFormat(column, isReversed ? ColumnFormats.TestedFirst : column.Topic == Topic.Survival ? ColumnFormats.Passed : null);
+        var fractions = column.Sample.Select(cell => Shapes.FractionOf(cell.ToString()))
+            .OfType<(int Above, int Below)>().ToList();
+        var isReversed =
+            fractions.TrueForAll(one => one.Above >= one.Below) && fractions.Exists(one => one.Above > one.Below);
+        context.SetFormat(
+            column,
+            isReversed ? ColumnFormats.TestedFirst : column.Topic == Topic.Survival ? ColumnFormats.Passed : null
+        );
         var areHigh = fractions.Count > 0 && fractions.TrueForAll(one => 2 * one.Above > one.Below);
-        var isOpen = context.FormatOf(column) is null && !roles.IsNamed(Role.Failures) && !column.Header.MentionsFailure;
+        var isOpen =
+            context.FormatOf(column) is null && !roles.IsNamed(Role.Failures) && !column.Header.MentionsFailure;
         if (areHigh && isOpen && (roles.Has(Role.Time) || column == roles.Wide[0]))
         {
             context.Log.Warn(
@@ -63,7 +70,8 @@ internal sealed class ReadoutConventions(DetectionContext context)
             .SelectMany(sample => sample.Readouts, (_, readout) => readout.Units)
             .GroupBy(units => (context.Test.NeedsStresses ? units.Stresses : null, units.Profile, units.Group))
             .ToList();
-        static int MostAtOneTime(IEnumerable<UnitGroup> some) => some.CountBy(units => units.Time).Max(time => time.Value);
+        static int MostAtOneTime(IEnumerable<UnitGroup> some) =>
+            some.CountBy(units => units.Time).Max(time => time.Value);
         bool Parts(Cell[] names) =>
             levels.TrueForAll(level =>
                 level.GroupBy(units => names[units.Row]).ToList() is var lots
@@ -72,7 +80,8 @@ internal sealed class ReadoutConventions(DetectionContext context)
             );
         if (roles.Wide.Count == 0 && roles.IsOpen(Role.Unit) && levels.Exists(level => MostAtOneTime(level) > 1))
         {
-            var labels = roles.Free.Where(column => column.Topic is Topic.Label or Topic.Unit or Topic.Unknown or Topic.Stress);
+            var labels =
+                roles.Free.Where(column => column.Topic is Topic.Label or Topic.Unit or Topic.Unknown or Topic.Stress);
             var fewestFirst = labels.OrderBy(column => column.Distinct?.Cells.Count ?? int.MaxValue);
             roles.Take(Role.Unit, fewestFirst.FirstOrDefault(column => Parts(column.FilledDown())));
             samples = ReadoutSample.AllOf(context.Trial());
@@ -82,7 +91,8 @@ internal sealed class ReadoutConventions(DetectionContext context)
     private bool AreCumulative(Column column)
     {
         var header = column.Header;
-        var hasTotalsBeside = roles.Free.Any(other => other.Topic == Topic.Failure && other.Header.Has(HeaderWords.Cumulative));
+        var hasTotalsBeside =
+            roles.Free.Any(other => other.Topic == Topic.Failure && other.Header.Has(HeaderWords.Cumulative));
 
         // The total of "Fail/Total" is the sample size.
         var isSaid = header.Has(HeaderWords.Cumulative) && !(column.Shape == Shape.Fraction && header.BareWords[^1] == "total");
@@ -99,7 +109,8 @@ internal sealed class ReadoutConventions(DetectionContext context)
         {
             context.Log.Warn(
                 "layout",
-                $"The counts under {column.Quoted} were taken as {(isCumulative ? "all failures so far" : "the new failures")} "
+                $"The counts under {column.Quoted} were taken as "
+                    + $"{(isCumulative ? "all failures so far" : "the new failures")} "
                     + "at each read-out. Set layout to readouts for new failures, to cumulativeReadouts for all so "
                     + "far, or to samples if each row tested fresh units.",
                 "readouts",
@@ -129,7 +140,8 @@ internal sealed class ReadoutConventions(DetectionContext context)
         samples.TrueForAll(sample =>
         {
             var (failures, atRisk) = (sample.NewFailures(cumulative), sample.AtRisk(cumulative));
-            bool Matches(int i) => failures[i] == 0 || atRisk[i + 1] == atRisk[i] - failures[i] - sample.Readouts[i].Removed;
+            bool Matches(int i) =>
+                failures[i] == 0 || atRisk[i + 1] == atRisk[i] - failures[i] - sample.Readouts[i].Removed;
             return Enumerable.Range(0, failures.Length - 1).All(Matches);
         });
 }

@@ -51,7 +51,8 @@ internal static partial class StatusKey
         // A key such as "(0 = failed)" leaves the other digit to mean the other outcome.
         if (key.Count == 1 && codes.Distinct().Count() == 2 && meanings.Contains(key.Values.First()))
         {
-            return Array.ConvertAll(codes, code => key.GetValueOrDefault(code, code == "" ? Outcome.Unknown : Opposite(key.Values.First())));
+            return Array.ConvertAll(codes, code =>
+                key.GetValueOrDefault(code, code == "" ? Outcome.Unknown : Opposite(key.Values.First())));
         }
 
         for (var i = 0; i < codes.Length; i++)
@@ -68,7 +69,8 @@ internal static partial class StatusKey
         var values = column.Distinct!;
         var failed = Array.ConvertAll(failedTexts, StatusWords.Code);
         var isList = context.Settings.FailedCodes is not null;
-        bool IsSurvivor(string code) => !failed.Contains(code) && (StatusWords.OutcomeOf(code) == Outcome.Survived || code == "none");
+        bool IsSurvivor(string code) =>
+            !failed.Contains(code) && (StatusWords.OutcomeOf(code) == Outcome.Survived || code == "none");
 
         // The most frequent first, so that of two unknown codes it is the slip that is reported.
         var byFrequency = Enumerable
@@ -96,7 +98,8 @@ internal static partial class StatusKey
                 return Outcome.Failed;
             }
 
-            var isTypo = Array.Exists(failed, one => StatusWords.IsTypo(values.Texts[i], code, one)) || (isList && StatusWords.IsMode(code));
+            var isTypo = Array.Exists(failed, one => StatusWords.IsTypo(values.Texts[i], code, one))
+                || (isList && StatusWords.IsMode(code));
             return IsSurvivor(code) || (code == other && !isTypo) ? Outcome.Survived : Outcome.Unknown;
         }
 
@@ -107,14 +110,16 @@ internal static partial class StatusKey
     public static bool IsLeft(Distinct values, int place) =>
         values.Codes[place] == "left censored" || (values.Codes[place] == "left" && HasCensoringKinds(values));
 
-    private static bool HasCensoringKinds(Distinct values) => values.Codes.Any(code => code is "right" or "interval" or "exact");
+    private static bool HasCensoringKinds(Distinct values) =>
+        values.Codes.Any(code => code is "right" or "interval" or "exact");
 
     /// <summary>True if the text tells how a unit failed, and not only that it did.</summary>
     public static bool IsMode(Column column, int place)
     {
         var values = column.Distinct!;
         var code = values.Codes[place];
-        if (StatusWords.IsNothing(code) || values.Texts[place].StartsWith('#') || StatusWords.OutcomeOf(code) == Outcome.Survived)
+        if (StatusWords.IsNothing(code) || values.Texts[place].StartsWith('#')
+            || StatusWords.OutcomeOf(code) == Outcome.Survived)
         {
             return false;
         }
@@ -125,7 +130,8 @@ internal static partial class StatusKey
         }
 
         var isWord = StatusWords.Affirms(code) is null && code.Length > 1 && code != "none" && column.Topic != Topic.Remark;
-        var isBesideNone = values.Codes.Contains("none") && column.Topic is Topic.Failure or Topic.Status && StatusWords.OutcomeOf(code) == Outcome.Unknown;
+        var isBesideNone = values.Codes.Contains("none") && column.Topic is Topic.Failure or Topic.Status
+            && StatusWords.OutcomeOf(code) == Outcome.Unknown;
         return isWord && (StatusWords.IsMode(code) || isBesideNone);
     }
 

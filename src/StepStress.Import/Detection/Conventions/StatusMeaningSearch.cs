@@ -2,7 +2,7 @@ using StepStress.Import.Reading;
 
 namespace StepStress.Import.Detection;
 
-/// <summary>Finds what each text of a status column means. A blank's meaning depends on where the blanks fall.</summary>
+/// <summary>Finds what each text of a status column means, and a blank by where the blanks fall.</summary>
 internal sealed class StatusMeaningSearch(DetectionContext context, Column column, Func<ReadingContext> trial)
 {
     private readonly Distinct values = column.Distinct!;
@@ -38,20 +38,23 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
         var constants = context.Wide.Select(one => one.Values).Append(context.Values);
         foreach (var text in constants.Select(values => values?.GetValueOrDefault("status").ToString() ?? ""))
         {
-            if (StatusWords.OutcomeOf(StatusWords.Code(text)).ToMeaning() is { } meaning && !Enum.TryParse(text, true, out StatusMeaning _))
+            if (StatusWords.OutcomeOf(StatusWords.Code(text)).ToMeaning() is { } meaning
+                && !Enum.TryParse(text, true, out StatusMeaning _))
             {
                 context.Meanings.TryAdd(text, meaning);
             }
         }
 
-        var wide = context.Wide.Select((one, i) => (Status: one.Status is null ? null : roles.Find(one.Status, "wide", true), i));
-        foreach (var (status, view) in wide.Append((roles[Role.Status], 0)).Where(one => one.Item1?.Distinct is not null))
+        var wide = context.Wide.Select((one, i) =>
+            (Status: one.Status is null ? null : roles.Find(one.Status, "wide", true), i));
+        foreach (var (status, view) in
+            wide.Append((roles[Role.Status], 0)).Where(one => one.Item1?.Distinct is not null))
         {
             new StatusMeaningSearch(context, status!, () => context.Trial().Views(Role.Time).ElementAt(view)).Find();
         }
     }
 
-    /// <summary>In a grid of units and read-outs, a cross is a failure. If only failures are marked, a blank is a pass.</summary>
+    /// <summary>Under a read-out a cross is a failure. If only failures are marked, a blank is a pass.</summary>
     private static void OfGrid(DetectionContext context)
     {
         var texts = context.Roles.Wide.SelectMany(column => column.Distinct?.Texts ?? []).Distinct().ToList();
@@ -62,8 +65,11 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
         {
             var isFailed = failed.Contains(code) || code is "x" or "×" || StatusWords.IsMode(code);
             var isOtherDigit = (code, failed) is ("0", ["1"]) or ("1", ["0"]);
-            var meaning = isFailed ? StatusMeaning.Failed : isOtherDigit ? StatusMeaning.Censored : StatusWords.OutcomeOf(code).ToMeaning();
-            if (!known.Contains(code) && !StatusWords.IsNothing(code) && (meaning is null || !context.Meanings.TryAdd(text, meaning.Value)))
+            var meaning = isFailed
+                ? StatusMeaning.Failed
+                : isOtherDigit ? StatusMeaning.Censored : StatusWords.OutcomeOf(code).ToMeaning();
+            if (!known.Contains(code) && !StatusWords.IsNothing(code)
+                && (meaning is null || !context.Meanings.TryAdd(text, meaning.Value)))
             {
                 unknown.Add(text);
             }
@@ -72,7 +78,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
         if (unknown.Count > 0)
         {
             var fault = $"It is not known what {Phrase.Quote(unknown)} under the read-outs mean.";
-            context.Log.Refuse("statusMeanings", $"{fault} Give each in statusMeanings, with censored for a pass.", unknown);
+            context.Log.Refuse(
+                "statusMeanings", $"{fault} Give each in statusMeanings, with censored for a pass.", unknown);
         }
         else if (!context.Meanings.ContainsValue(StatusMeaning.Censored))
         {
@@ -85,14 +92,17 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
     {
         var times = view[Role.Time] is { } time ? new TimeReader(view).ReadLives(time) : null;
         var stresses = view.Test.NeedsStresses ? new StressReader(view).Read() : new double[]?[view.Table.Count];
-        var lives = stresses.Select((level, row) => (Level: level ?? [], Time: times?.Values[row] ?? double.NaN)).ToList();
-        var last = lives.AggregateBy(life => life.Level, 0.0, (most, life) => double.MaxNumber(most, life.Time)).ToDictionary();
+        var lives =
+            stresses.Select((level, row) => (Level: level ?? [], Time: times?.Values[row] ?? double.NaN)).ToList();
+        var last = lives.AggregateBy(life => life.Level, 0.0, (most, life) => double.MaxNumber(most, life.Time))
+            .ToDictionary();
 
         // One unit is always the last, so only a tie says anything.
         var tied = lives.CountBy(life => life.Time).Where(tie => tie.Value > 1).Select(tie => tie.Key).ToHashSet();
         bool IsLast((double[] Level, double Time) life) =>
             view.Test.EndTime is { } end ? life.Time == end : life.Time == last[life.Level] && tied.Contains(life.Time);
-        return [.. lives.Select((life, row) => double.IsNaN(life.Time) || times!.Marks[row] == StatusMeaning.Censored || IsLast(life))];
+        return [.. lives.Select((life, row) =>
+            double.IsNaN(life.Time) || times!.Marks[row] == StatusMeaning.Censored || IsLast(life))];
     }
 
     private void Find()
@@ -100,7 +110,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
         var failed = context.Settings.Failed;
         var given = UnitReader.Meanings(values, context.Settings.StatusMeanings);
         var outcomes = failed is [] ? StatusKey.Meanings(column) : StatusKey.Meanings(column, failed, context);
-        StatusMeaning? ByWords(int i) => StatusKey.IsLeft(values, i) ? StatusMeaning.FailedBefore : outcomes[i].ToMeaning();
+        StatusMeaning? ByWords(int i) =>
+            StatusKey.IsLeft(values, i) ? StatusMeaning.FailedBefore : outcomes[i].ToMeaning();
         var isGiven = context.Settings.StatusMeanings!.Count > 0;
         meanings = [.. Places.Select(i => isGiven ? given[i] ?? ByWords(i) : ByWords(i))];
         if (failed is [])
@@ -117,8 +128,10 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
 
         // Texts that tell how each unit failed also name the causes.
         var failures = With(StatusMeaning.Failed);
-        var areModes = context.Settings.FailedCodes is not null || failures.TrueForAll(i => StatusKey.IsMode(column, i));
-        if (failures.Count > 0 && areModes && context.Test.TakesCauses && context.Roles.IsOpen(Role.Cause) && context.Wide is [])
+        var areModes =
+            context.Settings.FailedCodes is not null || failures.TrueForAll(i => StatusKey.IsMode(column, i));
+        if (failures.Count > 0 && areModes && context.Test.TakesCauses && context.Roles.IsOpen(Role.Cause)
+            && context.Wide is [])
         {
             context.Roles.Take(Role.Cause, column);
         }
@@ -180,7 +193,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
             var field = texts.Count > 2 || (texts.Count == 2 && survives) ? "failedCodes" : "failedCode";
             context.Log.Refuse(
                 field,
-                $"{context.Table.Cells.Place(RowsOf(unknown)[0], column)}: it is not known which of {Phrase.Quote(texts)} "
+                $"{context.Table.Cells.Place(RowsOf(unknown)[0], column)}: it is not known which of "
+                    + $"{Phrase.Quote(texts)} "
                     + $"mean failed, and programs disagree on 0 and 1. Set {field} to the text that does, or give each "
                     + "text in statusMeanings; or set columns.status to null if every row is a failure.",
                 texts.Take(20)
@@ -205,7 +219,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
         }
         else if (!fails && survivors.Count > 0)
         {
-            Assume(blanks, StatusMeaning.Failed, isSure: column.Topic == Topic.Survival || isNamed || AreAtEnd(survivors));
+            Assume(
+                blanks, StatusMeaning.Failed, isSure: column.Topic == Topic.Survival || isNamed || AreAtEnd(survivors));
         }
         else if (survivors.Count == 0 && (isGiven || column.Topic == Topic.Failure || (fails && AreAtEnd(blanks))))
         {
@@ -220,7 +235,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
             var isFailure = column.Topic == Topic.Cause && !isNamed;
             Assume(blanks, isFailure ? StatusMeaning.Failed : StatusMeaning.Censored, isSure: isNamed);
         }
-        else if (time?.Header.MentionsFailure == true && !RowsOf(blanks).Exists(row => AtEnd[row] && !double.IsNaN(time.NumberAt(row))))
+        else if (time?.Header.MentionsFailure == true
+            && !RowsOf(blanks).Exists(row => AtEnd[row] && !double.IsNaN(time.NumberAt(row))))
         {
             // Under a header such as Failure time, a time before the end says by itself that the unit failed.
             Assume(blanks, StatusMeaning.Failed, isSure: true);
@@ -231,7 +247,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
     {
         places.ForEach(i => meanings[i] = meaning);
         var what = values.Texts[places[0]] == "" ? "A blank" : Phrase.Quote(values.Texts[places[0]]);
-        var assumed = $"{what} under {column.Quoted} was taken to mean {(meaning == StatusMeaning.Failed ? "failed" : "censored")}";
+        var assumed = $"{what} under {column.Quoted} was taken to mean "
+            + $"{(meaning == StatusMeaning.Failed ? "failed" : "censored")}";
         if (isSure)
         {
             context.Log.Note($"{assumed}.");
@@ -240,8 +257,10 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
 
         context.Log.Warn(
             "columns.status",
-            $"{assumed}, in {context.Table.Cells.NameRows(RowsOf(places))}. If the column says which units failed, name it "
-                + "in columns.status, and give its texts in statusMeanings; if every row is a failure, set that to null.",
+            $"{assumed}, in {context.Table.Cells.NameRows(RowsOf(places))}. If the column says which "
+                + "units failed, name it "
+                + "in columns.status, and give its texts in statusMeanings; if every row is a failure, set "
+                + "that to null.",
             column.Name
         );
     }

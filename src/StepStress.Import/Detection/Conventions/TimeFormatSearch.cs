@@ -5,7 +5,8 @@ namespace StepStress.Import.Detection;
 /// <summary>Finds how the times are written: their units, dates, logarithms and marks.</summary>
 internal sealed class TimeFormatSearch(DetectionContext context)
 {
-    private static readonly Role[] TimeRoles = [Role.Time, Role.Start, Role.After, Role.SurvivorTime, Role.Entry, Role.Downtime];
+    private static readonly Role[] TimeRoles =
+        [Role.Time, Role.Start, Role.After, Role.SurvivorTime, Role.Entry, Role.Downtime];
 
     private readonly ColumnRoles roles = context.Roles;
 
@@ -21,17 +22,23 @@ internal sealed class TimeFormatSearch(DetectionContext context)
         var areDates = roles.Has(Role.Time) && FindDates(time, columns);
         var isClock = areDates || (time.Shape == Shape.Clock && columns.Contains(time));
         var given = context.Values.TryGetValue("timeUnit", out var value) ? value.ToString() : context.FormatOf(time);
-        var inCells = columns.Contains(time) && !isClock ? UnitInCells(time, columns, isSettled: given is not null) : null;
-        var inHeader = columns.Contains(time) ? time.Header.TimeUnit : TimeText.Either(time.Header.TimePoint ?? "")?.Unit;
+        var inCells =
+            columns.Contains(time) && !isClock ? UnitInCells(time, columns, isSettled: given is not null) : null;
+        var inHeader =
+            columns.Contains(time) ? time.Header.TimeUnit : TimeText.Either(time.Header.TimePoint ?? "")?.Unit;
         var beside = (roles[Role.After] ?? roles[Role.Start])?.Header.TimeUnit;
-        var unit = ColumnFormats.OfTime(given).Unit ?? (isClock ? TimeUnit.Hours : inHeader ?? inCells ?? beside ?? context.Table.Facts.TimeUnit);
+        var unit = ColumnFormats.OfTime(given).Unit
+            ?? (isClock ? TimeUnit.Hours : inHeader ?? inCells ?? beside ?? context.Table.Facts.TimeUnit);
         context.SetValue("timeUnit", areDates ? null : unit?.Name);
         foreach (var column in columns)
         {
-            var own = column.Header.TimeUnit != unit && (given is null || column != time) ? column.Header.TimeUnit : null;
-            var logarithm = column.Header.Logarithm is { } sign && column.DistinctNumbers.TrueForAll(number => number < 40) ? sign : null;
+            var own =
+                column.Header.TimeUnit != unit && (given is null || column != time) ? column.Header.TimeUnit : null;
+            var logarithm = column.Header.Logarithm is { } sign
+                && column.DistinctNumbers.TrueForAll(number => number < 40) ? sign : null;
             var format = $"{logarithm} {own?.Name}".Trim();
-            if (context.SetFormat(column, format == "" ? null : format) && logarithm is not null && column.Header.BareWords is ["log", not "10" and not "e", ..])
+            if (context.SetFormat(column, format == "" ? null : format) && logarithm is not null
+                && column.Header.BareWords is ["log", not "10" and not "e", ..])
             {
                 var finding = $"The numbers under {column.Quoted} were taken as logarithms to base 10.";
                 context.Log.Warn("formats", $"{finding} Give the column's format as log10 or ln.", "log10", "ln");
@@ -57,11 +64,13 @@ internal sealed class TimeFormatSearch(DetectionContext context)
             );
         }
 
-        foreach (var column in columns.Where(column => column.Shape == Shape.Stamp || (hasOnlyStarts && column == time)))
+        foreach (var column in
+            columns.Where(column => column.Shape == Shape.Stamp || (hasOnlyStarts && column == time)))
         {
             var clock = roles.TimesOfDay.GetValueOrDefault(column);
             context.SetFormat(column, clock is null ? ColumnFormats.Date : ColumnFormats.WithClock + clock.Key);
-            if (context.FormatOf(column)?.Split(ColumnFormats.WithClock, 2) is ["", var name] && roles.Find(name, "formats", true) is { } used)
+            if (context.FormatOf(column)?.Split(ColumnFormats.WithClock, 2) is ["", var name]
+                && roles.Find(name, "formats", true) is { } used)
             {
                 roles.Use(used, $"{roles.UseOf(column)}OfDay");
             }
@@ -74,7 +83,8 @@ internal sealed class TimeFormatSearch(DetectionContext context)
 
         context.Log.Note("Each time was counted from its start, on the clock as written.");
         context.DateOrder ??= FindDateOrder();
-        if (start is null && !context.SetValue("start", context.Table.Facts.Start) && !context.Values.ContainsKey("start"))
+        if (start is null && !context.SetValue("start", context.Table.Facts.Start)
+            && !context.Values.ContainsKey("start"))
         {
             context.Log.Refuse(
                 "columns.start",
@@ -90,14 +100,16 @@ internal sealed class TimeFormatSearch(DetectionContext context)
     private DateOrder? FindDateOrder()
     {
         var start = context.Values.TryGetValue("start", out var given) ? given.ToString() : context.Table.Facts.Start;
-        var dated = context.Table.Columns.Where(column => column.Shape == Shape.Stamp).ToLookup(column => roles.UseOf(column) is not null);
+        var dated = context.Table.Columns.Where(column => column.Shape == Shape.Stamp)
+            .ToLookup(column => roles.UseOf(column) is not null);
         IEnumerable<Timestamp> Stamps(bool areUsed) =>
             dated[areUsed]
                 .SelectMany(column => column.Rows().Select(row => Timestamp.Of(column[row])))
                 .Prepend(Timestamp.Of(start ?? ""))
                 .OfType<Timestamp>();
         var order = Stamps(true).Concat(Stamps(false)).FirstOrDefault(stamp => stamp.ShowsOrder).Order;
-        if (order is null && Stamps(true).FirstOrDefault(stamp => stamp.IsAmbiguous) is { Year: > 0, HasDots: false } date)
+        if (order is null
+            && Stamps(true).FirstOrDefault(stamp => stamp.IsAmbiguous) is { Year: > 0, HasDots: false } date)
         {
             context.Log.Refuse(
                 "dateOrder",
@@ -120,25 +132,32 @@ internal sealed class TimeFormatSearch(DetectionContext context)
         if (mayBeMark && !isSettled && columns.Exists(column => column.Rows().Any(row => EndsInS(column[row]))))
         {
             const string Finding = "Some times end in s, which was taken to mark a survivor.";
-            const string Cure = """Set statusMeanings to {"s": "censored"}; or, for seconds, give each time its unit.""";
+            const string Cure =
+                """Set statusMeanings to {"s": "censored"}; or, for seconds, give each time its unit.""";
             var taken = !roles.Has(Role.Status) && context.Meanings.TryAdd("s", StatusMeaning.Censored);
-            context.Log.Warn("statusMeanings", taken ? $"{Finding} {Cure}" : "Only some times end in s. Give each its unit.");
+            context.Log.Warn(
+                "statusMeanings", taken ? $"{Finding} {Cure}" : "Only some times end in s. Give each its unit.");
         }
 
         bool IsMarked(Cell cell) =>
-            cell.Bytes.EndsWith("S"u8) || context.Meanings.Keys.Any(mark => mark != "" && cell.ToString().TrimStart(" .,0123456789".ToCharArray()) == mark);
-        var texts = time.Sample.Where(cell => cell.HasText && (!hasBare || !IsMarked(cell)) && !cell.Bytes.EndsWith("S"u8));
+            cell.Bytes.EndsWith("S"u8) || context.Meanings.Keys.Any(mark =>
+                mark != "" && cell.ToString().TrimStart(" .,0123456789".ToCharArray()) == mark);
+        var texts =
+            time.Sample.Where(cell => cell.HasText && (!hasBare || !IsMarked(cell)) && !cell.Bytes.EndsWith("S"u8));
         var inColumn = roles[Role.TimeUnit]?.Distinct?.Texts.Select(TimeUnit.Of) ?? [];
         var inCells = texts.Select(cell => TimeText.Either(cell.ToString())?.Unit);
         var units = inColumn.Concat(inCells).Where(unit => unit?.Base is not null).Distinct().ToList();
         var found = units.Count > 1 && units[0]!.IsClock ? TimeUnit.Hours : units.FirstOrDefault();
-        var isExpected = units.Count == 0 || (units.Count == 1 && found == (TimeUnit.Of(context.Test.TimeUnit) ?? found));
+        var isExpected =
+            units.Count == 0 || (units.Count == 1 && found == (TimeUnit.Of(context.Test.TimeUnit) ?? found));
         if (hasBare && !isExpected && !isSettled && time.Header.TimeUnit is null && !roles.Has(Role.TimeUnit))
         {
             context.Log.Warn(
                 "values.timeUnit",
-                $"Only some times under {time.Quoted} have a unit, and the others were taken as {found!.Name}. Give the "
-                    + "unit of the bare numbers as timeUnit in a block's values, or a mark's meaning in statusMeanings.",
+                $"Only some times under {time.Quoted} have a unit, and the others were taken as "
+                    + $"{found!.Name}. Give the "
+                    + "unit of the bare numbers as timeUnit in a block's values, or a mark's meaning in "
+                    + "statusMeanings.",
                 found.Name
             );
         }
@@ -167,7 +186,10 @@ internal sealed class TimeFormatSearch(DetectionContext context)
         }
         else if (unit is not null && unit != used)
         {
-            context.Log.Note($"The times were converted from {(unit.Base is null ? "multiples of " : "")}{unit.Name} to {used!.Name}.");
+            context.Log.Note(
+                $"The times were converted from {(unit.Base is null ? "multiples of " : "")}{unit.Name} to "
+                    + $"{used!.Name}."
+            );
         }
 
         // The header's own unit overrules the titles above it.

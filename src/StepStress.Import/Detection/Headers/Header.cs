@@ -85,7 +85,8 @@ internal sealed partial class Header
         || Meaning.Contains('#')
         || BareWords.Any(word => word is "no" or "number" or "num" || (word.EndsWith('s') && StatusWords.Failure.Contains(word)));
 
-    public bool MentionsShare => Meaning.Contains('%') || BareWords.Any(word => word is "rate" or "percent" or "pct" or "fraction" or "ppm");
+    public bool MentionsShare =>
+        Meaning.Contains('%') || BareWords.Any(word => word is "rate" or "percent" or "pct" or "fraction" or "ppm");
 
     public bool MentionsEnd => Has(HeaderWords.End) || BareWords is ["to"] or [_, "to"];
 

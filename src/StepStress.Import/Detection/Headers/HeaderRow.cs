@@ -19,13 +19,16 @@ internal sealed class HeaderRow
         // While the header is still being looked for, a column's letter would fit any row.
         var isPlaced = settings.Blocks is [{ Range: not null }];
         bool IsNamed(string name, Header header, int i) =>
-            name != "" && (IsSame(name, header.Text) || ((isPlaced || header.Text == "") && IsSame(name, sheet.NameOf(i))));
-        int[] Named(params IEnumerable<string> names) => Where((header, i) => names.Any(name => IsNamed(name, header, i)));
+            name != ""
+                && (IsSame(name, header.Text) || ((isPlaced || header.Text == "") && IsSame(name, sheet.NameOf(i))));
+        int[] Named(params IEnumerable<string> names) =>
+            Where((header, i) => names.Any(name => IsNamed(name, header, i)));
         var named = settings.Columns?.Time ?? "";
         var namedColumns = Named(named);
         timeIsNamed = namedColumns.Length > 0;
         var given = settings.Blocks?[0].Wide?.Select(column => column.Column);
-        var wide = given is null ? WideColumns(settings.Layout is FileLayout.Wide or FileLayout.PassFail) : Named(given);
+        var wide =
+            given is null ? WideColumns(settings.Layout is FileLayout.Wide or FileLayout.PassFail) : Named(given);
         int[] found = Where((header, _) => header.Topic is Topic.Time or Topic.Start or Topic.After);
         HasTime = timeIsNamed || (named == "" && (wide.Length > 0 || Has(Topic.Time)));
         TimeColumns = [.. namedColumns.Union(found).Union(Has(Topic.Time) || timeIsNamed ? [] : wide)];
@@ -55,7 +58,8 @@ internal sealed class HeaderRow
         );
 
     public bool MentionsOutcomes =>
-        Has(Topic.Status) || Has(Topic.Failure) || Has(Topic.Survival) || Has(Topic.Cause) || Headers.Any(header => header.MentionsFailure);
+        Has(Topic.Status) || Has(Topic.Failure) || Has(Topic.Survival) || Has(Topic.Cause)
+            || Headers.Any(header => header.MentionsFailure);
 
     /// <summary>True for a table of the test's steps, which has times but no units.</summary>
     public bool IsSchedule =>
@@ -72,7 +76,10 @@ internal sealed class HeaderRow
     public IEnumerable<int> TopRows => RowsAfter(LastRow);
 
     public bool IsSurelyOfResults =>
-        !IsSchedule && (timeIsNamed || MentionsOutcomes || Headers.Any(header => header is { Topic: Topic.Time, Rank: >= Header.Sure }));
+        !IsSchedule && (
+            timeIsNamed || MentionsOutcomes
+                || Headers.Any(header => header is { Topic: Topic.Time, Rank: >= Header.Sure })
+        );
 
     public static HeaderRow At(Sheet sheet, int row, FileDescription settings) =>
         new(
@@ -90,7 +97,8 @@ internal sealed class HeaderRow
             || (Headers[column].TimePoint is not null && StatusWords.IsStatus(sheet[row, column]))
         );
 
-    private static bool IsSame(string name, string header) => name.Trim().Equals(header, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSame(string name, string header) =>
+        name.Trim().Equals(header, StringComparison.OrdinalIgnoreCase);
 
     private IEnumerable<int> RowsAfter(int row) => Enumerable.Range(row + 1, Math.Min(SearchedRows, sheet.RowCount - row - 1));
 

@@ -67,8 +67,12 @@ internal static class HeaderSearch
     {
         var header = HeaderRow.At(sheet, row, settings);
         var isNamedByPlace = settings.Columns?.Time is ['(', ..];
-        var isResult = isNamedByPlace ? header.HasTimeIn(row) : !header.HasTime && sheet.HasNumber(row) && settings.Block.Wide is null;
-        return settings.Block.HasHeader ?? !isResult ? new TwoRowHeader(sheet, header).Join(settings) : None(sheet, row, settings);
+        var isResult = isNamedByPlace
+            ? header.HasTimeIn(row)
+            : !header.HasTime && sheet.HasNumber(row) && settings.Block.Wide is null;
+        return settings.Block.HasHeader ?? !isResult
+            ? new TwoRowHeader(sheet, header).Join(settings)
+            : None(sheet, row, settings);
     }
 
     private static HeaderRow None(Sheet sheet, int firstRow, FileDescription settings)

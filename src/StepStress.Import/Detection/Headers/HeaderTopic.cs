@@ -42,7 +42,8 @@ internal sealed partial class HeaderTopic(Header header)
         if (topic == Topic.Stress)
         {
             var isPlain = bare.All(word =>
-                word.Length == 1 || HeaderWords.Filler.Contains(word) || StressUnit.Of(word) is not null || HeaderWords.Stresses.Any(kind => kind.Words.Contains(word))
+                word.Length == 1 || HeaderWords.Filler.Contains(word) || StressUnit.Of(word) is not null
+                    || HeaderWords.Stresses.Any(kind => kind.Words.Contains(word))
             );
             return isPlain ? Header.Sure : Header.Loose;
         }
@@ -78,7 +79,8 @@ internal sealed partial class HeaderTopic(Header header)
 
     private Topic? TopicOfTime(string phrase)
     {
-        var isStress = header.StressUnit is not null || (header.HasStressWord && (bare is [_, "t"] || !Says(HeaderWords.Time)));
+        var isStress =
+            header.StressUnit is not null || (header.HasStressWord && (bare is [_, "t"] || !Says(HeaderWords.Time)));
         if ((isStress && header.TimeUnit is null) || phrase is "time unit" or "time units" or "unit of time")
         {
             return null;
@@ -142,7 +144,8 @@ internal sealed partial class HeaderTopic(Header header)
     /// <summary>"Failed at", "First fail".</summary>
     private bool NamesEvent()
     {
-        var hasEvent = header.MentionsFailure || Says(StatusWords.Survival) || Says(HeaderWords.Start) || Says(HeaderWords.End);
+        var hasEvent =
+            header.MentionsFailure || Says(StatusWords.Survival) || Says(HeaderWords.Start) || Says(HeaderWords.End);
         return (hasEvent && bare is [_, .., "at" or "on"]) || bare is ["first", "fail" or "failed" or "failure" or "bad"];
     }
 

@@ -17,11 +17,15 @@ internal static class HeaderWords
 
     public static Words Start { get; } =
         new(
-            "start, started, starting, begin, beginning, from, left, lower, initial, installed, install, loaded, tstart, offset, put, beginn, von, debut"
+            "start, started, starting, begin, beginning, from, left, lower, initial, installed, install, loaded, "
+                + "tstart, offset, put, beginn, von, debut"
         );
 
     public static Words End { get; } =
-        new("end, ended, ending, stop, stopped, right, upper, finish, finished, final, until, out, off, taken, unloaded, exit, tstop, ende, bis, fin");
+        new(
+            "end, ended, ending, stop, stopped, right, upper, finish, finished, final, until, out, off, taken, "
+                + "unloaded, exit, tstop, ende, bis, fin"
+        );
 
     /// <summary>These name the two ends of an interval, and never a meter's readings.</summary>
     public static Words Interval { get; } = new("left, right, lower, upper, interval");
@@ -58,7 +62,8 @@ internal static class HeaderWords
     /// <summary>A time that is not a life.</summary>
     public static Words OtherTime { get; } =
         new(
-            "dwell, ramp, soak, hold, repair, response, rise, fall, warm, setup, planned, target, scheduled, limit, rate, per, mfg, manufacture, "
+            "dwell, ramp, soak, hold, repair, response, rise, fall, warm, setup, planned, target, scheduled, limit, "
+                + "rate, per, mfg, manufacture, "
                 + "manufactured, build, duty, cycle time, code, lot, mean, average, median, predicted, equivalent, calibration, report, switching, delay, zone, remaining"
         );
 

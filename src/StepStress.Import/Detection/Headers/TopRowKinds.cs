@@ -19,7 +19,8 @@ internal static partial class TopRowKinds
     {
         var texts = sheet.FilledCells(row).Select(cell => cell.ToString()).ToList();
         var hasUnit = texts.Exists(text => IsUnit(text) && text is not ("F" or "S" or "C" or "N" or "A"));
-        return hasUnit && !sheet.HasNumber(row) && texts.TrueForAll(text => IsUnit(text) || Words.Of(text) is [] or ["pcs"] || IsRatio(text));
+        return hasUnit && !sheet.HasNumber(row)
+            && texts.TrueForAll(text => IsUnit(text) || Words.Of(text) is [] or ["pcs"] || IsRatio(text));
     }
 
     public static bool IsUnit(string text) => TimeUnit.Of(text) is not null || StressUnit.Of(text) is not null;

@@ -42,7 +42,8 @@ internal sealed class ColumnRoles(Table table, FileDescription given, ImportLog 
 
     /// <summary>True if the design leaves the role open, and no column has been found for it.</summary>
     public bool IsOpen(Role role) =>
-        !Has(role) && named[role] == "" && (role == Role.TimeUnit || given.Block.Values?.ContainsKey(role.Key()) != true);
+        !Has(role) && named[role] == ""
+            && (role == Role.TimeUnit || given.Block.Values?.ContainsKey(role.Key()) != true);
 
     public bool IsIgnored(Column column) => ignored.Contains(column);
 
@@ -59,7 +60,8 @@ internal sealed class ColumnRoles(Table table, FileDescription given, ImportLog 
     }
 
     /// <summary>Gives an open role to the first free column that fits.</summary>
-    public void TakeFirst(Role role, Func<Column, bool> fits) => Take(role, IsOpen(role) ? Free.FirstOrDefault(fits) : null);
+    public void TakeFirst(Role role, Func<Column, bool> fits) =>
+        Take(role, IsOpen(role) ? Free.FirstOrDefault(fits) : null);
 
     public void TakeWide(Column column, Column? status)
     {
@@ -83,10 +85,12 @@ internal sealed class ColumnRoles(Table table, FileDescription given, ImportLog 
 
     public void TakeNamed()
     {
-        foreach (var role in Enum.GetValues<Role>().Where(role => IsNamed(role) && named[role] != ColumnFormats.Headings))
+        foreach (var role in
+            Enum.GetValues<Role>().Where(role => IsNamed(role) && named[role] != ColumnFormats.Headings))
         {
             // A status may also say how a unit failed, or for how many it stands.
-            var isShared = role is Role.Cause or Role.Count && named[role]!.Equals(named.Status, StringComparison.OrdinalIgnoreCase);
+            var isShared = role is Role.Cause or Role.Count
+                && named[role]!.Equals(named.Status, StringComparison.OrdinalIgnoreCase);
             Take(role, isShared ? this[Role.Status] : Find(named[role]!, Path(role)));
         }
 
@@ -116,7 +120,8 @@ internal sealed class ColumnRoles(Table table, FileDescription given, ImportLog 
     public ColumnsRequest ToRequest(TestOutline test)
     {
         string? KeyOf(Column? column, int i) => InHeadings.Contains(i) ? ColumnFormats.Headings : column?.Key;
-        var request = named with { Stresses = test.ListsStresses && Stresses.Length > 0 ? [.. Stresses.Select(KeyOf)] : null };
+        var request =
+            named with { Stresses = test.ListsStresses && Stresses.Length > 0 ? [.. Stresses.Select(KeyOf)] : null };
         foreach (var role in Enum.GetValues<Role>())
         {
             var isOfHeadings = role == Role.Stress && !test.ListsStresses && InHeadings.Count > 0;

@@ -23,20 +23,24 @@ internal static class CountSearch
             context.RefuseAmbiguous(sure, "count", "columns.count");
         }
 
-        var likely = roles.Free.Where(column => column.Topic == Topic.PossibleCount && MayBeCounts(column) && (isGrouped || IsMostlyOnes(column)));
+        var likely = roles.Free.Where(column =>
+            column.Topic == Topic.PossibleCount && MayBeCounts(column) && (isGrouped || IsMostlyOnes(column)));
         roles.Take(Role.Count, sure.FirstOrDefault() ?? likely.FirstOrDefault(column => !ListsUnitsSingly(context)));
     }
 
-    /// <summary>The rows whose name or remark stands for several units. Names such as 1-2 and 1-3 overlap, so do not.</summary>
+    /// <summary>The rows that stand for several units. Ranges that overlap, as 1-2 and 1-3 do, are names.</summary>
     public static List<int> MentionsSeveral(Column column)
     {
-        static bool MayCount(Cell cell) => cell is { Kind: CellKind.Text, Bytes.Length: > 1 } && Numbers.Either(cell) is null;
+        static bool MayCount(Cell cell) =>
+            cell is { Kind: CellKind.Text, Bytes.Length: > 1 } && Numbers.Either(cell) is null;
         var isOfNames = column.Topic == Topic.Unit || (column is { Index: 0, Topic: Topic.Unknown });
         var searched = column.Rows().Where(row => MayCount(column[row])).TakeLast(ImportLog.MostListed);
         var texts = searched.Select(row => (Row: row, Text: column[row].ToString())).ToList();
         var ranges = texts.Select(one => UnitCount.RangeIn(one.Text)).OfType<(int First, int Last)>().Order().ToList();
-        var areRanges = isOfNames && ranges.Zip(ranges.Skip(1)).All(pair => pair.First.Last < pair.Second.First || pair.First == pair.Second);
-        return [.. texts.Where(one => (areRanges ? UnitCount.In(one.Text) : UnitCount.StatedIn(one.Text)) > 1).Select(one => one.Row)];
+        var areRanges = isOfNames
+            && ranges.Zip(ranges.Skip(1)).All(pair => pair.First.Last < pair.Second.First || pair.First == pair.Second);
+        return [.. texts.Where(one => (areRanges ? UnitCount.In(one.Text) : UnitCount.StatedIn(one.Text)) > 1)
+            .Select(one => one.Row)];
     }
 
     /// <summary>Whole numbers that are not all 1, and do not merely number the rows.</summary>
@@ -49,7 +53,8 @@ internal static class CountSearch
 
         bool Follows(int row) => column.NumberAt(row) == column.NumberAt(row - 1) + 1;
         var later = column.Rows().Skip(1).ToList();
-        var startsAgainAtOne = column.NumberAt(0) <= 1 && later.TrueForAll(row => Follows(row) || column.NumberAt(row) == 1);
+        var startsAgainAtOne =
+            column.NumberAt(0) <= 1 && later.TrueForAll(row => Follows(row) || column.NumberAt(row) == 1);
         var onlyRises = later.TrueForAll(row => column.NumberAt(row) > column.NumberAt(row - 1));
         var isFrequency = column.Header.BareWords is ["freq" or "frequency" or "weight" or "weights"];
         var isSerial = !isFrequency && column.Count > 3 && later.Count(Follows) >= 0.6 * later.Count && (startsAgainAtOne || onlyRises);
@@ -57,7 +62,8 @@ internal static class CountSearch
     }
 
     /// <summary>Exact failure times seldom tie, so a true count is 1 on most rows.</summary>
-    public static bool IsMostlyOnes(Column column) => column.Rows().Count(row => column.NumberAt(row) == 1) >= 0.55 * column.Count;
+    public static bool IsMostlyOnes(Column column) =>
+        column.Rows().Count(row => column.NumberAt(row) == 1) >= 0.55 * column.Count;
 
     /// <summary>True if two rows have the same time, status and stress, which a file with counts would have joined.</summary>
     public static bool ListsUnitsSingly(DetectionContext context)

@@ -11,7 +11,8 @@ internal static class ReadingSearch
         context.Layout = context.Wide.Count > 0 ? FileLayout.Wide : FileLayout.Long;
         if (context.Wide.Count == 0 && roles.IsOpen(Role.Value))
         {
-            var numbers = roles.Free.Where(column => column is { Shape: Shape.Number or Shape.Stress, Topic: not Topic.Unit });
+            var numbers =
+                roles.Free.Where(column => column is { Shape: Shape.Number or Shape.Stress, Topic: not Topic.Unit });
             var found = numbers.Where(HoldsMeasurements).ToList() is [_, ..] varied ? varied : [.. numbers];
             roles.Take(Role.Value, found.FirstOrDefault());
             if (found.Count > 1)
@@ -21,8 +22,10 @@ internal static class ReadingSearch
         }
 
         var time = roles[Role.Time];
-        roles.TakeFirst(Role.Start, column => column is { Topic: Topic.Start, Shape: Shape.Stamp } && time?.Shape == Shape.Stamp);
-        roles.TakeFirst(Role.Unit, column => column.Topic == Topic.Unit && (time is null || NamesRepeatedUnits(column, time)));
+        roles.TakeFirst(Role.Start, column =>
+            column is { Topic: Topic.Start, Shape: Shape.Stamp } && time?.Shape == Shape.Stamp);
+        roles.TakeFirst(Role.Unit, column =>
+            column.Topic == Topic.Unit && (time is null || NamesRepeatedUnits(column, time)));
         roles.TakeFirst(Role.Unit, column => column.Topic == Topic.Unknown && NamesRepeatedUnits(column, time));
     }
 
@@ -30,7 +33,10 @@ internal static class ReadingSearch
     public static bool HoldsMeasurements(Column column) =>
         column is { Shape: Shape.Number or Shape.Stress, IsRunningNumber: false }
         && column.Topic is not (Topic.Time or Topic.Start or Topic.After or Topic.Unit or Topic.Count or Topic.Step)
-        && (column.Distinct is null || (4 * column.Distinct.Cells.Count > column.Count && column.Distinct.Cells.Count > 2))
+        && (
+            column.Distinct is null
+                || (4 * column.Distinct.Cells.Count > column.Count && column.Distinct.Cells.Count > 2)
+        )
         && !(column.HoldsWholeNumbers && 2 * column.Distinct!.Cells.Count <= column.Count);
 
     /// <summary>True if names come again, and never twice at one time. Without times, if they never do.</summary>
@@ -39,6 +45,8 @@ internal static class ReadingSearch
         var names = column.FilledDown();
         var visits = column.Rows().Select(row => (names[row], time?[row])).Distinct().Count();
         var repeats = 3 * names.Distinct().Count() <= 2 * column.Count;
-        return time is null ? visits == column.Count : repeats && (visits == column.Count || column.Topic == Topic.Unit);
+        return time is null
+            ? visits == column.Count
+            : repeats && (visits == column.Count || column.Topic == Topic.Unit);
     }
 }

@@ -9,10 +9,12 @@ internal static class ReadoutSearch
         var layout = context.Settings.Layout;
         var hasWideColumns = context.Wide.Count > 0;
         var countsSamples = layout == FileLayout.Samples && roles.Free.Any(column => column.Topic == Topic.Tested);
-        var isNamed = roles.IsNamed(Role.Failures) || roles.IsNamed(Role.Tested) || context.Values.ContainsKey("tested");
+        var isNamed =
+            roles.IsNamed(Role.Failures) || roles.IsNamed(Role.Tested) || context.Values.ContainsKey("tested");
         var isAsked = layout is FileLayout.Readouts or FileLayout.CumulativeReadouts || isNamed || countsSamples;
         var tested = roles[Role.Tested] ?? (roles.IsOpen(Role.Tested) ? Tested(roles) : null);
-        var failures = roles[Role.Failures] ?? (roles.IsOpen(Role.Failures) && !hasWideColumns ? Failures(roles, isAsked, tested) : null);
+        var failures = roles[Role.Failures]
+            ?? (roles.IsOpen(Role.Failures) && !hasWideColumns ? Failures(roles, isAsked, tested) : null);
         if (!hasWideColumns && !isAsked && (failures is null || !AreReadouts(context, failures, tested)))
         {
             return false;
@@ -39,7 +41,8 @@ internal static class ReadoutSearch
 
     private static Column? Tested(ColumnRoles roles)
     {
-        var candidates = roles.Free.Where(column => column.Topic is Topic.Tested or Topic.Count or Topic.PossibleCount && column.HoldsWholeNumbers);
+        var candidates = roles.Free.Where(column =>
+            column.Topic is Topic.Tested or Topic.Count or Topic.PossibleCount && column.HoldsWholeNumbers);
         return candidates.MaxBy(column => (column.Topic == Topic.Tested, column.Topic == Topic.Count));
     }
 
@@ -75,14 +78,19 @@ internal static class ReadoutSearch
         if (roles[Role.Time] is { } time)
         {
             var role = time.Shape == Shape.Stamp ? Role.Start : Role.After;
-            roles.TakeFirst(role, column => (column.Topic, role) is (Topic.Start, _) or (Topic.After, Role.After) && TimeSearch.IsAlike(column, time));
+            roles.TakeFirst(
+                role,
+                column => (column.Topic, role) is (Topic.Start, _) or (Topic.After, Role.After)
+                    && TimeSearch.IsAlike(column, time)
+            );
         }
     }
 
     private static bool AreReadouts(DetectionContext context, Column failures, Column? tested)
     {
         var roles = context.Roles;
-        if (context.Settings.Failed is not [] || !roles.Has(Role.Time) || roles.IsNamed(Role.Status) || roles.IsNamed(Role.Count))
+        if (context.Settings.Failed is not [] || !roles.Has(Role.Time) || roles.IsNamed(Role.Status)
+            || roles.IsNamed(Role.Count))
         {
             return false;
         }
@@ -134,7 +142,8 @@ internal static class ReadoutSearch
         var pairs = series.SelectMany(one => one.Zip(one.Skip(1))).ToList();
         var steady = pairs.Count(pair =>
             tested[pair.Second].IsEmpty
-            || tested.NumberAt(pair.First) - tested.NumberAt(pair.Second) is var fall && (fall == 0 || fall == failures.NumberAt(pair.First))
+            || tested.NumberAt(pair.First) - tested.NumberAt(pair.Second) is var fall
+            && (fall == 0 || fall == failures.NumberAt(pair.First))
         );
         var isLarge = rows.TrueForAll(row => !(tested.NumberAt(row) < 3));
         var isTied = pairs.Exists(pair =>
@@ -146,7 +155,8 @@ internal static class ReadoutSearch
             return false;
         }
 
-        var isSaid = tested.Topic == Topic.Tested || failures.Header.MentionsCount || time.Header.Has(HeaderWords.Inspection);
+        var isSaid =
+            tested.Topic == Topic.Tested || failures.Header.MentionsCount || time.Header.Has(HeaderWords.Inspection);
         var isSteady = pairs.Count > 0 && steady >= 0.66 * pairs.Count;
         if (!isSaid && (isSteady || pairs.Count == 0) && !(isSteady && tested.DistinctNumbers.Min() >= 10))
         {

@@ -70,24 +70,30 @@ internal static class RoleSearch
         (Role[] Roles, bool Applies, string Where)[] rules =
         [
             ([Role.Step], test.ChangeTimes is not null, "where changeTimes is given"),
-            ([Role.Stress], test is { Stresses.Length: > 0, Profiles: null }, "where a stress is given, without profiles"),
+            ([Role.Stress], test is { Stresses.Length: > 0, Profiles: null },
+                "where a stress is given, without profiles"),
             ([Role.Profile], test.Profiles is not null, "where profiles is given"),
             ([Role.Group, Role.Entry], test.TakesGroups, "to a fit of continuous lives"),
             ([Role.Status, Role.Count, Role.Cause, Role.SurvivorTime, Role.Entry], hasUnits, "where a row lists units"),
             ([Role.Failures, Role.Tested, Role.Passed, Role.Removed], context.HasReadouts, "to a read-out table"),
-            ([Role.Downtime], context.Layout is not (FileLayout.StartStop or FileLayout.PassFail), "to a unit's one time"),
+            ([Role.Downtime], context.Layout is not (FileLayout.StartStop or FileLayout.PassFail),
+                "to a unit's one time"),
             ([Role.Value], test.HasReadings, "to degradation readings"),
         ];
-        foreach (var (role, where) in rules.Where(rule => !rule.Applies).SelectMany(rule => rule.Roles, (rule, role) => (role, rule.Where)))
+        foreach (var (role, where) in
+            rules.Where(rule => !rule.Applies).SelectMany(rule => rule.Roles, (rule, role) => (role, rule.Where)))
         {
-            var isValue = context.Values.ContainsKey(role.Key()) || context.Wide.Exists(wide => wide.Values?.ContainsKey(role.Key()) == true);
+            var isValue = context.Values.ContainsKey(role.Key())
+                || context.Wide.Exists(wide => wide.Values?.ContainsKey(role.Key()) == true);
             if (isValue && role == Role.Stress)
             {
-                context.Log.Refuse("stress", "The file's columns or blocks have stresses, but the design has none. Give stress.");
+                context.Log.Refuse(
+                    "stress", "The file's columns or blocks have stresses, but the design has none. Give stress.");
             }
             else if (isValue || context.Roles.IsNamed(role))
             {
-                context.Log.Refuse(isValue ? $"values.{role.Key()}" : ColumnRoles.Path(role), $"Applies only {where}. Leave it out.");
+                context.Log.Refuse(
+                    isValue ? $"values.{role.Key()}" : ColumnRoles.Path(role), $"Applies only {where}. Leave it out.");
                 context.Roles.Release(role);
             }
         }

@@ -10,18 +10,24 @@ internal static class StartSearch
     {
         var roles = context.Roles;
         bool IsAlike(Column column) => TimeSearch.IsAlike(column, time);
-        roles.TakeFirst(Role.After, column => column.Topic == Topic.After && (column.Shape == Shape.Text || IsAlike(column)));
-        roles.TakeFirst(Role.Entry, column => column.Topic == Topic.Entry && context.Test.TakesGroups && IsAlike(column) && column.NeverExceeds(time));
-        var start = roles[Role.Start] ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Start && IsAlike(column));
-        var unit = roles[Role.Unit] ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit && roles.IsOpen(Role.Unit));
+        roles.TakeFirst(Role.After, column =>
+            column.Topic == Topic.After && (column.Shape == Shape.Text || IsAlike(column)));
+        roles.TakeFirst(Role.Entry, column =>
+            column.Topic == Topic.Entry && context.Test.TakesGroups && IsAlike(column) && column.NeverExceeds(time));
+        var start =
+            roles[Role.Start] ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Start && IsAlike(column));
+        var unit = roles[Role.Unit]
+            ?? roles.Free.FirstOrDefault(column => column.Topic == Topic.Unit && roles.IsOpen(Role.Unit));
         var isAsked = context.Layout == FileLayout.StartStop || (roles.IsNamed(Role.Unit) && roles.IsNamed(Role.Start));
-        if (start is not null && unit is not null && !roles.IsDeclined(Role.Start) && (isAsked || AreStartStopRows(unit, start, time)))
+        if (start is not null && unit is not null && !roles.IsDeclined(Role.Start)
+            && (isAsked || AreStartStopRows(unit, start, time)))
         {
             roles.Take(Role.Unit, unit);
             roles.Take(Role.Start, start);
             context.Layout = FileLayout.StartStop;
             var names = unit.FilledDown();
-            if (!roles.IsNamed(Role.Start) && unit.Rows().GroupBy(row => names[row]).Any(rows => rows.Min(start.NumberAt) > 0))
+            if (!roles.IsNamed(Role.Start)
+                && unit.Rows().GroupBy(row => names[row]).Any(rows => rows.Min(start.NumberAt) > 0))
             {
                 var finding = $"Some units begin at a {start.Quoted} above 0, and the time before it was not counted.";
                 context.Log.Warn("columns.start", $"{finding} If that is right, name it in columns.start.", start.Name);
@@ -73,7 +79,8 @@ internal static class StartSearch
             return;
         }
 
-        var isMeter = start.Header.Has(HeaderWords.Meter) && (time.Header.Has(HeaderWords.Meter) || time.Header.MentionsEnd);
+        var isMeter =
+            start.Header.Has(HeaderWords.Meter) && (time.Header.Has(HeaderWords.Meter) || time.Header.MentionsEnd);
         if (!mayBeStart || !(isMeter || time.Header.MentionsEnd))
         {
             return;
@@ -84,7 +91,9 @@ internal static class StartSearch
         {
             context.Log.Warn(
                 "columns.start",
-                $"Each life was taken as {time.Quoted} less {start.Quoted}. If that is right, name {start.Quoted} in columns.start; if it is the last inspection passed, in columns.after; if the unit was watched only from that age, in columns.entry.",
+                $"Each life was taken as {time.Quoted} less {start.Quoted}. If that is right, name {start.Quoted} in "
+                    + "columns.start; if it is the last inspection passed, in columns.after; if the unit was watched "
+                    + "only from that age, in columns.entry.",
                 start.Name
             );
         }
@@ -101,7 +110,8 @@ internal static class StartSearch
         var starts = start.DistinctNumbers;
         var ends = time.DistinctNumbers.ToHashSet();
         var hasStars = start.Distinct?.Texts.Contains("*") == true || time.Distinct?.Texts.Contains("*") == true;
-        var hasOpenEnd = !context.Roles.Has(Role.Status) && time.Rows().Any(row => !time[row].HasDigit && start.NumberAt(row) > 0);
+        var hasOpenEnd =
+            !context.Roles.Has(Role.Status) && time.Rows().Any(row => !time[row].HasDigit && start.NumberAt(row) > 0);
         var shared = starts.Count(value => value > 0 && ends.Contains(value));
         var isChain = starts.Count > 1 && shared > 0 && 2 * shared >= starts.Count(value => value > 0);
         var isOfStep =

@@ -37,8 +37,10 @@ internal static class StatusSearch
 
         roles.TakeFirst(Role.Cause, column => column.Topic == Topic.Cause && context.Test.TakesCauses);
         var (settings, time) = (context.Settings, roles[Role.Time]);
-        var hasNoMarks = settings.StatusMeanings!.Count > 0 && time?.Rows().All(row => Numbers.Either(time[row]) is not null) == true;
-        if (!roles.Has(Role.Status) && !context.Values.ContainsKey("status") && (settings.Failed is not [] || hasNoMarks))
+        var hasNoMarks = settings.StatusMeanings!.Count > 0
+            && time?.Rows().All(row => Numbers.Either(time[row]) is not null) == true;
+        if (!roles.Has(Role.Status) && !context.Values.ContainsKey("status")
+            && (settings.Failed is not [] || hasNoMarks))
         {
             context.Log.Refuse(
                 settings.Failed is [] ? "statusMeanings" : settings.FailedCode is null ? "failedCodes" : "failedCode",
@@ -62,7 +64,8 @@ internal static class StatusSearch
         }
 
         // A blank under Removed does not say that the unit failed, so a column of failures goes first.
-        var rivals = rated.Where(one => one.Evidence == best).Select(one => one.Column).OrderBy(column => column.Topic == Topic.Survival).ToList();
+        var rivals = rated.Where(one => one.Evidence == best).Select(one => one.Column)
+            .OrderBy(column => column.Topic == Topic.Survival).ToList();
         if (rivals.Skip(1).Any(rival => Contradicts(rivals[0], rival)))
         {
             context.Log.Refuse(
@@ -117,7 +120,8 @@ internal static class StatusSearch
         var fails = meanings.Contains(Outcome.Failed);
         var survives = meanings.Contains(Outcome.Survived);
         var hasBlank = codes.Exists(StatusWords.IsNothing);
-        var allKnown = meanings.Index().All(meaning => meaning.Item != Outcome.Unknown || StatusWords.IsNothing(values.Codes[meaning.Index]));
+        var allKnown = meanings.Index()
+            .All(meaning => meaning.Item != Outcome.Unknown || StatusWords.IsNothing(values.Codes[meaning.Index]));
         if (isHeaded)
         {
             return EvidenceUnderStatusHeader(
@@ -134,7 +138,8 @@ internal static class StatusSearch
         }
 
         // Lots, shelves and operators are lettered too.
-        var hasWord = meanings.Index().Any(meaning => meaning.Item == Outcome.Survived && values.Codes[meaning.Index].Length > 1);
+        var hasWord =
+            meanings.Index().Any(meaning => meaning.Item == Outcome.Survived && values.Codes[meaning.Index].Length > 1);
         if (column.Topic == Topic.Label && !hasWord)
         {
             return Evidence.None;
@@ -157,7 +162,8 @@ internal static class StatusSearch
         }
 
         // Result may head a measurement, and "Failure analysis" a report.
-        var isMeasurement = column.Shape == Shape.Number && (codes.Count > 4 || column.DistinctNumbers.Exists(number => number > 99));
+        var isMeasurement =
+            column.Shape == Shape.Number && (codes.Count > 4 || column.DistinctNumbers.Exists(number => number > 99));
         var words = column.Header.BareWords.Length;
         var isVague =
             words > 2

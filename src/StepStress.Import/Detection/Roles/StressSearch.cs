@@ -23,26 +23,32 @@ internal static class StressSearch
         // Named columns go first. One whose cells are like 85C/85%RH may serve two stresses.
         foreach (var i in Enumerable.Range(0, test.Stresses.Length).OrderBy(i => NameOf(i) == ""))
         {
-            var hasValue = context.Values.ContainsKey("stress") || (i < values.Count && values[i].ValueKind != JsonValueKind.Null);
+            var hasValue =
+                context.Values.ContainsKey("stress") || (i < values.Count && values[i].ValueKind != JsonValueKind.Null);
             var isOpen = NameOf(i) == "" && !hasValue && !context.IsComplete;
             var isListed = columns.Stresses is not null && NameOf(i) is not (null or "" or ColumnFormats.Headings);
-            var column = isOpen ? Best(context, i) : isListed ? roles.Find(NameOf(i)!, test.ColumnPathOf(i), true) : roles[Role.Stress];
+            var column = isOpen
+                ? Best(context, i)
+                : isListed ? roles.Find(NameOf(i)!, test.ColumnPathOf(i), true) : roles[Role.Stress];
             Take(context, i, column);
-            if (NameOf(i) == ColumnFormats.Headings || (isOpen && column is null && test.NeedsStresses && Headings(context, i).Count > 1))
+            if (NameOf(i) == ColumnFormats.Headings
+                || (isOpen && column is null && test.NeedsStresses && Headings(context, i).Count > 1))
             {
                 roles.InHeadings.Add(i);
             }
         }
     }
 
-    /// <summary>Describes each stress's unit. A block among several may have its stress in its title or sheet's name.</summary>
+    /// <summary>Finds each stress's unit, and a block's one stress in its title or its sheet's name.</summary>
     public static void FindFormats(DetectionContext context, bool isOneOfSeveral)
     {
         var (roles, test) = (context.Roles, context.Test);
         var lacksAll = test.NeedsStresses && roles.Stresses.Length > 0 && roles.Stresses.All(column => column is null);
         var titles = context.Table.NoteRows.Where(note => note.Position == 0).Select(note => note.Text);
-        var stated = titles.Reverse().Append(context.Table.Sheet.Name).Select(StressReader.InHeading).FirstOrDefault(found => found.Count > 0);
-        if (isOneOfSeveral && lacksAll && roles.InHeadings.Count == 0 && !context.Values.ContainsKey("stresses") && stated is not null)
+        var stated = titles.Reverse().Append(context.Table.Sheet.Name).Select(StressReader.InHeading)
+            .FirstOrDefault(found => found.Count > 0);
+        if (isOneOfSeveral && lacksAll && roles.InHeadings.Count == 0 && !context.Values.ContainsKey("stresses")
+            && stated is not null)
         {
             context.SetValue("stress", string.Join(" / ", stated));
         }
@@ -51,11 +57,15 @@ internal static class StressSearch
         {
             // A cell that shows 85% holds 0.85, and a design may give its stresses either way.
             var isPercent = column!.Sample.Exists(cell => cell.IsLabelled && cell.ToString().EndsWith('%'));
-            if (isPercent && stress is { Unit: null, Use: > 0 and <= 1 } && column.ExceedsOne && context.FormatOf(column) is null)
+            if (isPercent && stress is { Unit: null, Use: > 0 and <= 1 } && column.ExceedsOne
+                && context.FormatOf(column) is null)
             {
-                var isFraction = column.DistinctNumbers.Max() > 100 * stress.Use && context.SetFormat(column, ColumnFormats.Fraction);
-                var finding = $"The percentages under {column.Quoted} were taken as {(isFraction ? "fractions" : "shown")}.";
-                context.Log.Warn($"{stress.Path}.unit", $"{finding} Set {stress.Path}.unit to % or to fraction.", "%", "fraction");
+                var isFraction = column.DistinctNumbers.Max() > 100 * stress.Use
+                    && context.SetFormat(column, ColumnFormats.Fraction);
+                var finding =
+                    $"The percentages under {column.Quoted} were taken as {(isFraction ? "fractions" : "shown")}.";
+                context.Log.Warn(
+                    $"{stress.Path}.unit", $"{finding} Set {stress.Path}.unit to % or to fraction.", "%", "fraction");
             }
 
             context.SetFormat(column, stress.Unit == ColumnFormats.Fraction ? null : column.Header.StressUnit?.Name);
@@ -66,8 +76,10 @@ internal static class StressSearch
     private static List<int> Headings(DetectionContext context, int stress)
     {
         var dimension = context.Test.Stresses[stress].Dimension;
-        var headings = context.Table.NoteRows.Where(note => StressText.Pick(StressReader.InHeading(note.Text), dimension) is not null);
-        var places = headings.Select(note => note.Position).Where(place => place < context.Table.Count).Distinct().ToList();
+        var headings = context.Table.NoteRows.Where(note =>
+            StressText.Pick(StressReader.InHeading(note.Text), dimension) is not null);
+        var places = headings.Select(note => note.Position).Where(place => place < context.Table.Count)
+            .Distinct().ToList();
         return places.Contains(0) ? places : [];
     }
 
@@ -129,7 +141,8 @@ internal static class StressSearch
 
         // Cells such as 85C/85%RH serve two stresses.
         var shared = context.Roles.Stresses.OfType<Column>().Where(column => UnitsInCells(column).Count > 1);
-        var free = context.Roles.Free.Where(column => !context.Test.HasReadings || !ReadingSearch.HoldsMeasurements(column));
+        var free =
+            context.Roles.Free.Where(column => !context.Test.HasReadings || !ReadingSearch.HoldsMeasurements(column));
         var candidates = free.Concat(shared).Where(column => Fits(column, stress)).ToList();
         if (stress.Levels is { } levels)
         {

@@ -20,7 +20,9 @@ internal static class TimeSearch
             var seen = context.Table.HeaderNumber == 0 ? "It has no header row, so its columns are" : $"Row {context.Table.HeaderNumber} has";
             context.Log.Refuse(
                 "columns.time",
-                $"No column of times was found in the file. {seen} {ColumnRoles.Quote(columns)}. Add a header such as time, hours or cycles, or name the column in columns.time; for several lists of times, give each a block.",
+                $"No column of times was found in the file. {seen} {ColumnRoles.Quote(columns)}. Add a header such as "
+                    + "time, hours or cycles, or name the column in columns.time; for several lists of times, give "
+                    + "each a block.",
                 ColumnRoles.Names(columns.Where(HoldsTimes))
             );
         }
@@ -33,18 +35,22 @@ internal static class TimeSearch
     {
         var roles = context.Roles;
         bool FillsBlanks(Column column) => time.Rows().Any(row => !time[row].HasDigit && column[row].HasDigit);
-        bool SaysSurvival(Column column) => column.Header.Has(StatusWords.Survival) || column.Header.Has(HeaderWords.Censor);
+        bool SaysSurvival(Column column) =>
+            column.Header.Has(StatusWords.Survival) || column.Header.Has(HeaderWords.Censor);
         var others = roles.Free.Where(column =>
-            IsAlike(column, time) && (column.Topic == Topic.Time || (column.Topic == Topic.Survival && time.Topic == Topic.Failure))
+            IsAlike(column, time)
+                && (column.Topic == Topic.Time || (column.Topic == Topic.Survival && time.Topic == Topic.Failure))
         );
-        var fitting = others.Where(column => SaysSurvival(column) || (column.Header.Rank >= Header.Likely && FillsBlanks(column)));
+        var fitting = others.Where(column =>
+            SaysSurvival(column) || (column.Header.Rank >= Header.Likely && FillsBlanks(column)));
         if (!roles.IsOpen(Role.SurvivorTime) || fitting.MaxBy(SaysSurvival) is not { } other)
         {
             return;
         }
 
         // On one unit's row, the second time is the end that it would have had, or its time again.
-        var both = time.Rows().Where(row => time[row].HasDigit && other[row].HasDigit && !time[row].Equals(other[row])).ToList();
+        var both = time.Rows()
+            .Where(row => time[row].HasDigit && other[row].HasDigit && !time[row].Equals(other[row])).ToList();
         var mayBeLists = SaysSurvival(other) && both.Count > 0 && !roles.Has(Role.Status) && !roles.Has(Role.Start);
         var isOfEachUnit = time.NeverExceeds(other) && other.Rows().All(row => other[row].HasDigit);
         if (mayBeLists && (!isOfEachUnit || context.Layout == FileLayout.Wide))
@@ -63,7 +69,8 @@ internal static class TimeSearch
         {
             context.Log.Warn(
                 "columns.survivorTime",
-                $"Each row was taken as one unit, whose time under {other.Quoted} counts only if it did not fail. If so, name "
+                $"Each row was taken as one unit, whose time under {other.Quoted} counts only if it did not "
+                    + "fail. If so, name "
                     + "that column in columns.survivorTime; if the two columns are separate lists, set layout to wide.",
                 other.Name
             );
@@ -94,10 +101,16 @@ internal static class TimeSearch
             var marked = roles
                 .Free.Where(column => column.Topic is Topic.Unknown or Topic.Failure or Topic.Status && column.Sample.Exists(IsMarkedTime))
                 .ToList();
-            marked = marked is [] && context.Settings.Block.Values is not null ? [.. roles.Free.Where(HoldsTimes)] : marked;
-            var areLists = roles.Free.Select(column => column.Topic).Order().ToList() is [Topic.Failure, Topic.Survival];
-            marked = areLists ? [.. roles.Free.Where(column => column is { Topic: Topic.Failure, ExceedsOne: true })] : marked;
-            return marked is [var only] && context.Wide is [] ? only : headed.Where(column => column.Shape != Shape.Clock).MaxBy(column => column.Header.Rank);
+            marked =
+                marked is [] && context.Settings.Block.Values is not null ? [.. roles.Free.Where(HoldsTimes)] : marked;
+            var areLists =
+                roles.Free.Select(column => column.Topic).Order().ToList() is [Topic.Failure, Topic.Survival];
+            marked = areLists
+                ? [.. roles.Free.Where(column => column is { Topic: Topic.Failure, ExceedsOne: true })]
+                : marked;
+            return marked is [var only] && context.Wide is []
+                ? only
+                : headed.Where(column => column.Shape != Shape.Clock).MaxBy(column => column.Header.Rank);
         }
 
         var best = timed.Max(Score);
@@ -134,7 +147,9 @@ internal static class TimeSearch
 
     private static bool IsMarkedTime(Cell cell) =>
         cell.Kind == CellKind.Duration
-        || (cell.HasText && TimeText.Either(cell.ToString()) is { Unit.Base: not null } or { Outcome: Outcome.Survived });
+        || (
+            cell.HasText && TimeText.Either(cell.ToString()) is { Unit.Base: not null } or { Outcome: Outcome.Survived }
+        );
 
     private static bool HoldsTimeUnits(Column column, Column? time)
     {

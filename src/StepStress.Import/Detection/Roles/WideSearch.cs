@@ -25,12 +25,14 @@ internal static class WideSearch
     public static void Add(DetectionContext context, Column column, Column? status, params (string, string?)[] values)
     {
         context.Roles.TakeWide(column, status);
-        context.Wide.Add(new() { Column = column.Key, Status = status?.Key, Values = DetectionContext.ValuesOf(values) });
+        context.Wide.Add(
+            new() { Column = column.Key, Status = status?.Key, Values = DetectionContext.ValuesOf(values) });
     }
 
     private static bool HasTime(DetectionContext context, List<Column> apartFrom) =>
         context.Roles.Has(Role.Time)
-        || context.Roles.Free.Except(apartFrom).Any(column => column is { Topic: Topic.Time, Shape: Shape.Number or Shape.Clock });
+        || context.Roles.Free.Except(apartFrom)
+        .Any(column => column is { Topic: Topic.Time, Shape: Shape.Number or Shape.Clock });
 
     private static bool TakeReadouts(DetectionContext context)
     {
@@ -40,13 +42,16 @@ internal static class WideSearch
             column.Header.TimePoint
             ?? (isAsked && Numbers.Either(column.Header.Text) is not null ? column.Header.Text : null)
             ?? (hasReadings && column.Header.Has(HeaderWords.Baseline) ? "0" : null);
-        var namesUnits = free.Exists(column => column.Topic == Topic.Unit) && !free.Exists(column => column.Topic is Topic.Tested or Topic.Count);
+        var namesUnits = free.Exists(column => column.Topic == Topic.Unit)
+            && !free.Exists(column => column.Topic is Topic.Tested or Topic.Count);
         bool HoldsStatuses(Column column) =>
             (column.Shape == Shape.Text || (namesUnits && !column.ExceedsOne))
             && 2 * column.Sample.Count(StatusWords.IsStatus) > column.Sample.Count;
         var timed = free.FindAll(column => TimeOf(column) is not null);
-        var isPassFail = context.Layout == FileLayout.PassFail || (!hasReadings && 2 * timed.Count(HoldsStatuses) > timed.Count);
-        var points = timed.FindAll(column => isPassFail || column.Shape is Shape.Number or Shape.Fraction or Shape.Stamp or Shape.Stress);
+        var isPassFail =
+            context.Layout == FileLayout.PassFail || (!hasReadings && 2 * timed.Count(HoldsStatuses) > timed.Count);
+        var points = timed.FindAll(column =>
+            isPassFail || column.Shape is Shape.Number or Shape.Fraction or Shape.Stamp or Shape.Stress);
         var levels = free.FindAll(column => column.Header.Levels.Count > 0);
         if (HasTime(context, [.. points, .. levels]) || points.Count < Math.Max(2, levels.Count))
         {
@@ -54,7 +59,8 @@ internal static class WideSearch
         }
 
         // A read-out at which nothing is marked was passed by all, or not made.
-        var blank = context.Roles.Unused.Where(column => isPassFail && column.Shape == Shape.Empty && TimeOf(column) is not null);
+        var blank = context.Roles.Unused.Where(column =>
+            isPassFail && column.Shape == Shape.Empty && TimeOf(column) is not null);
         context.Layout = isPassFail ? FileLayout.PassFail : context.Layout;
         points.Concat(blank).ToList().ForEach(column => Add(context, column, null, ("time", TimeOf(column))));
         return true;
@@ -64,17 +70,21 @@ internal static class WideSearch
     {
         var (roles, isWide) = (context.Roles, context.Layout == FileLayout.Wide);
         var levels = roles
-            .Free.Where(column => column.Header.Levels.Count > 0 || (isWide && Numbers.Either(column.Header.Text) is not null))
+            .Free.Where(column =>
+                column.Header.Levels.Count > 0 || (isWide && Numbers.Either(column.Header.Text) is not null))
             .ToList();
         var hasTime = HasTime(context, levels);
 
         // Beside a time, a stress or a status, "Vf at 25C" and "Vf at 85C" are measurements.
         var others = roles.Free.Except(levels).Select(column => column.Topic);
-        var hasOwnRows = roles.Has(Role.Stress) || others.Any(topic => topic is Topic.Stress or Topic.Status or Topic.Unit);
-        var values = levels.FindAll(column => column.Topic != Topic.Status && column.Sample.Exists(cell => cell.HasDigit));
+        var hasOwnRows =
+            roles.Has(Role.Stress) || others.Any(topic => topic is Topic.Stress or Topic.Status or Topic.Unit);
+        var values =
+            levels.FindAll(column => column.Topic != Topic.Status && column.Sample.Exists(cell => cell.HasDigit));
         var areCounts = values.TrueForAll(column => column.Shape == Shape.Fraction || column.HoldsWholeNumbers);
         var differ = values.DistinctBy(column => string.Join(' ', column.Header.Levels)).Count() > 1;
-        if (isWide ? values.Count == 0 : !differ || (hasTime && (hasOwnRows || !(areCounts || context.Test.HasReadings))))
+        if (isWide ? values.Count == 0 : !differ
+            || (hasTime && (hasOwnRows || !(areCounts || context.Test.HasReadings))))
         {
             return false;
         }
@@ -84,7 +94,8 @@ internal static class WideSearch
             // One status after all the columns belongs to none of them.
             var next = roles.Free.FirstOrDefault(other => other.Index == column.Index + 1 && !values.Contains(other));
             var isShared = values is [.., var before, var last] && column == last && before.Index == last.Index - 1;
-            var isStatus = next is not null && !hasTime && !isShared && (next.Topic == Topic.Status || StatusSearch.IsStatusLike(next));
+            var isStatus = next is not null && !hasTime && !isShared
+                && (next.Topic == Topic.Status || StatusSearch.IsStatusLike(next));
             var stress = column.Header.Levels is [] ? column.Header.Text : string.Join(" / ", column.Header.Levels);
             var size = hasTime ? TitleFacts.SampleSizeIn(column.Header.Meaning) ?? SizeInFooter(context, column) : null;
             Add(context, column, isStatus ? next : null, ("stress", stress), ("tested", size?.ToString()));
@@ -115,10 +126,12 @@ internal static class WideSearch
     {
         var sheet = context.Table.Sheet;
         bool IsSize(string label) =>
-            new Header(label).Topic is Topic.Tested or Topic.Count or Topic.PossibleCount && !SummaryLabels.IsStatistic(label);
+            new Header(label).Topic is Topic.Tested or Topic.Count or Topic.PossibleCount
+                && !SummaryLabels.IsStatistic(label);
         var sizes = Enumerable
             .Range(0, Math.Min(sheet.RowCount, ImportLog.MostListed))
-            .Where(row => !sheet[row, 0].HasDigit && sheet[row, column.Index].HasDigit && IsSize(sheet[row, 0].ToString()))
+            .Where(row =>
+                !sheet[row, 0].HasDigit && sheet[row, column.Index].HasDigit && IsSize(sheet[row, 0].ToString()))
             .Select(row => Numbers.Either(sheet[row, column.Index]));
         return sizes.OfType<double>().ToList() is [>= 1 and < int.MaxValue and var size] ? (int)size : null;
     }

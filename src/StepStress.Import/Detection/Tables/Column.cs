@@ -54,16 +54,20 @@ internal sealed class Column(CellColumn cells, Header header, bool isUnique) : C
     {
         // "Failure no." and "Failed unit" name the rows, where "No. of failures" and "Units failed" count units.
         var words = header.BareWords;
-        var isSingular = words.Contains("failure") || words is [_, .., "no" or "number" or "nr" or "id"] || header.Text is [_, .., '#'];
-        var namesRows = header.Topic is Topic.Failure or Topic.Survival && !header.Has(HeaderWords.Count) && Shape == Shape.Number;
-        var isName = words is [_, "unit" or "dut" or "specimen" or "sample" or "serial"] && Distinct?.Cells.Count >= Sample.Count;
+        var isSingular = words.Contains("failure") || words is [_, .., "no" or "number" or "nr" or "id"]
+            || header.Text is [_, .., '#'];
+        var namesRows =
+            header.Topic is Topic.Failure or Topic.Survival && !header.Has(HeaderWords.Count) && Shape == Shape.Number;
+        var isName = words is [_, "unit" or "dut" or "specimen" or "sample" or "serial"]
+            && Distinct?.Cells.Count >= Sample.Count;
         if ((namesRows && isName) || (((namesRows && isSingular) || header.Topic == Topic.Entry) && IsRunningNumber))
         {
             return !isName && Sample.Count < Math.Min(Count, 40) ? Topic.Unknown : Topic.Unit;
         }
 
         // "Censor code" is no label such as "Date code", and under "Fail bin" F and P are still a status.
-        var isAboutOutcome = header.MentionsFailure || header.Has(StatusWords.Survival) || header.Has(HeaderWords.Status) || words is ["code" or "bin"];
+        var isAboutOutcome = header.MentionsFailure || header.Has(StatusWords.Survival)
+            || header.Has(HeaderWords.Status) || words is ["code" or "bin"];
         if (header.Topic == Topic.Label && isAboutOutcome && Distinct is { Codes.Length: <= 4 } values)
         {
             var areStatuses = values.Codes.All(code => StatusWords.OutcomeOf(code) != Outcome.Unknown);
@@ -76,9 +80,12 @@ internal sealed class Column(CellColumn cells, Header header, bool isUnique) : C
     private Shape FindShape()
     {
         var isOfTimes = header.Topic is Topic.Time or Topic.Start or Topic.After;
-        var shapes = Sample.Where(cell => cell.HasDigit || (!isOfTimes && !IsNothing(cell))).Select(Shapes.ShapeOf).ToList();
+        var shapes =
+            Sample.Where(cell => cell.HasDigit || (!isOfTimes && !IsNothing(cell))).Select(Shapes.ShapeOf).ToList();
         var values = shapes.FindAll(one => one != Shape.Text);
         var areWords = values.Count == 0 || 3 * values.Count < shapes.Count;
-        return Sample.Count == 0 ? Shape.Empty : areWords ? Shape.Text : values.CountBy(one => one).MaxBy(one => one.Value).Key;
+        return Sample.Count == 0
+            ? Shape.Empty
+            : areWords ? Shape.Text : values.CountBy(one => one).MaxBy(one => one.Value).Key;
     }
 }

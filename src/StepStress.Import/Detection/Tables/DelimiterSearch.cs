@@ -10,19 +10,30 @@ internal static partial class DelimiterSearch
     private static readonly char[] Delimiters = ['\t', ';', ',', '|'];
 
     /// <returns>The cells, and the code page if the text is not Unicode.</returns>
-    public static (Sheet? Sheet, string? CodePage) Read(byte[] file, FileDescription given, ImportLog log, CancellationToken cancellation)
+    public static (Sheet? Sheet, string? CodePage) Read(
+        byte[] file, FileDescription given, ImportLog log, CancellationToken cancellation)
     {
         var (text, encoding) = TextEncoding.Decode(file, given.Encoding);
         var declared = SepLine().Match(Encoding.UTF8.GetString(text.Span[..Math.Min(text.Length, 2000)]));
         var settings = given with { Blocks = null };
-        var delimiter = declared.Success ? declared.Groups[1].Value[0] : given.Delimiter?[0] ?? Guess(text, settings, log);
+        var delimiter =
+            declared.Success ? declared.Groups[1].Value[0] : given.Delimiter?[0] ?? Guess(text, settings, log);
 
         // The declaration's line end stays, so that the rows keep their numbers.
         var sheet = delimiter == ' '
             ? AlignedText.Read(text, cancellation)
             : DelimitedText.Read(text[declared.Length..], delimiter, cancellation);
-        var name = delimiter switch { '\t' => "tabs", ';' => "semicolons", ',' => "commas", ' ' => "spaces", _ => $"'{delimiter}'" };
-        log.Note($"Text in {encoding}, {(text.Span.Contains((byte)delimiter) ? $"parted by {name}" : "in one column")}.");
+        var name = delimiter switch
+        {
+            '\t' =>
+            "tabs",
+            ';' => "semicolons",
+            ',' => "commas",
+            ' ' => "spaces",
+            _ => $"'{delimiter}'"
+        };
+        log.Note(
+            $"Text in {encoding}, {(text.Span.Contains((byte)delimiter) ? $"parted by {name}" : "in one column")}.");
         return (sheet, encoding.StartsWith("UTF", StringComparison.Ordinal) ? given.Encoding : encoding);
     }
 
@@ -39,7 +50,8 @@ internal static partial class DelimiterSearch
         if (mayBeAligned && rows.Count > 1 && !Score(headers[best]).HasResults)
         {
             // One column of times has spaces too, as in "1 410" and "58 d 18 h".
-            var aligned = HeaderSearch.Find(AlignedText.Read(text[..Math.Min(text.Length, 100_000)], default), settings);
+            var aligned = HeaderSearch.Find(
+                AlignedText.Read(text[..Math.Min(text.Length, 100_000)], default), settings);
             Topic[] others = [Topic.Stress, Topic.Unit, Topic.Count, Topic.Status];
             var hasMore = aligned.ResultRows > 0 && others.Any(aligned.Has);
             if (aligned.Headers.Length > 1 && (hasMore || !rows.Exists(top.HasNumber)))
@@ -65,7 +77,8 @@ internal static partial class DelimiterSearch
         {
             log.Refuse(
                 "decimalSeparator",
-                $"The file may be one column of times with decimal commas, or two columns of which the second is {Phrase.Quote(headers[best].Headers[1].Text)}. Set decimalSeparator to \",\" or \".\".",
+                "The file may be one column of times with decimal commas, or two columns of which the second is "
+                    + $"{Phrase.Quote(headers[best].Headers[1].Text)}. Set decimalSeparator to \",\" or \".\".",
                 ",",
                 "."
             );

@@ -10,7 +10,7 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
     private bool followsSummary;
     private bool inOtherTable;
 
-    /// <summary>The numbers of the rows under the header that hold no results, apart from those to be skipped.</summary>
+    /// <summary>The numbers of the rows under the header that hold no results.</summary>
     public HashSet<int> Others { get; } = [];
 
     /// <summary>The numbers of the titles, comments and summaries, whose words may matter.</summary>
@@ -47,18 +47,26 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
     private void CheckGiven()
     {
         var given = settings.Block.NoteRows?.ToHashSet() ?? Others;
-        var dropped = results.Select(sheet.NumberOf).Where(number => given.Contains(number) && !Others.Contains(number)).ToList();
+        var dropped =
+            results.Select(sheet.NumberOf).Where(number => given.Contains(number) && !Others.Contains(number)).ToList();
         dropped.ForEach(number => log.Skip(number, "It is named in noteRows."));
         if (dropped.Concat(Others.Except(given)).FirstOrDefault() is > 0 and var odd && settings.SkipRows is null)
         {
             var finding = dropped.Count > 0 ? "looks like a result, but is in" : "looks like a note, but is not in";
-            log.Warn("noteRows", $"Row {odd} {finding} noteRows. Leave noteRows out; or, if it is right, set skipRows to [].");
+            log.Warn(
+                "noteRows",
+                $"Row {odd} {finding} noteRows. Leave noteRows out; or, if it is right, set skipRows to []."
+            );
         }
 
         var isListed = log.SkippedCount > ImportLog.MostListed || settings.Block.Range?.Contains(':') == true;
-        if (!isListed && named.Except(log.Skipped.Select(skipped => skipped.Row)).FirstOrDefault() is > 0 and var missing)
+        if (!isListed
+            && named.Except(log.Skipped.Select(skipped => skipped.Row)).FirstOrDefault() is > 0 and var missing)
         {
-            log.Refuse("skipRows", $"Row {missing} is empty, the header, or past the end. Number the rows as a spreadsheet does.");
+            log.Refuse(
+                "skipRows",
+                $"Row {missing} is empty, the header, or past the end. Number the rows as a spreadsheet does."
+            );
         }
     }
 
@@ -83,7 +91,8 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
             Skip(row, $"It is a summary or a sign-off, labelled {Phrase.Quote(label)}.", isRemark: true);
             followsSummary = true;
         }
-        else if (features.HasTime(row) || HasMarkedTime(row) || (!features.RepeatsHeader(row) && features.IsUnitWithoutTime(row)))
+        else if (features.HasTime(row) || HasMarkedTime(row)
+            || (!features.RepeatsHeader(row) && features.IsUnitWithoutTime(row)))
         {
             results.Add(row);
             followsSummary = false;
@@ -96,7 +105,8 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
 
     private bool HasMarkedTime(int row) =>
         settings.StatusMeanings!.Keys.Any(mark =>
-            mark != "" && header.TimeColumns.Any(column => Numbers.Either(sheet[row, column].ToString().Replace(mark, "").Trim()) is not null)
+            mark != "" && header.TimeColumns.Any(column =>
+                Numbers.Either(sheet[row, column].ToString().Replace(mark, "").Trim()) is not null)
         );
 
     private void SortWords(int row)

@@ -10,7 +10,8 @@ internal sealed class RowFeatures(Sheet sheet, HeaderRow header)
     public bool IsLikeResult(int row)
     {
         var statusColumn = Array.FindIndex(header.Headers, title => title.Topic == Topic.Status);
-        return statusColumn >= 0 && row < header.Row && header.HasTimeIn(row) && StatusWords.OutcomeOf(sheet[row, statusColumn]) != Outcome.Unknown;
+        return statusColumn >= 0 && row < header.Row && header.HasTimeIn(row)
+            && StatusWords.OutcomeOf(sheet[row, statusColumn]) != Outcome.Unknown;
     }
 
     /// <summary>A # may as well begin a unit's number or a spreadsheet's error.</summary>
@@ -67,7 +68,8 @@ internal sealed class RowFeatures(Sheet sheet, HeaderRow header)
             // In a bare list of times, one stray word may stand for a unit.
             var text = sheet.TextOf(row);
             var isOneWord = Words.Of(text).Length <= 2 && !text.Contains(' ');
-            return isOneWord && StressText.InLabel(text).Count == 0 && StatusWords.OutcomeOf(sheet[row, 0]) == Outcome.Unknown;
+            return isOneWord && StressText.InLabel(text).Count == 0
+                && StatusWords.OutcomeOf(sheet[row, 0]) == Outcome.Unknown;
         }
 
         return filled.Exists(column => TellsOfUnit(row, column, isAlone: filled.Count == 1));
@@ -103,7 +105,8 @@ internal sealed class RowFeatures(Sheet sheet, HeaderRow header)
 
         if (topic == Topic.Unit || (column == 0 && topic is Topic.Unknown or Topic.Label && cell.HasDigit))
         {
-            return IsLikeOtherIds(cell, column) || (!isAlone && StatusWords.OutcomeOf(sheet[row, column]) != Outcome.Unknown);
+            return IsLikeOtherIds(cell, column)
+                || (!isAlone && StatusWords.OutcomeOf(sheet[row, column]) != Outcome.Unknown);
         }
 
         if (isAlone)
@@ -111,13 +114,18 @@ internal sealed class RowFeatures(Sheet sheet, HeaderRow header)
             // A stress alone heads a group if the rows after it leave the stress blank.
             var isRepeated = row + 1 == sheet.RowCount || !sheet[row + 1, column].IsEmpty;
             var isStress = topic == Topic.Stress && Numbers.Either(cell) is not null && isRepeated;
-            return isStress || (topic is Topic.Status or Topic.Failure or Topic.Survival && cell.Bytes.Length < 20 && StatusWords.IsStatus(cell));
+            return isStress || (
+                topic is Topic.Status or Topic.Failure or Topic.Survival && cell.Bytes.Length < 20
+                    && StatusWords.IsStatus(cell)
+            );
         }
 
         return topic switch
         {
-            Topic.Stress or Topic.Count or Topic.PossibleCount or Topic.Tested or Topic.Step => cell.ShapeOf() is Shape.Number or Shape.Stress,
-            Topic.Status or Topic.Failure or Topic.Survival => StatusWords.IsStatus(cell) || cell.ShapeOf() is Shape.Number or Shape.Fraction,
+            Topic.Stress or Topic.Count or Topic.PossibleCount or Topic.Tested or Topic.Step =>
+                cell.ShapeOf() is Shape.Number or Shape.Stress,
+            Topic.Status or Topic.Failure or Topic.Survival =>
+                StatusWords.IsStatus(cell) || cell.ShapeOf() is Shape.Number or Shape.Fraction,
             Topic.Unknown or Topic.Cause or Topic.Time => header.Headers[column].Text != ""
                 && cell.Bytes.Length < 20
                 && StatusWords.OutcomeOf(sheet[row, column]) != Outcome.Unknown,

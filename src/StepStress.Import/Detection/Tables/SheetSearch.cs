@@ -28,7 +28,8 @@ internal sealed class SheetSearch
         var named = sheets.Find(sheet => sheet.Top.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (name is not null && named is null)
         {
-            log.Refuse("sheet", $"The workbook has no sheet {Phrase.Quote(name)}. It has {Phrase.Quote(names)}.", names);
+            log.Refuse(
+                "sheet", $"The workbook has no sheet {Phrase.Quote(name)}. It has {Phrase.Quote(names)}.", names);
         }
 
         var chosen = (named ?? Likeliest(name is null ? log : new())).Sheet;
@@ -38,7 +39,9 @@ internal sealed class SheetSearch
     }
 
     public StepTable? StepsBeside(Sheet results) =>
-        sheets.Find(one => one.Sheet != results && one.Header.IsSchedule) is { } found ? new(found.Top, found.Header) : null;
+        sheets.Find(one => one.Sheet != results && one.Header.IsSchedule) is { } found
+            ? new(found.Top, found.Header)
+            : null;
 
     /// <summary>The first rows of a sheet, up to about so many bytes.</summary>
     private static Sheet Corner(Sheet sheet, int bytes)
@@ -68,7 +71,8 @@ internal sealed class SheetSearch
         if (rivals.Count > 1 && best.HoldsResults)
         {
             var names = rivals.ConvertAll(sheet => sheet.Top.Name);
-            const string Cure = """Name the right one in sheet; or, to pool them, list each in blocks as {"sheet": …}.""";
+            const string Cure =
+                """Name the right one in sheet; or, to pool them, list each in blocks as {"sheet": …}.""";
             log.Refuse("sheet", $"Several sheets hold results: {Phrase.Quote(names)}. {Cure}", names);
         }
 
@@ -91,6 +95,7 @@ internal sealed class SheetSearch
                 .Range(0, top.RowCount)
                 .Count(row => top.FilledCells(row).Take(30).Any(IsFailure) && top.FilledCells(row).Any(cell => Numbers.Either(cell) is not null)) > 2;
 
-        private static bool IsFailure(Cell cell) => cell.Bytes.Length < 8 && StatusWords.OutcomeOf(cell) == Outcome.Failed;
+        private static bool IsFailure(Cell cell) =>
+            cell.Bytes.Length < 8 && StatusWords.OutcomeOf(cell) == Outcome.Failed;
     }
 }

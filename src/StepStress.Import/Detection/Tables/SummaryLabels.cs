@@ -65,7 +65,8 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
         var words = Words.Of(text);
         var phrase = string.Join(' ', words);
         var isStatistic =
-            words.Length <= 6 && (Words.Statistics.OccurIn(words) || words is ["b" or "l" or "t", "10" or "50"]) && !IsName(cell, row, column);
+            words.Length <= 6 && (Words.Statistics.OccurIn(words) || words is ["b" or "l" or "t", "10" or "50"])
+                && !IsName(cell, row, column);
         var isSignOff =
             text.EndsWith(':')
             || (text.Contains(": ", StringComparison.Ordinal) && !cell.HasDigit)
@@ -130,7 +131,8 @@ internal sealed class SummaryLabels(Sheet sheet, HeaderRow header)
         static string Stem(Cell name) => Words.Of(name.ToString()).FirstOrDefault("");
         bool IsNeighbour(int other) =>
             Words.Of(sheet[other, column].ToString()) is [var stem, not ("10" or "50")] && stem == Stem(cell) && stem is { Length: 1 } or "std";
-        return HasStatus(row, column) || (cell.Bytes.Length <= 6 && ShareOfTop(IsNeighbour) > 0) || (row > 0 && IsNeighbour(row - 1));
+        return HasStatus(row, column) || (cell.Bytes.Length <= 6 && ShareOfTop(IsNeighbour) > 0)
+            || (row > 0 && IsNeighbour(row - 1));
     }
 
     private bool HasStatus(int row, int labelColumn) =>

@@ -64,7 +64,8 @@ internal sealed class Table
     /// <summary>An unquoted 1,5 moves every later cell along, and so do row names without a header.</summary>
     private void RefuseLongRows(int width)
     {
-        var beyond = Sheet is { Delimiter: not null, TransposedFrom: null } ? Columns.Where(one => one.Index >= width) : [];
+        var beyond =
+            Sheet is { Delimiter: not null, TransposedFrom: null } ? Columns.Where(one => one.Index >= width) : [];
         if (beyond.Min(column => (int?)column.Rows().First(row => !column[row].IsEmpty)) is { } first)
         {
             Log.Refuse(

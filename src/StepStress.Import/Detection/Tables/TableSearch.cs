@@ -54,7 +54,8 @@ internal static class TableSearch
             && new Header(sheet.FilledCells(row).First().ToString()) is var label
             && (label.Topic == Topic.Time || (label.Levels.Count > 0 && table.HeaderNumber == 0));
         var timed = table.Columns.FindAll(TimeSearch.HoldsTimes);
-        var isUpright = timed.Exists(column => column.Topic == Topic.Time) || timed.Count(column => column.Header.TimePoint is not null) > 1;
+        var isUpright = timed.Exists(column => column.Topic == Topic.Time)
+            || timed.Count(column => column.Header.TimePoint is not null) > 1;
         var times = isUpright || table.Located.Columns!.Time is ['(', ..] ? -1 : top.FindIndex(HoldsTimes);
         if (times < 0)
         {

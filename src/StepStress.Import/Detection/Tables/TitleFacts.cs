@@ -14,11 +14,13 @@ internal sealed partial class TitleFacts(List<NoteRow> notes)
     public string? Start => Only(StartText(), text => Timestamp.Of(text) is not null);
 
     /// <summary>The times in notes such as "raised to 125 °C at 900 h".</summary>
-    public IEnumerable<string> Changes => notes.SelectMany(note => ChangeText().Matches(Phrase.Shorten(note.Text, 300))).Select(match => match.Groups["fact"].Value);
+    public IEnumerable<string> Changes => notes.SelectMany(note => ChangeText().Matches(Phrase.Shorten(note.Text, 300)))
+        .Select(match => match.Groups["fact"].Value);
 
     public TimeUnit? TimeUnit => TimeUnit.Of(Only(UnitText(), text => TimeUnit.Of(text) is not null));
 
-    public bool SaysCumulative => notes.Exists(note => note.Text.Contains("cumulative", StringComparison.OrdinalIgnoreCase));
+    public bool SaysCumulative =>
+        notes.Exists(note => note.Text.Contains("cumulative", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The n of a text such as "125 °C (n=77)".</summary>
     public static int? SampleSizeIn(string text) =>
@@ -26,7 +28,8 @@ internal sealed partial class TitleFacts(List<NoteRow> notes)
 
     /// <summary>The units of time that a text mentions in passing, as "150 °C (minutes)" and "from here on in days" do.</summary>
     public static IEnumerable<TimeUnit> TimeUnitsIn(string text) =>
-        UnitMention().Matches(Phrase.Shorten(text, 300)).Select(match => TimeUnit.Of(match.Groups["fact"].Value)).OfType<TimeUnit>();
+        UnitMention().Matches(Phrase.Shorten(text, 300)).Select(match => TimeUnit.Of(match.Groups["fact"].Value))
+            .OfType<TimeUnit>();
 
     [GeneratedRegex(
         @"(?:\b(?:sample size|units on test|units tested|number of units|no\. of units)\s*[:=]?|\b(?:n|ss|units|samples|qty)\s*[:=])\s*(?<fact>[0-9]{1,9})\b(?![.,][0-9])|\b(?<fact>[0-9]{1,9}) (?:units|samples|devices|parts|pcs) (?:per|each|at each|on test|tested)",

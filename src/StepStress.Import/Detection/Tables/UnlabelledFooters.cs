@@ -32,7 +32,8 @@ internal sealed class UnlabelledFooters(Sheet sheet, HeaderRow header, List<int>
     private int FirstApart()
     {
         var searched = Math.Min(MostFooters, results.Count);
-        var first = results.FindLastIndex(results.Count - 1, searched, row => sheet.FollowsGap(row) || HasOnlyTime(row));
+        var first =
+            results.FindLastIndex(results.Count - 1, searched, row => sheet.FollowsGap(row) || HasOnlyTime(row));
         while (first > 0 && HasOnlyTime(results[first - 1]))
         {
             first--;
@@ -42,8 +43,10 @@ internal sealed class UnlabelledFooters(Sheet sheet, HeaderRow header, List<int>
     }
 
     private bool HasStatusWord(int row) =>
-        Enumerable.Range(0, header.Headers.Length).Any(column => StatusWords.OutcomeOf(sheet[row, column]) != Outcome.Unknown);
+        Enumerable.Range(0, header.Headers.Length)
+            .Any(column => StatusWords.OutcomeOf(sheet[row, column]) != Outcome.Unknown);
 
     /// <summary>True if the row has a time and nothing else, though the table has more columns.</summary>
-    private bool HasOnlyTime(int row) => header.Headers.Length > 1 && sheet.FilledCells(row).Count() == 1 && sheet.FilledCells(results[0]).Count() > 1;
+    private bool HasOnlyTime(int row) =>
+        header.Headers.Length > 1 && sheet.FilledCells(row).Count() == 1 && sheet.FilledCells(results[0]).Count() > 1;
 }
