@@ -1,4 +1,5 @@
 using StepStress.Import.Detection;
+using StepStress.Import.Reading;
 
 namespace StepStress.Import;
 
@@ -29,8 +30,17 @@ internal sealed record TestOutline
     /// <summary>True if the design says <c>stresses</c>, so that each row has a list.</summary>
     public bool ListsStresses { get; init; }
 
-    /// <summary>The names of the design's profiles, if it has any.</summary>
-    public string[]? Profiles { get; init; }
+    /// <summary>The names of the design's profiles or batches, if it has any. Each row then names one.</summary>
+    public string[]? Profiles
+    {
+        get => field ??= Batches?.Select(batch => batch.Name).ToArray();
+        init;
+    }
+
+    /// <summary>In place of profiles: units that were loaded and taken off together, on the test's clock.</summary>
+    public BatchOutline[]? Batches { get; init; }
+
+    public Role ProfileRole => Batches is null ? Role.Profile : Role.Batch;
 
     public bool CountsWholeCycles { get; init; }
 
@@ -49,6 +59,10 @@ internal sealed record TestOutline
     /// <summary>True if only the file can tell each row's stress.</summary>
     public bool NeedsStresses => Stresses.Length > 0 && ChangeTimes is null && Profiles is null;
 
+    /// <summary>A test's only batch need not be named.</summary>
+    public BatchOutline? BatchOf(UnitGroup units) =>
+        Batches is [var only] ? only : Batches?.FirstOrDefault(batch => batch.Name == units.Profile);
+
     public string ColumnPathOf(int stress) => ListsStresses ? $"columns.stresses[{stress}]" : "columns.stress";
 }
 
@@ -59,4 +73,15 @@ internal sealed record StressOutline(string Path, string? Name, string? Unit, do
     public double? Use { get; init; }
 
     public Dimension Dimension => StressUnit.Of(Unit)?.Dimension ?? new Header(Name ?? "").Dimension;
+}
+
+internal sealed record BatchOutline(string Name, double Start, double End)
+{
+    public double EndBy(double? present) => Math.Min(End, present ?? End);
+
+    /// <summary>Puts times that count from the loading on the test's clock.</summary>
+    public UnitGroup Shift(UnitGroup units) =>
+        units with { Time = Shift(units.Time), After = Shift(units.After), Entry = Shift(units.Entry) };
+
+    private double Shift(double time) => TimeReader.Denoise(Start + time);
 }

@@ -15,6 +15,7 @@ internal record struct UnitGroup(int Row, double Time, bool Failed, int Count)
 
     public string? Cause { get; set; }
 
+    /// <summary>The name of the profile, or of the batch.</summary>
     public string? Profile { get; set; }
 
     public string? Group { get; set; }

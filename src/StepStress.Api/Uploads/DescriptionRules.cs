@@ -91,6 +91,8 @@ internal static class DescriptionRules
             );
         }
 
+        var hasOrigin = given.TimeOrigin != TimeOrigin.Batch || test.Batches is not null;
+        faults.Require(hasOrigin, "timeOrigin", "Can be batch only where test is given.");
         faults.Require(
             given.TimeOrigin != TimeOrigin.Step || test.ChangeTimes is not null,
             "timeOrigin",

@@ -69,6 +69,9 @@ public sealed record ColumnsRequest
     /// <summary>In a file of degradation readings: what was measured.</summary>
     public string? Value { get; set; } = "";
 
+    /// <summary>With <c>test</c>: the name of the unit's batch.</summary>
+    public string? Batch { get; set; } = "";
+
     /// <summary>Headers of columns that do not matter. They get no role and raise no warning.</summary>
     public string[]? Ignored { get; set; }
 

@@ -88,9 +88,10 @@ public enum StatusMeaning
     Ignored,
 }
 
-/// <summary>Whether a file's times count from the start of the test, or of each row's step.</summary>
+/// <summary>Whether a file's times count from the start of the test, or of each row's step or batch.</summary>
 public enum TimeOrigin
 {
     Test,
     Step,
+    Batch,
 }

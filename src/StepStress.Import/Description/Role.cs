@@ -25,6 +25,7 @@ internal enum Role
     Entry,
     Downtime,
     Value,
+    Batch,
 }
 
 internal static class RoleNames

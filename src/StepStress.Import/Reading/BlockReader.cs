@@ -30,7 +30,12 @@ internal static class BlockReader
             new StepPlacer(context, changes).Place(groups);
         }
 
-        return groups;
+        // Units that were loaded late cannot have failed before that.
+        UnitGroup OnClock(UnitGroup group) =>
+            context.Test.BatchOf(group) is not { } batch ? group
+            : context.Description.TimeOrigin == TimeOrigin.Batch ? batch.Shift(group)
+            : group with { After = group.After == 0 ? batch.Start : group.After };
+        return context.Test.Batches is null ? groups : groups.ConvertAll(OnClock);
     }
 
     /// <summary>A row for each unit or group. As in Minitab and JMP, an interval may be open at either end.</summary>
@@ -145,7 +150,7 @@ internal static class BlockReader
         var times = new TimeReader(context).ReadLives(time).Values;
         var stresses = new StressReader(context).Read();
         var units = context[Role.Unit]?.FilledDown();
-        var profiles = context.Labels(Role.Profile, context.Test.Profiles);
+        var profiles = context.ProfileLabels();
         var readings = new List<UnitGroup>();
         foreach (var row in context.Rows())
         {

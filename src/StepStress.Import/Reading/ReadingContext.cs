@@ -155,6 +155,8 @@ internal sealed class ReadingContext
         return row => labels[values[row]];
     }
 
+    public Func<int, string?> ProfileLabels() => Labels(Test.ProfileRole, Test.Profiles);
+
     private void Take(Role role, CellColumn? column)
     {
         if (column is not null)

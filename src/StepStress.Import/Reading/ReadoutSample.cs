@@ -137,7 +137,7 @@ internal sealed class ReadoutSample(ReadingContext context, List<Readout> readou
         var clock = new TimeReader(view);
         var times = clock.ReadLives(time);
         var afters = view[Role.After] is { } after ? clock.ReadLives(after).Values : times.Afters;
-        var (profiles, lots) = (view.Labels(Role.Profile, view.Test.Profiles), view.Labels(Role.Group));
+        var (profiles, lots) = (view.ProfileLabels(), view.Labels(Role.Group));
         var format = view.FormatOf(column);
 
         // A blank is no failure, unless the table writes 0 for that.

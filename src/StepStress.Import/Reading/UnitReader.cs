@@ -42,7 +42,7 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
         var isBlank = status?.Distinct.Codes.Select(StatusWords.IsNothing).ToArray();
         var stresses = new StressReader(context).Read();
         var (causes, lots) = (context.Labels(Role.Cause), context.Labels(Role.Group));
-        var profiles = context.Labels(Role.Profile, context.Test.Profiles);
+        var profiles = context.ProfileLabels();
         var entries = context[Role.Entry] is { } entry ? clock.ReadLives(entry).Values : null;
         var counts = Counts();
         foreach (var row in context.Rows())
@@ -123,6 +123,13 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
     /// <summary>A survivor without a time lasted to the end of the test.</summary>
     private List<UnitGroup> EndSurvivors(List<UnitGroup> groups)
     {
+        // A batch ends at its own time, or at the present while it runs.
+        var isOfBatch = context.Description.TimeOrigin == TimeOrigin.Batch;
+        UnitGroup AtEndOfBatch(UnitGroup group) =>
+            double.IsNaN(group.Time) && context.Test.BatchOf(group) is { } batch
+                ? group with { Time = batch.EndBy(context.Test.EndTime) - (isOfBatch ? batch.Start : 0) }
+                : group;
+        groups = context.Test.Batches is null ? groups : groups.ConvertAll(AtEndOfBatch);
         var open = groups.Where(group => double.IsNaN(group.Time)).Select(group => group.Row).ToList();
         if (open.Count == 0)
         {

@@ -89,6 +89,18 @@ public sealed class DescriptionTests
             Readings("weeks,celsius,volts,units\n1,180,15,1000\n1,180,17.5,1000\n8,180,11,1000")
         );
 
+    [Theory]
+    [InlineData("Unit,Batch,Hours\n1,A,410\n2,A,\n3,b,950\n4,B,", null)]
+    [InlineData("Unit,Load,Hours\n1,A,410\n2,A,\n3,B,150\n4,B,", TimeOrigin.Batch)]
+    public void Batches_are_put_on_the_tests_clock_and_end_at_their_own_times(string text, TimeOrigin? origin)
+    {
+        TestOutline test = new() { Batches = [new("A", 0, 900), new("B", 800, 1000)] };
+
+        var groups = UploadedFile.Read(new() { TimeOrigin = origin }, test, Csv(text), default).Groups;
+
+        Assert.Equal("A410 A900 B950 B1000", string.Join(' ', groups.Select(group => $"{group.Profile}{group.Time}")));
+    }
+
     /// <summary>Reading may use the cells and the description, and nothing that guesses.</summary>
     [Theory]
     [InlineData("Formats", "Detection|Reading")]

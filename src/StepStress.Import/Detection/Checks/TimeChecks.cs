@@ -147,6 +147,16 @@ internal sealed class TimeChecks(DetectionContext context)
     private void OtherClock()
     {
         var time = context.Roles[Role.Time];
+        bool IsEarly(UnitGroup group) => group.Time < context.Test.BatchOf(group)?.Start;
+        var loadsLate = context.Test.Batches?.Any(batch => batch.Start > 0) == true;
+        if (loadsLate && context.Settings.TimeOrigin is null
+            && (context.Roles.Has(Role.Start) || groups.Exists(IsEarly)))
+        {
+            const string Cure = "Set timeOrigin to batch if they count from each batch's loading, or else to test.";
+            var questions = groups.Exists(IsEarly) ? context.Log.Errors : context.Log.Warnings;
+            questions.Add(new("timeOrigin", $"The times may not be on the test's clock. {Cure}", ["batch", "test"]));
+        }
+
         if (context.Test.ChangeTimes is not [var firstChange, ..] || time is null)
         {
             return;

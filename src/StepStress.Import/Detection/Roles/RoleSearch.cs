@@ -72,7 +72,8 @@ internal static class RoleSearch
             ([Role.Step], test.ChangeTimes is not null, "where changeTimes is given"),
             ([Role.Stress], test is { Stresses.Length: > 0, Profiles: null },
                 "where a stress is given, without profiles"),
-            ([Role.Profile], test.Profiles is not null, "where profiles is given"),
+            ([Role.Profile], test is { Profiles: not null, Batches: null }, "where profiles is given"),
+            ([Role.Batch], test.Batches is not null, "where test is given"),
             ([Role.Group, Role.Entry], test.TakesGroups, "to a fit of continuous lives"),
             ([Role.Status, Role.Count, Role.Cause, Role.SurvivorTime, Role.Entry], hasUnits, "where a row lists units"),
             ([Role.Failures, Role.Tested, Role.Passed, Role.Removed], context.HasReadouts, "to a read-out table"),
@@ -108,9 +109,12 @@ internal static class RoleSearch
         {
             var known = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
             bool HoldsNames(Column column) => column.Sample.TrueForAll(cell => known.Contains(cell.ToString()));
-            roles.TakeFirst(Role.Profile, column => column.Topic == Topic.Profile && HoldsNames(column));
-            roles.TakeFirst(Role.Profile, column => column.Shape == Shape.Text && HoldsNames(column));
-            roles.TakeFirst(Role.Profile, column => column.Topic == Topic.Profile);
+            var role = context.Test.ProfileRole;
+            bool IsHeaded(Column column) =>
+                role == Role.Batch ? column.Header.BareWords.Contains("batch") : column.Topic == Topic.Profile;
+            roles.TakeFirst(role, column => IsHeaded(column) && HoldsNames(column));
+            roles.TakeFirst(role, column => column.Shape == Shape.Text && HoldsNames(column));
+            roles.TakeFirst(role, IsHeaded);
         }
     }
 }
