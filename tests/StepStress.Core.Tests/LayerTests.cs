@@ -6,7 +6,17 @@ namespace StepStress.Core.Tests;
 public sealed partial class LayerTests
 {
     private static readonly string[] Layers =
-        ["Numerics", "Life", "Protocols", "Likelihood", "Information", "Inference", "Planning", "Studies"];
+    [
+        "Numerics",
+        "Life",
+        "Protocols",
+        "Likelihood",
+        "Information",
+        "Inference",
+        "Degradation",
+        "Planning",
+        "Studies",
+    ];
 
     /// <summary>A type of another layer can be named only through its namespace, so the source shows every such use.</summary>
     [Fact]
@@ -46,6 +56,6 @@ public sealed partial class LayerTests
 
     private static string Source([CallerFilePath] string here = "") => Path.GetFullPath("../../../src/StepStress.Core", here);
 
-    [GeneratedRegex(@"(?:StepStress\.Core\.|(?<![\w.])(?=\w+\.[A-Z]))(Numerics|Protocols|Planning|Inference|Studies|(?<=Core\.)(?:Life|Likelihood|Information))\b")]
+    [GeneratedRegex(@"(?:StepStress\.Core\.|(?<![\w.])(?=\w+\.[A-Z]))(Numerics|Protocols|Planning|Inference|Degradation|Studies|(?<=Core\.)(?:Life|Likelihood|Information))\b")]
     private static partial Regex LayerName();
 }
