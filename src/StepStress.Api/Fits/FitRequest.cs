@@ -10,7 +10,6 @@ public sealed record FitRequest : FitDesignRequest
 {
     internal const int MostRows = 200_000;
     internal const int MostUnits = 1_000_000_000;
-    internal const int MostLevels = 1000;
     internal const int MostCauses = 20;
 
     public FitRequest() { }

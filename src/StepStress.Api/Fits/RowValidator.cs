@@ -116,7 +116,8 @@ internal sealed class RowValidator
 
         var single = row.Stress.GetValueOrDefault();
         var stresses = row.Stresses ?? new ReadOnlySpan<double>(in single);
-        return levels.GetAlternateLookup<ReadOnlySpan<double>>().Add(stresses) ? NewLevelFault(stresses) : null;
+        var isNew = levels.GetAlternateLookup<ReadOnlySpan<double>>().Add(stresses);
+        return isNew ? setup.LevelFault(stresses, levels.Count) : null;
     }
 
     private string WhyNoStress() =>
@@ -126,28 +127,6 @@ internal sealed class RowValidator
             TestForm.Profiles => "Applies only to a constant-stress test. Here the unit's profile gives it. Leave it out.",
             _ => "Needs stress or stresses in the request, with the use and the relation. For plain life data, leave it out.",
         };
-
-    private Fault? NewLevelFault(ReadOnlySpan<double> stresses)
-    {
-        for (var j = 0; j < stresses.Length; j++)
-        {
-            var fault = Bounds.Stress.Holds(stresses[j]) ? setup.All[j].FaultOf(stresses[j]) : Bounds.Stress.Complaint(stresses[j]);
-            if (fault is not null)
-            {
-                return (setup.FieldName("stress", j), fault);
-            }
-        }
-
-        if (levels.Count == FitRequest.MostLevels + 1)
-        {
-            return (
-                setup.FieldName("stress"),
-                $"There are more than {FitRequest.MostLevels:N0} different stresses. Give each level's set value, not each unit's reading."
-            );
-        }
-
-        return null;
-    }
 
     private Fault? ProfileFault(in ObservationRequest row)
     {

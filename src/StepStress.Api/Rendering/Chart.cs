@@ -61,6 +61,20 @@ internal sealed class Chart(string title, Ruler x, Ruler y, int height = 340)
                 }
             ));
 
+    /// <summary>A solid line in a style's colour, without a name: one of many, which marks tell apart.</summary>
+    public Chart Trace(int style, IEnumerable<(double X, double Y)> points, double thickness) =>
+        Layer(points, (model, shown) =>
+            model.Series.Add(
+                new LineSeries
+                {
+                    ItemsSource = shown,
+                    Color = Styles[style].Colour,
+                    StrokeThickness = thickness,
+                    EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+                }
+            )
+        );
+
     public Chart Marks(string? name, int style, IEnumerable<(double X, double Y)> points, double size = 3.5) =>
         Layer(Readable(name, points), (model, shown) =>
         {

@@ -42,6 +42,8 @@ internal static class WarningRanks
         "exact-omitted",
         "setting-unused",
         "names-given-as-numbers",
+        "reference-left-out",
+        "units-read-once",
     ];
 
     public static Verdict Worst(IEnumerable<Warning> warnings) => warnings.Select(VerdictOf).DefaultIfEmpty().Max();

@@ -1,3 +1,4 @@
+using StepStress.Api.Pipeline;
 using StepStress.Core.Life;
 using StepStress.Core.Protocols;
 
@@ -6,6 +7,8 @@ namespace StepStress.Api.Scenarios;
 /// <summary>A request's stresses, whether it gives <c>stress</c>, <c>stresses</c> or neither. Use it once <see cref="StressRules"/> hold.</summary>
 internal sealed class StressSetup(IStressFields fields)
 {
+    public const int MostRowLevels = 1000;
+
     private StressModel? model;
 
     public StressRequest[] All { get; } = fields.Stresses ?? (fields.Stress is { } one ? [one] : []);
@@ -85,6 +88,25 @@ internal sealed class StressSetup(IStressFields fields)
         }
 
         return null;
+    }
+
+    /// <summary>What is wrong with the stresses of a row in a constant-stress test; null if nothing.</summary>
+    /// <param name="levels">How many different ones the rows have had, with this one.</param>
+    public (string Field, string Message)? LevelFault(ReadOnlySpan<double> stresses, int levels)
+    {
+        for (var j = 0; j < stresses.Length; j++)
+        {
+            var stress = stresses[j];
+            if ((Bounds.Stress.Holds(stress) ? All[j].FaultOf(stress) : Bounds.Stress.Complaint(stress)) is { } fault)
+            {
+                return (FieldName("stress", j), fault);
+            }
+        }
+
+        const string Cure = "Give each level's set value, not each unit's reading.";
+        return levels == MostRowLevels + 1
+            ? (FieldName("stress"), $"There are more than {MostRowLevels:N0} different stresses. {Cure}")
+            : null;
     }
 
     private static string PluralOf(string singular) => singular == "stress" ? "stresses" : $"{singular}s";

@@ -216,11 +216,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
             return null;
         }
 
-        var used = reading.Columns.Where(column => column.Value is not null);
-        var rows = used.Select(Figure[] (column) => [column.Value, PlainWords.OfPath(column.Key)]);
-        var unused = reading.UnusedColumns.Select(Figure[] (header) => [header, "Not used"]);
         var counts = $"{reading.Rows:N0} rows gave {reading.Failed:N0} failures and {reading.Censored:N0} survivors.";
-        var notes = PlainWords.Of(string.Join(' ', reading.Notes));
-        return new("How the file was read", [counts, notes], new Grid(["Column", "Taken as"], rows.Concat(unused)));
+        return FileSection.Of(reading, counts);
     }
 }

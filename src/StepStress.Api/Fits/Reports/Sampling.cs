@@ -9,8 +9,10 @@ internal static class Sampling
     private const int CurvePoints = 80;
 
     /// <summary>An even sample that keeps the first and the last.</summary>
-    public static IEnumerable<T> Thinned<T>(IReadOnlyList<T> all) =>
-        all.Count <= MostMarks ? all : Enumerable.Range(0, MostMarks).Select(i => all[(int)((long)i * (all.Count - 1) / (MostMarks - 1))]);
+    public static IEnumerable<T> Thinned<T>(IReadOnlyList<T> all, int most = MostMarks) =>
+        all.Count <= most
+            ? all
+            : Enumerable.Range(0, most).Select(i => all[(int)((long)i * (all.Count - 1) / (most - 1))]);
 
     public static IEnumerable<double> Span(double from, double to) => Enumerable.Range(0, CurvePoints + 1).Select(i => from + ((to - from) * i / CurvePoints));
 
