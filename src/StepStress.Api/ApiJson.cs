@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using StepStress.Api.Degradation;
 using StepStress.Api.Fits;
 using StepStress.Api.Hosting;
 using StepStress.Api.Plans;
@@ -38,7 +39,15 @@ internal sealed partial class ApiJson : JsonSerializerContext
             MaxDepth = MaxDepth,
             Converters = { new Pipeline.EnumNames(), new Pipeline.PlainNumber(), new Pipeline.WholeNumber<int>(), new Pipeline.WholeNumber<long>() },
             TypeInfoResolver = JsonTypeInfoResolver
-                .Combine(Default, PlanJson.Default, RunningJson.Default, FitJson.Default, UploadJson.Default, StudyJson.Default)
+                .Combine(
+                    Default,
+                    PlanJson.Default,
+                    RunningJson.Default,
+                    FitJson.Default,
+                    UploadJson.Default,
+                    StudyJson.Default,
+                    DegradationJson.Default
+                )
                 .WithAddedModifier(UploadDesigns.AddFields)
                 .WithAddedModifier(AdaptRequest),
         };

@@ -1,4 +1,5 @@
 using StepStress.Api;
+using StepStress.Api.Degradation;
 using StepStress.Api.Fits;
 using StepStress.Api.Hosting;
 using StepStress.Api.Hosting.OpenApi;
@@ -32,7 +33,7 @@ try
     app.UseAccess(settings);
 
     app.MapHealth();
-    app.MapGroup("/v1").MapPlans().MapRunningTests().MapFits().MapUploads().MapStudies();
+    app.MapGroup("/v1").MapPlans().MapRunningTests().MapFits().MapUploads().MapDegradation().MapStudies();
     await app.RunAsync();
     return 0;
 }

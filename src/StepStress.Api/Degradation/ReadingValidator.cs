@@ -1,0 +1,200 @@
+using StepStress.Api.Fits;
+using StepStress.Api.Pipeline;
+using StepStress.Api.Scenarios;
+using StepStress.Core.Degradation;
+using StepStress.Core.Numerics;
+
+namespace StepStress.Api.Degradation;
+
+/// <summary>The rules for the readings of a valid design. They are plain code, since there may be 200,000.</summary>
+internal sealed class ReadingValidator
+{
+    private readonly DegradationRequest request;
+    private readonly StressSetup setup;
+    private readonly bool hasLevels;
+    private readonly bool hasUnits;
+    private readonly double? reference;
+    private readonly Dictionary<string, int> profiles;
+    private readonly double[] latestTimes;
+    private readonly HashSet<double[]> levels = new(StressListComparer.Instance);
+
+    /// <summary>For each unit, its first reading that says how it was stressed.</summary>
+    private readonly Dictionary<string, ReadingRequest> histories = [];
+
+    private ReadingValidator(DegradationRequest request)
+    {
+        this.request = request;
+        setup = request.Setup;
+        hasLevels = request.HasLevels;
+        hasUnits = Array.Exists(request.Readings, reading => reading.Unit is not null);
+        reference = request.Reference;
+        profiles = (request.Profiles ?? []).Index().ToDictionary(one => one.Item.Name ?? "", one => one.Index);
+        latestTimes = new double[profiles.Count];
+    }
+
+    /// <param name="report">Told a faulty reading's index, its field and the message.</param>
+    /// <param name="path">Where faults of the readings as a whole go.</param>
+    public static void Check(DegradationRequest request, Faults faults, Action<int, string, string> report, string path)
+    {
+        const int MostReported = 50;
+        var validator = new ReadingValidator(request);
+        var reported = 0;
+        for (var i = 0; i < request.Readings.Length && reported < MostReported; i++)
+        {
+            if (validator.FaultOf(request.Readings[i]) is var (field, message))
+            {
+                report(i, field, message);
+                reported++;
+            }
+        }
+
+        if (reported == 0)
+        {
+            faults.Add(path, validator.Shortage());
+            faults.Require(
+                request.Limit.Share is null || validator.reference != 0,
+                "limit.share",
+                "Cannot be a share of readings that all start at 0. Give the limit as a value or a change."
+            );
+        }
+    }
+
+    private (string, string)? FaultOf(ReadingRequest reading) =>
+        NumberFault(reading) ?? StressFault(reading) ?? ProfileFault(reading) ?? UnitFault(reading);
+
+    private (string, string)? NumberFault(ReadingRequest reading)
+    {
+        if (reading.Time != 0 && !Bounds.Time.Holds(reading.Time))
+        {
+            return ("time", $"Must be 0, or from 1e-30 to 1e30, but is {Wording.Number(reading.Time)}.");
+        }
+
+        if (!Bounds.Coefficient.Holds(reading.Value))
+        {
+            return ("value", Bounds.Coefficient.Complaint(reading.Value));
+        }
+
+        var isReference = reading.Time == 0 && reference is not null;
+        return request.Scale == ReadingScale.Log && reading.Value <= 0 && !isReference
+            ? ("value", $"Is {Wording.Number(reading.Value)}, which has no logarithm. Use the linear scale.")
+            : null;
+    }
+
+    private (string, string)? StressFault(ReadingRequest reading)
+    {
+        var stresses = reading.AllStresses;
+        if (!hasLevels && stresses is not null)
+        {
+            var why = setup.Count == 0
+                ? "Needs stress or stresses in the request, with the use and the relation."
+                : "Applies only to a constant-stress test. Here the steps or the profile give it. Leave it out.";
+            return (reading.Stress is null ? "stresses" : "stress", why);
+        }
+
+        var isRequired = hasLevels && reading.Time > 0;
+        if (setup.ShapeFault("stress", reading.Stress, reading.Stresses?.Length, isRequired) is { } misshapen)
+        {
+            return misshapen;
+        }
+
+        // A faulty level is reported once, and not for each of its readings.
+        return stresses is not null && levels.Add(stresses) ? setup.LevelFault(stresses, levels.Count) : null;
+    }
+
+    private (string, string)? ProfileFault(ReadingRequest reading)
+    {
+        if (request.Profiles is null)
+        {
+            return reading.Profile is null ? null : ("profile", "Applies only beside profiles. Leave it out.");
+        }
+
+        var place = 0;
+        if (reading.Profile is { } name && !profiles.TryGetValue(name, out place))
+        {
+            var cure = Wording.Suggest(Wording.Shorten(name), profiles.Keys.Take(20));
+            return ("profile", $"{Wording.Quote(name)} is the name of no profile. {cure}");
+        }
+
+        if (reading.Profile is null && profiles.Count > 1 && reading.Time > 0)
+        {
+            return ("profile", "Is required where there are several profiles. Give the name of one.");
+        }
+
+        if (reading.Time <= latestTimes[place])
+        {
+            return null;
+        }
+
+        latestTimes[place] = reading.Time;
+        WorkMeter.Checkpoint();
+        return ProfileRules.FaultAt(request.Profiles[place], reading.Time, setup) is { } fault ? ("time", fault) : null;
+    }
+
+    private (string, string)? UnitFault(ReadingRequest reading)
+    {
+        if (reading.Unit is not { } unit)
+        {
+            return hasUnits ? ("unit", "Is required, since another reading has one.") : null;
+        }
+
+        if (!histories.TryGetValue(unit, out var first) || first is { Stress: null, Stresses: null, Profile: null })
+        {
+            histories[unit] = reading;
+            var isName = first is not null || (!string.IsNullOrWhiteSpace(unit) && ProfileRules.IsLabel(unit));
+            return isName ? null : ("unit", "Must be one line of 1 to 60 characters.");
+        }
+
+        var field = reading switch
+        {
+            { Profile: { } profile } when profile != first.Profile => "profile",
+            { AllStresses: { } stresses } when !stresses.SequenceEqual(first.AllStresses!) => setup.FieldName("stress"),
+            _ => null,
+        };
+        if (field is null)
+        {
+            return null;
+        }
+
+        return (
+            field,
+            $"Differs from that of unit {Wording.Quote(unit)} at time {Wording.Number(first.Time)}. If these are "
+                + "different units, give each its own name. If the stress was changed, give changeTimes or profiles."
+        );
+    }
+
+    /// <summary>Why there are too few readings for the model; null if there are enough.</summary>
+    private string? Shortage()
+    {
+        var readings = request.Measured;
+        var besides = reference is null ? "" : " after time 0, where all readings are equal";
+        var times = readings.Select(reading => reading.Time).Distinct().Take(3).Count();
+        var needsPower = request.Known?.Power is null;
+
+        // With a known slope, different levels stand for different times.
+        var hasOtherExposures = (levels.Count > 1 || profiles.Count > 1) && !request.IsRepeated;
+        var levelsServe = hasOtherExposures && request.Known?.AllSlopes.Contains(null) == false;
+        if (times < (needsPower ? 3 : 2) && !levelsServe)
+        {
+            return needsPower && times == 2
+                ? $"Two read-out times{besides} are too few to tell the power. Add a third, or give known.power."
+                : $"Must have readings at {(needsPower ? 3 : 2)} or more different times{besides}.";
+        }
+
+        if (!request.IsRepeated)
+        {
+            var parameters = 3 + (needsPower ? 1 : 0) + setup.Model.TermCount;
+            return readings.Length > parameters ? null : $"Must have more than {parameters} readings for this model.";
+        }
+
+        var counts = readings.CountBy(reading => reading.Unit!).Select(unit => unit.Value).ToList();
+        if (counts.Count(count => count > 1) < 2)
+        {
+            return "Must have repeated readings of at least 2 units, to show how units differ.";
+        }
+
+        return counts.Exists(count => count > 2)
+            ? null
+            : $"Some unit must have 3 or more readings{besides}. With 2, the error of a reading cannot be told from "
+                + "the scatter of the units. To treat each reading as a specimen of its own, leave unit out.";
+    }
+}
