@@ -41,6 +41,16 @@ public abstract record FitDesignRequest : LabelledRequest, IStressFields
     /// <summary>Parameters to take as given, and not to estimate.</summary>
     public KnownRequest? Known { get; init; }
 
+    /// <summary>True if only a share of the units can fail at all, the same at every stress. Default false.</summary>
+    [DefaultValue(false)]
+    public bool? LimitedFailure { get; init; }
+
+    /// <summary>
+    /// With one stress: the time, from 1e-30 to 1e30, that the first of <c>quantiles</c> must reach. The answer then
+    /// has <c>allowedStress</c>.
+    /// </summary>
+    public double? RequiredLife { get; init; }
+
     /// <summary>Step-stress and plain life data: the units on test, from 2 to 1e9. Those not listed survived to the end. Default: those listed.</summary>
     public int? Units { get; init; }
 

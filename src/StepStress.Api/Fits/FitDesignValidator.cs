@@ -20,6 +20,7 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
         RuleFor(design => design.BootstrapSamples).Within(Bounds.Resamples);
         RuleFor(design => design.Quantiles).ListOf(0, 20, Bounds.Probability);
         RuleFor(design => design.MissionTime).Within(Bounds.Time);
+        RuleFor(design => design.RequiredLife).Within(Bounds.Time);
         RuleFor(design => design.LifeRatio).Within(new(1e-12, 1e12));
     }
 
@@ -35,6 +36,7 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
             return;
         }
 
+        CheckPopulation(design, setup, faults);
         if (design.Known is { } known)
         {
             KnownRules.Check(known, design, setup, faults);
@@ -65,6 +67,25 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
         faults.OnlyIf(design.HasLifeAtUse, design.MissionTime, "missionTime", WithStress);
         faults.OnlyIf(twoStepsAlone, design.LifeRatio, "lifeRatio", "to two geometric or exponential steps");
         faults.Add("missionTime", design.Kind.TimeFault(design.MissionTime));
+    }
+
+    private static void CheckPopulation(FitDesignRequest design, StressSetup setup, Faults faults)
+    {
+        var isLimited = design.LimitedFailure == true;
+        design.Kind.AllowsContinuous(isLimited, "limitedFailure", "limited failure", faults);
+        faults.Require(
+            !isLimited || (design.HasLifeAtUse && design.LifeRatio is null),
+            "limitedFailure",
+            "Cannot be estimated from a step alone. Give stress with its use and levels, and leave out lifeRatio."
+        );
+        design.Kind.AllowsContinuous(design.RequiredLife is not null, "requiredLife", "an allowed stress", faults);
+        const string OneStress = "to a fit of one stress; with several, many pairs of values give the same life";
+        faults.OnlyIf(setup.Count == 1, design.RequiredLife, "requiredLife", OneStress);
+        faults.Require(
+            design.RequiredLife is null || design.Quantiles is not [],
+            "quantiles",
+            "Needs an entry, since requiredLife is for the first of them. Leave it out for 0.1."
+        );
     }
 
     private static void CheckCandidates(FitDesignRequest design, Faults faults)

@@ -27,9 +27,10 @@ internal sealed class FitModel
     {
         this.request = request;
         Setup = new(request);
-        var causes = new SortedSet<string>(request.Observations.Select(row => row.Cause).OfType<string>(), StringComparer.Ordinal).ToArray();
+        var causes = NumbersOf(row => row.Cause);
+        var groups = NumbersOf(row => row.Group);
         var layout = new TestLayout(Setup.Model, ProfilesOfArms());
-        Results = new(layout, Rows(causes), request.EndTime ?? double.PositiveInfinity, request.StopAfterFailures);
+        Results = new(layout, Rows(causes, groups), request.EndTime ?? double.PositiveInfinity, request.StopAfterFailures);
         var options = new IntervalOptions(
             request.Intervals ?? UsualMethods,
             request.Confidence!.Value,
@@ -37,12 +38,15 @@ internal sealed class FitModel
             request.BootstrapSamples!.Value,
             request.Seed!.Value
         );
-        var targets = request.HasLifeAtUse ? new UseTargets(Setup.Use, request.Quantiles!, request.MissionTime) : null;
+        var targets = request.HasLifeAtUse
+            ? new UseTargets(Setup.Use, request.Quantiles!, request.MissionTime) { RequiredLife = request.RequiredLife }
+            : null;
         Question = new(request.Form, [.. Families().Select(ChoiceOf)], targets, options)
         {
             MethodsNamed = request.Intervals is not null,
             LifeRatio = request.LifeRatio,
-            Causes = causes,
+            Causes = [.. causes.Keys.Order(StringComparer.Ordinal)],
+            Groups = [.. groups.Keys.Order(StringComparer.Ordinal)],
         };
     }
 
@@ -62,6 +66,13 @@ internal sealed class FitModel
 
     private static (double, double)? RangeOf(double[]? ends) => ends is null ? null : (ends[0], ends[1]);
 
+    /// <summary>The names that the rows use, numbered in ordinal order.</summary>
+    private Dictionary<string, byte> NumbersOf(Func<ObservationRequest, string?> nameOf)
+    {
+        var names = request.Observations.Select(nameOf).OfType<string>().Distinct().Order(StringComparer.Ordinal);
+        return names.Index().ToDictionary(name => name.Item, name => (byte)name.Index);
+    }
+
     private List<LifeFamily> Families()
     {
         if (request.Distribution != Distribution.Best)
@@ -76,6 +87,7 @@ internal sealed class FitModel
     private ModelChoice ChoiceOf(LifeFamily family) =>
         new(family, request.Link ?? Link.LogLife)
         {
+            LimitedFailure = request.LimitedFailure == true,
             KnownSlopes = request.Known?.AllSlopes ?? [],
             SlopeRanges = Array.ConvertAll(request.Known?.AllRanges ?? [], RangeOf),
             KnownSigma = (request.Known?.Shape ?? request.Known?.Sigma) is { } spread ? family.Spread!.Convert(spread) : null,
@@ -115,7 +127,7 @@ internal sealed class FitModel
         return Array.ConvertAll(rising, Profile.Held);
     }
 
-    private Observation[] Rows(string[] causes)
+    private Observation[] Rows(Dictionary<string, byte> causes, Dictionary<string, byte> groups)
     {
         var listed = request.Observations;
         var unlisted = (int)(request.Units - request.ListedUnits ?? 0);
@@ -129,8 +141,12 @@ internal sealed class FitModel
             var arm = levels.Count > 0 ? arms[StressesOf(row, single)] : profiles?.Of(row) ?? 0;
 
             var after = request.Kind.IntervalStart(row.After ?? double.NaN, row.Time);
-            var cause = row.Cause is null ? 0 : Array.IndexOf(causes, row.Cause);
-            rows[i] = new(row.Time, row.Failed, row.Count ?? 1, arm, after) { Cause = (byte)cause };
+            rows[i] = new(row.Time, row.Failed, row.Count ?? 1, arm, after)
+            {
+                Cause = row.Cause is null ? default : causes[row.Cause],
+                Group = row.Group is null ? default : groups[row.Group],
+                Entry = row.Entry ?? 0,
+            };
         }
 
         if (unlisted > 0)

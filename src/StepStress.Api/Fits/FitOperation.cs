@@ -30,7 +30,15 @@ internal class FitOperation() : Operation<FitRequest, FitResponse>(Check, reques
         var faults = new Faults();
         foreach (var (i, method) in (request.Intervals ?? []).Index())
         {
-            if (request.Observations.Length > 0 && !analysis.Applies(method))
+            if (Analysis.NeedsRerun(method) && !Analysis.CanRerun(model.Results, model.Question))
+            {
+                faults.Add(
+                    $"intervals[{i}]",
+                    $"{method.Label()} needs to run the whole test again, which late entry and limited failure do not "
+                        + "allow. Use likelihood or logWald."
+                );
+            }
+            else if (request.Observations.Length > 0 && !analysis.Applies(method))
             {
                 faults.Add($"intervals[{i}]", $"{method.Label()} applies only to {Scope(method)}. Use likelihood or logWald, which apply to every fit.");
             }

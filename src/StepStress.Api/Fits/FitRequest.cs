@@ -11,6 +11,7 @@ public sealed record FitRequest : FitDesignRequest
     internal const int MostRows = 200_000;
     internal const int MostUnits = 1_000_000_000;
     internal const int MostCauses = 20;
+    internal const int MostGroups = 20;
 
     public FitRequest() { }
 
@@ -54,6 +55,7 @@ public sealed record FitRequest : FitDesignRequest
             Stress = Stress?.WithDefaults(),
             Stresses = Stresses?.Select(stress => stress.WithDefaults()).ToArray(),
             Interaction = Interaction == true ? true : null,
+            LimitedFailure = LimitedFailure == true ? true : null,
             UseProfile = UseProfile?.WithDefaults(),
             Profiles = Profiles?.Select(profile => profile.WithDefaults()).ToArray(),
             Units = Units ?? DefaultUnits(),

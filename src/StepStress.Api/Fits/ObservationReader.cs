@@ -28,6 +28,8 @@ internal sealed class ObservationReader
         After = 32,
         Profile = 64,
         Cause = 128,
+        Group = 256,
+        Entry = 512,
     }
 
     public ObservationRequest Read(ref Utf8JsonReader reader)
@@ -40,6 +42,8 @@ internal sealed class ObservationReader
         double[]? stresses = null;
         string? profile = null;
         string? cause = null;
+        string? group = null;
+        double? entry = null;
         var seen = Field.None;
         Require(reader.TokenType == JsonTokenType.StartObject);
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
@@ -72,6 +76,12 @@ internal sealed class ObservationReader
                 case Field.Profile:
                     profile = ReadText(ref reader);
                     break;
+                case Field.Group:
+                    group = ReadText(ref reader);
+                    break;
+                case Field.Entry:
+                    entry = ReadNumber(ref reader);
+                    break;
                 case Field.Cause:
                     cause = ReadText(ref reader);
                     break;
@@ -88,6 +98,8 @@ internal sealed class ObservationReader
             Stresses = stresses,
             Profile = profile,
             Cause = cause,
+            Group = group,
+            Entry = entry,
         };
     }
 
@@ -102,6 +114,8 @@ internal sealed class ObservationReader
             5 when name.SequenceEqual("after"u8) => Field.After,
             7 when name.SequenceEqual("profile"u8) => Field.Profile,
             5 when name.SequenceEqual("cause"u8) => Field.Cause,
+            5 when name.SequenceEqual("group"u8) => Field.Group,
+            5 when name.SequenceEqual("entry"u8) => Field.Entry,
             _ => throw new JsonException(),
         };
 

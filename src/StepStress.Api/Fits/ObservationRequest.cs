@@ -31,5 +31,14 @@ public readonly record struct ObservationRequest
     /// <summary>A failure's mode, in up to 60 characters; up to 20 different ones. If one failure has it, all need it.</summary>
     public string? Cause { get; init; }
 
+    /// <summary>A lot, supplier or design, in up to 60 characters; up to 20. If one row has it, all need it.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>
+    /// The time from which the unit was watched, such as the end of a burn-in, from 0 to <c>time</c>. A unit that
+    /// failed earlier would not be in the data.
+    /// </summary>
+    public double? Entry { get; init; }
+
     internal bool Failed => Status != UnitStatus.Censored;
 }

@@ -12,12 +12,12 @@ namespace StepStress.Api.Fits;
 internal sealed class ObservationRows : JsonConverter<ObservationRequest[]>
 {
     /// <summary>So many rows stay out of the large-object heap.</summary>
-    private const int RowsInAChunk = 1024;
+    private const int RowsInAChunk = 512;
 
     /// <summary>Adds valid rows, with their defaults spelled out.</summary>
     public static void AddTo(IncrementalHash hash, ObservationRequest[] rows)
     {
-        const int MostInARow = 12;
+        const int MostInARow = 14;
         Span<double> block = stackalloc double[1024];
         var used = 0;
         var texts = new Dictionary<string, int>();
@@ -25,12 +25,15 @@ internal sealed class ObservationRows : JsonConverter<ObservationRequest[]>
         {
             // One number holds the count, the status and which other fields follow, so that no two lists of rows run together alike.
             var fields = (row.Failed ? 1 : 0) + (row.After is null ? 0 : 2) + (row.Profile is null ? 0 : 4) + (row.Cause is null ? 0 : 8);
-            block[used++] = (16.0 * (row.Count ?? 1)) + fields;
+            fields += (row.Group is null ? 0 : 16) + (row.Entry > 0 ? 32 : 0);
+            block[used++] = (64.0 * (row.Count ?? 1)) + fields;
             block[used++] = row.Time;
             Append(block, ref used, row.After);
             Append(block, ref used, row.Stress);
             Append(block, ref used, NumberOf(row.Profile, texts));
             Append(block, ref used, NumberOf(row.Cause, texts));
+            Append(block, ref used, NumberOf(row.Group, texts));
+            Append(block, ref used, row.Entry > 0 ? row.Entry : null);
             foreach (var stress in row.Stresses ?? [])
             {
                 block[used++] = stress;

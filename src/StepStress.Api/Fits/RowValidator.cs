@@ -8,12 +8,17 @@ namespace StepStress.Api.Fits;
 /// <summary>The rules for the rows of a valid design. They are plain code, since a rule object for each of 200,000 rows would be slow.</summary>
 internal sealed class RowValidator
 {
+    private const string NotInCycles = "Does not apply to a geometric life. Use exponential, or leave it out.";
+
     private readonly FitRequest request;
     private readonly TestForm form;
     private readonly StressSetup setup;
     private readonly bool hasCauses;
     private readonly HashSet<double[]> levels = new(StressListComparer.Instance);
     private readonly HashSet<string> causes = [];
+    private readonly bool hasGroups;
+    private readonly HashSet<string> groups = [];
+    private bool hasEntries;
     private readonly ProfileIndex profiles;
 
     private RowValidator(FitRequest request)
@@ -22,6 +27,7 @@ internal sealed class RowValidator
         form = request.Form;
         setup = new(request);
         hasCauses = Array.Exists(request.Observations, row => row.Cause is not null && row.Failed);
+        hasGroups = Array.Exists(request.Observations, row => row.Group is not null);
         profiles = new(request.Profiles ?? []);
     }
 
@@ -49,11 +55,29 @@ internal sealed class RowValidator
         }
     }
 
+    private static Fault? NameFault(string field, string name, HashSet<string> met, int most)
+    {
+        if (!met.Add(name))
+        {
+            return null;
+        }
+
+        if (string.IsNullOrWhiteSpace(name) || !ProfileRules.IsLabel(name))
+        {
+            return (field, "Must be one line of 1 to 60 characters.");
+        }
+
+        return met.Count == most + 1
+            ? (field, $"There are more than {most} different {field}s. Join the rare ones under one name.")
+            : null;
+    }
+
     private static Fault? CountFault(in ObservationRequest row) =>
         row.Count is < 1 or > FitRequest.MostUnits ? ("count", new Bounds(1, FitRequest.MostUnits).Complaint(row.Count.Value)) : null;
 
     private Fault? FaultOf(in ObservationRequest row) =>
-        TimeFault(row) ?? AfterFault(row) ?? StressFault(row) ?? ProfileFault(row) ?? CauseFault(row) ?? CountFault(row);
+        TimeFault(row) ?? AfterFault(row) ?? StressFault(row) ?? ProfileFault(row)
+        ?? CauseFault(row) ?? GroupFault(row) ?? EntryFault(row) ?? CountFault(row);
 
     private Fault? TimeFault(in ObservationRequest row)
     {
@@ -162,19 +186,37 @@ internal sealed class RowValidator
             return ("cause", "Applies only to a failure. Leave it out.");
         }
 
-        if (!causes.Add(cause))
+        return NameFault("cause", cause, causes, FitRequest.MostCauses);
+    }
+
+    private Fault? GroupFault(in ObservationRequest row) =>
+        row.Group switch
+        {
+            null when hasGroups => ("group", "Is required, since another row has one. Survivors need it too."),
+            null => null,
+            _ when request.Kind.CountsCycles => ("group", NotInCycles),
+            _ when !request.HasLifeAtUse => ("group", "Needs stress, with its use and levels, to compare steps by."),
+            var group => NameFault("group", group, groups, FitRequest.MostGroups),
+        };
+
+    private Fault? EntryFault(in ObservationRequest row)
+    {
+        if (row.Entry is not { } entry)
         {
             return null;
         }
 
-        if (string.IsNullOrWhiteSpace(cause) || !ProfileRules.IsLabel(cause))
+        hasEntries |= entry > 0;
+        if (request.Kind.CountsCycles)
         {
-            return ("cause", "Must be one line of 1 to 60 characters.");
+            return ("entry", NotInCycles);
         }
 
-        return causes.Count == FitRequest.MostCauses + 1
-            ? ("cause", $"There are more than {FitRequest.MostCauses} different causes. Join the rare ones under one name.")
-            : null;
+        var (latest, name) = row.After is { } after ? (after, "after, the last inspection passed") : (row.Time, "the time");
+        return entry >= 0 && entry <= latest
+            ? null
+            : ("entry", $"Must be from 0 to {name}, which is {Wording.Number(latest)}, but is {Wording.Number(entry)}. "
+                + "It is when the unit was first watched, counted on the same clock.");
     }
 
     /// <summary>Holds each profile against its latest row alone, since that takes a pass over its segments.</summary>
@@ -237,6 +279,11 @@ internal sealed class RowValidator
         else if (request.Units < listed)
         {
             faults.Add("units", $"Must be at least the {listed:N0} units that the rows list, but is {request.Units:N0}.");
+        }
+        else if (request.Units > listed && (hasGroups || hasEntries))
+        {
+            var unknown = $"the {(hasGroups ? "group" : "entry")} of the other {request.Units - listed:N0} is not known";
+            faults.Add("units", $"Must be the {listed:N0} units listed, since {unknown}. List them as censored rows.");
         }
         else if (request.Units > listed && request.EndTime is null && request.StopAfterFailures is null)
         {

@@ -95,6 +95,8 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
             { Stress: not null } => ("stress", FromThePlan),
             { Stresses: not null } => ("stresses", FromThePlan),
             { Profile: not null } => ("profile", FromThePlan),
+            { Group: not null } => ("group", "Applies only to a fit, since a plan has one kind of unit. Leave it out."),
+            { Entry: not null } => ("entry", "Applies only to a fit, since a plan watches all units. Leave it out."),
             { Cause: not null } => ("cause", "Does not apply here, since a plan has one kind of failure. List failures of other kinds as censored, and leave it out."),
             _ => null,
         };

@@ -1,5 +1,6 @@
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Inference.Groups;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Life;
@@ -31,6 +32,20 @@ public sealed record Findings(TestResults Results, FitQuestion Question, LifeFam
 
     /// <summary>Null if there are no causes, or one has no estimate.</summary>
     public UseEstimates? AllCauses { get; init; }
+
+    /// <summary>The stress at which the first of all causes allows the required life.</summary>
+    public Estimate? AllowedByAllCauses { get; init; }
+
+    /// <summary>Where there is no maximum, its likelihood limits alone.</summary>
+    public Estimate? AllowedStress { get; init; }
+
+    public GroupComparison? Groups { get; init; }
+
+    /// <summary>Where the fitted hazard falls steeply: the fit in which only a share of the units can fail.</summary>
+    public LineFit? LimitedRival { get; init; }
+
+    /// <summary>False where the test cannot be simulated from its rows, as resampling and exact limits need.</summary>
+    public bool CanBeRerun => Analysis.CanRerun(Results, Question);
 
     /// <summary>True if life falls as each stress rises, from every tested condition.</summary>
     public bool ShortensLife { get; init; }

@@ -17,11 +17,12 @@ public static class FitMemory
         var episodes = layout.HasStages ? layout.Conditions.Length : results.Episodes.All.Length;
         var gaps = results.HasInspections ? results.Episodes.Intervals.Length : 0;
         var rivals = question.Models is [{ Family.HasConstantHazard: true }] ? 1 : 0;
-        var fits = question.Models.Length + rivals + question.Causes.Length;
+        var fits = question.Models.Length + rivals + question.Causes.Length + (question.Groups is [] ? 0 : 2);
+        var copies = question.Causes.Length + (question.Groups is [] ? 0 : 1) + (results.HasLateEntries ? 2 : 0);
         var shared = (fits * (nodes + (EpisodeBytes * episodes) + (GapBytes * gaps)))
-            + ((MemoryEstimate.FittedRow + (70.0 * question.Causes.Length)) * results.Rows.Length)
+            + ((MemoryEstimate.FittedRow + (80.0 * copies)) * results.Rows.Length)
             + (500.0 * (question.Targets?.Use.Segments.Length ?? 0))
-            + (150.0 * layout.Conditions.Length);
+            + ((150.0 + (10 * question.Groups.Length)) * layout.Conditions.Length);
 
         var simulates = question.Options.Methods.Any(IntervalMethods.Simulates);
         var stages = question.ListsStages ? layout.Conditions.Length : 0;

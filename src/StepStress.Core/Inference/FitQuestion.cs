@@ -17,6 +17,9 @@ public sealed record FitQuestion(TestForm Form, ModelChoice[] Models, UseTargets
     /// <summary>The name of each cause, by its number in the rows. Empty if causes are not told apart.</summary>
     public string[] Causes { get; init; } = [];
 
+    /// <summary>The name of each group, by its number in the rows. Empty if groups are not compared.</summary>
+    public string[] Groups { get; init; } = [];
+
     /// <summary>True if the answer lists steps or levels.</summary>
     public bool ListsStages => Form != TestForm.Profiles;
 }

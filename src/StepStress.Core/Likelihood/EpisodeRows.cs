@@ -29,7 +29,11 @@ internal sealed class EpisodeRows
     {
         layout = results.Layout;
         ofFirstCycle = new Episode?[layout.Conditions.Length];
-        CountRows(results.Rows);
+
+        // A late entry divides a unit's likelihood by its chance of surviving until then: a survivor, subtracted.
+        static Observation AtEntry(Observation row) => new(row.Entry, false, -row.Count, row.Arm);
+        var rows = results.HasLateEntries ? [.. results.Rows, .. results.Rows.Select(AtEntry)] : results.Rows;
+        CountRows(rows);
         met.Sort((a, b) => (a.Segment, a.Start, a.Cycles).CompareTo((b.Segment, b.Start, b.Cycles)));
         All = [.. met];
         var length = 0;
@@ -44,7 +48,7 @@ internal sealed class EpisodeRows
         Terms += Intervals.Length;
         times = new double[length];
         counts = new double[length];
-        PlaceRows(results.Rows);
+        PlaceRows(rows);
         met.ForEach(Scale);
         others = null;
     }
@@ -76,7 +80,19 @@ internal sealed class EpisodeRows
         var (first, failed, survived) = (episode.FirstRow, episode.FailedRows, episode.SurvivorRows);
         sums.AddFailures(contribution.Standard, Block(times, first, failed), Block(counts, first, failed));
         first += Padded(failed);
-        sums.AddSurvivors(contribution.Standard, Block(times, first, survived), Block(counts, first, survived));
+        if (contribution.HasLimitedFailure)
+        {
+            for (var i = first; i < first + survived; i++)
+            {
+                var logSpent = episode.IsAged ? Math.Log(times[i]) + episode.LogLongest : times[i];
+                sums.Total += counts[i] * contribution.OfSurvivor(logBefore, logRate, logSpent);
+            }
+        }
+        else
+        {
+            sums.AddSurvivors(contribution.Standard, Block(times, first, survived), Block(counts, first, survived));
+        }
+
         return failed == 0
             ? sums.Total
             : sums.Total + (episode.Failures * contribution.OfFailure(logRate)) + episode.Constant;

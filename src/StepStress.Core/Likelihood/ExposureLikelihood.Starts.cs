@@ -11,11 +11,32 @@ internal sealed partial class ExposureLikelihood
     private static readonly (double Slope, double Sigma)[] ThinStarts =
         [.. UsualStarts, (-2, 3), (2, 3), (-6, 7), (6, 7), (-0.7, 0.25), (0.7, 0.25)];
 
+    /// <summary>Where few units can fail and most of those have, the failures alone show their distribution.</summary>
+    private ExposureLikelihood OfFailures =>
+        field ??= new(Matrix, Results.With(Array.FindAll(Results.Rows, row => row.Failed)));
+
     public override IEnumerable<Vector> Starts()
+    {
+        if (!Matrix.Model.LimitedFailure)
+        {
+            return StartsIfAllCanFail();
+        }
+
+        var failed = Math.Log((double)Results.Failures / Results.Arms.Sum(arm => arm.Units));
+        return OfFailures.StartsIfAllCanFail().Select(start => start.Plus(failed, Matrix.ShareAxis))
+            .Concat(StartsIfAllCanFail());
+    }
+
+    public override Vector StartFrom(Vector point) =>
+        Matrix.LogShareAt(point) is < -0.3 and var logShare
+            ? OfFailures.StartWithSlopesOf(point).Plus(logShare, Matrix.ShareAxis)
+            : StartWithSlopesOf(point);
+
+    private IEnumerable<Vector> StartsIfAllCanFail()
     {
         if (HasOnePeak)
         {
-            yield return nodes is null ? LeastSquaresStart() : StartFrom(default);
+            yield return nodes is null ? LeastSquaresStart() : StartWithSlopesOf(default);
             yield break;
         }
 
@@ -30,7 +51,7 @@ internal sealed partial class ExposureLikelihood
         }
     }
 
-    public override Vector StartFrom(Vector point)
+    private Vector StartWithSlopesOf(Vector point)
     {
         var slopes = Matrix.SlopesOf(point);
         nodes?.Update(slopes);
@@ -66,7 +87,8 @@ internal sealed partial class ExposureLikelihood
             sum += interval.Count * Math.Exp((LogExposure(interval.By, interval.BySpent, slopes) - highest) / sigma);
         }
 
-        return point.With(0, highest + (sigma * Math.Log(sum / Math.Max(1, Results.Failures))));
+        // Late entries subtract from the sum, and rounding may then leave nothing of it.
+        return point.With(0, highest + (sigma * Math.Log(Math.Max(sum, 1e-12) / Math.Max(1, Results.Failures))));
     }
 
     /// <summary>Where no stress changes, least squares on the failures' log times starts near the maximum.</summary>

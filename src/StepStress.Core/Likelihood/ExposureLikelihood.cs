@@ -57,7 +57,8 @@ internal sealed partial class ExposureLikelihood : LifeLikelihood
         }
 
         nodes?.Update(point);
-        var contribution = new Contribution(Matrix.Model.Family.Standard, Matrix.LogSigmaAt(point));
+        var standard = Matrix.Model.Family.Standard;
+        var contribution = new Contribution(standard, Matrix.LogSigmaAt(point), Matrix.LogShareAt(point));
         var sum = new Expansion(Matrix.Size);
         var earlier = scratch.AsSpan(0, columns);
         var later = scratch.AsSpan(columns, columns);
@@ -126,7 +127,7 @@ internal sealed partial class ExposureLikelihood : LifeLikelihood
         for (var i = columns; i < score.Length; i++)
         {
             var variable = VariableOf(i);
-            var bend = variable == 2 ? part.Row2 : part.Row3;
+            var bend = variable == Contribution.LogSigma ? part.Row2 : part.Row3;
             score[i] += part.Gradient[variable];
             for (var j = 0; j <= i; j++)
             {
@@ -136,7 +137,8 @@ internal sealed partial class ExposureLikelihood : LifeLikelihood
     }
 
     /// <summary>The variable of a <see cref="Contribution"/> that a parameter after the coefficients is.</summary>
-    private int VariableOf(int parameter) => Contribution.LogSigma + parameter - columns;
+    private int VariableOf(int parameter) =>
+        parameter == columns && Matrix.Model.EstimatesSpread ? Contribution.LogSigma : Contribution.LogShare;
 
     private double LogBefore(int episode, Vector point) =>
         episodes[episode].IsAged ? nodes!.Before(episode).Log - point[0] : double.NegativeInfinity;

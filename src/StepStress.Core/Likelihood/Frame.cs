@@ -49,7 +49,7 @@ public sealed class Frame : ModelMatrix
                 var nearest = Math.Clamp(0, low, high);
                 baseSlopes = baseSlopes.With(term, nearest);
                 var unit = AddColumnWithin(term, high - low, tested, Orthogonalized(term, covariance, freeColumns));
-                Bounds = new([.. Bounds.Sides, new(columns.Count, (low - nearest) / unit, (high - nearest) / unit)]);
+                SlopeRanges = [.. SlopeRanges, new(columns.Count, (low - nearest) / unit, (high - nearest) / unit)];
             }
         }
 
@@ -126,17 +126,16 @@ public sealed class Frame : ModelMatrix
     }
 
     /// <summary>
-    /// The intercept, the estimated slopes and any σ: the gradient of each in the working parameters, and how those
-    /// move when it alone grows by 1.
+    /// The intercept, the estimated slopes, any σ and any share at risk: the gradient of each in the working
+    /// parameters, and how those move when it alone grows by 1.
     /// </summary>
     public List<(Vector Gradient, Vector Direction)> NaturalParametersAt(Vector point)
     {
         List<(Vector, Vector)> natural = [(Unit * Row(default), 1 / Unit * Vector.Axis(0))];
         natural.AddRange(EstimatedTerms.Select(term => (SlopeGradient(term), SlopeDirection(term))));
-        if (Model.EstimatesSpread)
+        for (var i = 1 + Slopes; i < Size; i++)
         {
-            var sigma = Math.Exp(LogSigmaAt(point));
-            natural.Add((sigma * SpreadAxis, 1 / sigma * SpreadAxis));
+            natural.Add((Math.Exp(point[i]) * Vector.Axis(i), Math.Exp(-point[i]) * Vector.Axis(i)));
         }
 
         return natural;

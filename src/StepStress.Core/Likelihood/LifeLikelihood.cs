@@ -34,11 +34,12 @@ internal abstract class LifeLikelihood(ModelMatrix matrix, TestResults results) 
 
     /// <summary>The one place that chooses between the closed form and the general one.</summary>
     public static LifeLikelihood Of(ModelMatrix matrix, TestResults results) =>
-        matrix.Model.Family.HasConstantHazard && results.Layout.HasStages
+        matrix.Model is { Family.HasConstantHazard: true, LimitedFailure: false } && results.Layout.HasStages
             ? new ConstantHazardLikelihood(matrix, results)
             : new ExposureLikelihood(matrix, results);
 
-    public override bool HasOnePeakWithin(Box box) => HasOnePeak || (matrix.Slopes == 1 && box.Of(1).IsFixed);
+    public override bool HasOnePeakWithin(Box box) =>
+        !matrix.Model.LimitedFailure && (HasOnePeak || (matrix.Slopes == 1 && box.Of(1).IsFixed));
 
     /// <summary>Enough starting points to find the highest maximum, in all but rare cases.</summary>
     public abstract IEnumerable<Vector> Starts();

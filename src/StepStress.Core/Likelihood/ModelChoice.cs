@@ -13,9 +13,18 @@ public sealed record ModelChoice(LifeFamily Family, Link Link = Link.LogLife)
 
     public double? KnownSigma { get; init; }
 
+    /// <summary>True if only a share p of the units can fail: F(t) = p G(t) (Meeker, 1987).</summary>
+    public bool LimitedFailure { get; init; }
+
     public bool EstimatesSpread => !Family.HasConstantHazard && KnownSigma is null;
 
     public double? KnownSlope(int term) => term < KnownSlopes.Length ? KnownSlopes[term] : null;
+
+    public ModelChoice WithKnownSlope(int term, double slope)
+    {
+        var terms = Enumerable.Range(0, Math.Max(term + 1, KnownSlopes.Length));
+        return this with { KnownSlopes = [.. terms.Select(other => other == term ? slope : KnownSlope(other))] };
+    }
 
     /// <summary>True if the slope may take any value.</summary>
     public bool IsFree(int term) => KnownSlope(term) is null && SlopeRange(term) is null;

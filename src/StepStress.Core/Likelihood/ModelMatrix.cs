@@ -5,7 +5,7 @@ namespace StepStress.Core.Likelihood;
 /// <summary>
 /// Ties working parameters to lives. Each condition has a row, and the line's height there is a base value plus
 /// <see cref="Unit"/> · row · point. A row starts with 1, for the intercept; its other entries multiply the slopes.
-/// After those coefficients comes ln σ, if it is unknown. A new term is a new column, and needs no derivatives.
+/// After those coefficients come ln σ and ln p, if they are estimated. A new term is a new column.
 /// </summary>
 public abstract class ModelMatrix(ModelChoice model)
 {
@@ -18,12 +18,19 @@ public abstract class ModelMatrix(ModelChoice model)
     public abstract int Slopes { get; }
 
     /// <summary>How many parameters are estimated.</summary>
-    public int Size => 1 + Slopes + (model.EstimatesSpread ? 1 : 0);
+    public int Size => 1 + Slopes + (model.EstimatesSpread ? 1 : 0) + (model.LimitedFailure ? 1 : 0);
+
+    /// <summary>The direction of ln p, the share that can fail; all zeros where all can.</summary>
+    public Vector ShareAxis => model.LimitedFailure ? Vector.Axis(Size - 1) : default;
 
     /// <summary>The direction of ln σ; all zeros where it is known.</summary>
     public Vector SpreadAxis => spreadAxis ??= model.EstimatesSpread ? Vector.Axis(1 + Slopes) : default;
 
-    public Box Bounds { get; protected set; } = Box.Unbounded;
+    /// <summary>The ranges of those slopes that have one.</summary>
+    public Box.Side[] SlopeRanges { get; protected set; } = [];
+
+    public Box Bounds =>
+        field ??= new(model.LimitedFailure ? [.. SlopeRanges, new(Size - 1, double.NegativeInfinity, 0)] : SlopeRanges);
 
     /// <summary>1, except under a linear hazard.</summary>
     public double Unit { get; protected init; } = 1;
@@ -33,6 +40,8 @@ public abstract class ModelMatrix(ModelChoice model)
     public abstract (Vector Row, double BaseHeight) At(int segment, in SmallVector terms);
 
     public double LogSigmaAt(Vector point) => model.EstimatesSpread ? point[1 + Slopes] : knownLogSigma;
+
+    public double? LogShareAt(Vector point) => model.LimitedFailure ? point[Size - 1] : null;
 
     /// <summary>The point with zeros for all but the slopes.</summary>
     public Vector SlopesOf(Vector point)

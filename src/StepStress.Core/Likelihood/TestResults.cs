@@ -30,6 +30,7 @@ public sealed class TestResults
             arm = new(arm.Units + row.Count, arm.Failures + (row.Failed ? row.Count : 0), row.Time > arm.Latest ? row.Time : arm.Latest);
             totalTime += row.Count * row.Time;
             inspected += row.IsInspected ? 1 : 0;
+            HasLateEntries |= row.Entry > 0;
         }
 
         TotalTime = totalTime;
@@ -62,6 +63,9 @@ public sealed class TestResults
 
     public bool HasInspections { get; }
 
+    /// <summary>True if the results are left-truncated.</summary>
+    public bool HasLateEntries { get; }
+
     /// <summary>One for each stage, where the layout has stages.</summary>
     public Tally[] Tallies => tallies ??= CountStages();
 
@@ -80,6 +84,20 @@ public sealed class TestResults
     internal EpisodeRows Episodes => episodes ??= new(this);
 
     internal StageRows Stages => stages ??= new(this);
+
+    /// <summary>The results of each group alone.</summary>
+    public TestResults[] ByGroup(int groups)
+    {
+        var counts = new int[groups];
+        Array.ForEach(Rows, row => counts[row.Group]++);
+        var rows = Array.ConvertAll(counts, count => new Observation[count]);
+        for (var i = Rows.Length - 1; i >= 0; i--)
+        {
+            rows[Rows[i].Group][--counts[Rows[i].Group]] = Rows[i];
+        }
+
+        return Array.ConvertAll(rows, With);
+    }
 
     /// <summary>Other rows of the same test.</summary>
     public TestResults With(Observation[] rows) => new(Layout, rows, EndTime);
@@ -161,7 +179,25 @@ public sealed class TestResults
             }
         }
 
+        foreach (var row in HasLateEntries ? Rows : [])
+        {
+            RemoveUnwatched(row, own);
+        }
+
         return own;
+    }
+
+    private void RemoveUnwatched(in Observation row, Tally[] stages)
+    {
+        var profile = Layout.Profiles[row.Arm];
+        var last = profile.SegmentAt(row.Time);
+        for (var i = 0; i <= last && profile.StartOf(i) < row.Entry; i++)
+        {
+            ref var tally = ref stages[Layout.FirstSegment(row.Arm) + i];
+            var atRisk = tally.AtRisk - (i < last && profile.EndOf(i) <= row.Entry ? row.Count : 0);
+            var time = tally.TimeOnTest - (row.Count * profile.Overlap(i, 0, row.Entry));
+            tally = new(atRisk, tally.Failures, atRisk == 0 ? 0 : Math.Max(0, time));
+        }
     }
 
     private void HideTimeOnTest(in Observation row, Tally[] stages)

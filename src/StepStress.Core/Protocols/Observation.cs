@@ -8,5 +8,11 @@ public readonly record struct Observation(double Time, bool Failed, int Count, i
     /// <summary>The number of a failure's cause, where causes are told apart.</summary>
     public byte Cause { get; init; }
 
+    /// <summary>The number of the units' lot or design, where groups are compared.</summary>
+    public byte Group { get; init; }
+
+    /// <summary>The time from which the units were watched. One that failed earlier would not be in the data.</summary>
+    public double Entry { get; init; }
+
     public bool IsInspected => !double.IsNaN(After);
 }

@@ -4,6 +4,7 @@ using StepStress.Core;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Checks;
 using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Inference.Groups;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
 
@@ -28,14 +29,18 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             Parameters = parameters,
             AtUse = findings.Estimates?.AtUse,
             LimitsAtUse = findings.LimitsAtUse,
+            AllowedStress = findings.AllowedStress,
+            Groups = findings.Groups?.Groups.Select(Group).ToArray(),
             LogLikelihood = findings.Fit?.LogLikelihood,
             Aic = findings.Fit?.Aic,
             FisherMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Information) : null,
             CovarianceMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Covariance) : null,
-            PlanningValues = findings.ShortensLife && request.HasStress && parameters?.Intercept is not null ? PlanningValuesOf(parameters) : null,
-            Checks = findings.Checks is var (shape, line) ? ChecksOf(shape, line) : null,
+            PlanningValues = findings.ShortensLife && request.HasStress && parameters is { Intercept: not null, ShareAtRisk: null }
+                ? PlanningValuesOf(parameters)
+                : null,
+            Checks = findings is { Checks: null, Groups: null } ? null : Checks(),
             Causes = findings.Causes.Length == 0 ? null : Array.ConvertAll(findings.Causes, Cause),
-            AllCauses = findings.AllCauses is { } together ? new(together) : null,
+            AllCauses = findings.AllCauses is { } all ? new(all) { AllowedStress = findings.AllowedByAllCauses } : null,
             Ranking = request.Distribution == Distribution.Best ? Array.ConvertAll(findings.Ranking, Rank) : null,
             LifeRatioTest = findings.LifeRatioTest,
             Reading = request.Reading,
@@ -69,14 +74,29 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
     {
         var frame = findings.Fit!.Frame;
         var slopes = frame.EstimatedTerms.Select(term => model.Setup.FieldName("slope", term));
-        return ["intercept", .. slopes, .. frame.Model.EstimatesSpread ? ["sigma"] : Array.Empty<string>()];
+        string?[] others = [frame.Model.EstimatesSpread ? "sigma" : null, frame.Model.LimitedFailure ? "shareAtRisk" : null];
+        return ["intercept", .. slopes, .. others.OfType<string>()];
     }
 
-    private ModelChecks ChecksOf(Check shape, Check line) =>
-        new(shape.Test, line.Test)
+    private ModelChecks Checks()
+    {
+        var (shape, line) = findings.Checks ?? (Obstacle.NoFit, Obstacle.NoFit);
+        var groups = findings.Groups;
+        return new(shape.Test, line.Test)
         {
             CommonShapeReason = CheckReasons.OfCommonShape(shape, findings.Family.Spread?.Name ?? "shape", results.Layout),
             LifeStressLineReason = CheckReasons.OfLine(line),
+            SameLife = groups?.SameLife.Test,
+            ParallelGroups = groups?.Parallel.Test,
+            SameLifeReason = groups is null ? null : CheckReasons.OfGroups(groups.SameLife, model.Question.Groups),
+            ParallelGroupsReason = groups is null ? null : CheckReasons.OfGroups(groups.Parallel, model.Question.Groups),
+        };
+    }
+
+    private static FittedGroup Group(GroupFit group) =>
+        new(group.Group, group.Results.Arms.Sum(arm => arm.Units), group.Results.Failures, group.Estimates?.AtUse, group.LifeRatio)
+        {
+            AllowedStress = group.Estimates?.AllowedStress,
         };
 
     private FittedParameters? ParametersOf(LineEstimates? line)
@@ -90,6 +110,7 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
         return new(line.Intercept)
         {
             Slopes = line.Slopes,
+            ShareAtRisk = line.ShareAtRisk,
             Shape = isShape ? line.Spread : null,
             Sigma = isShape ? null : line.Spread,
         };

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Scenarios;
 using StepStress.Api.Uploads;
+using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
 using StepStress.Core.Inference.Steps;
 using StepStress.Core.Numerics;
@@ -38,6 +39,16 @@ public sealed record FitResponse : Response
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public QuantileLimits[]? LimitsAtUse { get; init; }
+
+    /// <summary>
+    /// With <c>requiredLife</c>: the held stress, in its own unit, at which the first of <c>quantiles</c> equals it.
+    /// Its lower limit is the safe one. Causes and groups are ignored.
+    /// </summary>
+    public Estimate? AllowedStress { get; init; }
+
+    /// <summary>Where rows have groups: each, by name in ordinal order. The rest of the answer pools them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FittedGroup[]? Groups { get; init; }
 
     /// <summary>At the maximum, on the time scale, without combinatorial constants.</summary>
     public double? LogLikelihood { get; init; }

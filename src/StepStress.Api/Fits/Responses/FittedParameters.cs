@@ -24,4 +24,8 @@ public sealed record FittedParameters(Estimate? Intercept)
     /// <summary>Lognormal: the standard deviation of the log life. Loglogistic: its scale. Above 0.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Estimate? Sigma { get; init; }
+
+    /// <summary>With <c>limitedFailure</c>: the share of the units that can fail, above 0 and up to 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Estimate? ShareAtRisk { get; init; }
 }

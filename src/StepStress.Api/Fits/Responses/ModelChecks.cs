@@ -15,4 +15,18 @@ public sealed record ModelChecks(LikelihoodRatioTest? CommonShape, LikelihoodRat
     /// <summary>Why <c>lifeStressLine</c> is null, as a sentence.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? LifeStressLineReason { get; init; }
+
+    /// <summary>With groups: one life for all of them, against an intercept for each.</summary>
+    public LikelihoodRatioTest? SameLife { get; init; }
+
+    /// <summary>With groups: shared slopes and spread, against a separate fit of each.</summary>
+    public LikelihoodRatioTest? ParallelGroups { get; init; }
+
+    /// <summary>With groups: why <c>sameLife</c> is null, as a sentence.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SameLifeReason { get; init; }
+
+    /// <summary>With groups: why <c>parallelGroups</c> is null, as a sentence.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ParallelGroupsReason { get; init; }
 }

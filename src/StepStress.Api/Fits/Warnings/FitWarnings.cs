@@ -23,6 +23,7 @@ internal abstract class FitWarnings(Findings findings, bool listsStresses)
 
     protected bool HasExactIntervals =>
         findings.MeanLives is [not null, not null]
+        && findings.CanBeRerun
         && Results.Arms.Length == 1
         && StageEstimator.Applies(IntervalMethod.Exact, Results.Protocol);
 
@@ -35,6 +36,7 @@ internal abstract class FitWarnings(Findings findings, bool listsStresses)
             new LineWarnings(findings, listsStresses),
             new WeakDataWarnings(findings, listsStresses),
             new ModelWarnings(findings, listsStresses),
+            new PopulationWarnings(findings, listsStresses),
         ];
         Array.ForEach(subjects, subject => subject.Review());
         return [.. subjects.SelectMany(subject => subject.found)];

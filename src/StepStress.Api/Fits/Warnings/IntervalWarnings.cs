@@ -34,6 +34,11 @@ internal sealed class IntervalWarnings(Findings findings, bool listsStresses) : 
             NoteLine(cause.Estimates, $" for cause {cause.Cause}");
         }
 
+        foreach (var group in Findings.Groups?.Groups.Where(group => group.Estimates?.AtUse?.Scale?.Value > 0) ?? [])
+        {
+            NoteLine(group.Estimates, $" for group {group.Group}");
+        }
+
         OfMissingLimits();
         OfResampling();
         OfMethodsLeftOut();
@@ -61,6 +66,8 @@ internal sealed class IntervalWarnings(Findings findings, bool listsStresses) : 
         Note(() => $"the scale at use{owner}", line.AtUse?.Scale, line.OutOfReach);
         Note(() => $"the failure rate at use{owner}", line.AtUse?.FailureRate, line.OutOfReach);
         Note(() => $"the reliability at use{owner}", line.AtUse?.Reliability, line.OutOfReach);
+        Note(() => $"the share at risk{owner}", line.ShareAtRisk, line.OutOfReach);
+        Note(() => $"the allowed stress{owner}", line.AllowedStress, line.OutOfReach);
         foreach (var quantile in line.AtUse?.Quantiles ?? [])
         {
             Note(() => $"{QuantileName(quantile.Probability)} at use{owner}", quantile.Life, line.OutOfReach);
@@ -163,7 +170,7 @@ internal sealed class IntervalWarnings(Findings findings, bool listsStresses) : 
     private void OfMethodsLeftOut()
     {
         var isLarge = Findings.MeanLives?.Length == 2 && Results.Arms is [{ Units: > StageEstimator.MostExactUnits }];
-        if (!Question.MethodsNamed && isLarge && SimpleTest.Of(Results.Protocol, wholeCycles: false) is not null)
+        if (!Question.MethodsNamed && isLarge && Findings.CanBeRerun && SimpleTest.Of(Results.Protocol, wholeCycles: false) is not null)
         {
             Warn(
                 "exact-omitted",

@@ -20,6 +20,7 @@ internal sealed class WeakDataWarnings(Findings findings, bool listsStresses) : 
         OfCauses();
         var fit = Findings.Fit;
         var wantsCalibration = fit is { Frame.Model.EstimatesSpread: true, HeldSlopes: [] }
+            && Findings.CanBeRerun
             && !Question.Options.Methods.Contains(IntervalMethod.Calibrated);
         var calibrate = wantsCalibration ? " For limits that keep their confidence, add calibrated to intervals." : "";
         if (Results.Failures < FewFailures && (fit is not null || Question.Targets is null))
@@ -99,7 +100,8 @@ internal sealed class WeakDataWarnings(Findings findings, bool listsStresses) : 
         }
 
         var usual = new FittedLife(fit, Question.Targets!.Use).Quantile(0.1, StandardNormal.Critical(0.025));
-        return usual.Upper <= WideBoundsRatio * usual.Lower || fit.HeldSlopes is not [] ? null : QuantileName(0.1);
+        var hasWaldLimits = fit is { HeldSlopes: [], Frame.Model.LimitedFailure: false };
+        return usual.Upper <= WideBoundsRatio * usual.Lower || !hasWaldLimits ? null : QuantileName(0.1);
     }
 
     /// <summary>A limit alone counts as if the other lay as far on its side.</summary>

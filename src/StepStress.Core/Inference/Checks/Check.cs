@@ -6,18 +6,27 @@ public enum Obstacle
     /// <summary>Units changed their stress on test, or ramps and cycles leave no stages to compare.</summary>
     StressesChange,
 
-    /// <summary>The shape or sigma is not estimated.</summary>
+    /// <summary>The parameter in which the parts might differ is not estimated.</summary>
     SpreadIsKnown,
 
-    /// <summary>Too few of the stages have a failure.</summary>
+    /// <summary>A spread for each level would trade off against the share of the units that can fail.</summary>
+    LimitedFailure,
+
+    /// <summary>Each group was tested at stresses of its own.</summary>
+    GroupsFollowStress,
+
+    /// <summary>Too few of the stages or groups have a failure.</summary>
     TooFewStages,
+
+    /// <summary>The model to be tested has no estimate.</summary>
+    NoFit,
 
     /// <summary>The freer model has no estimate.</summary>
     NoFreeEstimate,
 }
 
 /// <summary>The test of one assumption, or why it cannot be made.</summary>
-/// <param name="Parts">The stages that have no estimate of their own, if they are the obstacle.</param>
+/// <param name="Parts">The stages or groups that have no estimate of their own, if they are the obstacle.</param>
 public sealed record Check(LikelihoodRatioTest? Test, Obstacle? Obstacle = null, int[]? Parts = null)
 {
     public static implicit operator Check(Obstacle obstacle) => new(null, obstacle);

@@ -15,7 +15,7 @@ internal sealed class FreeScales
     /// <param name="fit">The search starts from its line.</param>
     public FreeScales(LineFit fit, TestResults results)
     {
-        var shared = fit.Point.Entries[(1 + fit.Frame.Slopes)..];
+        var shared = fit.Point.ToArray(fit.Frame.Size)[(1 + fit.Frame.Slopes)..];
         var evidence = 0;
         for (var arm = 0; arm < results.Arms.Length; arm++)
         {
@@ -47,7 +47,9 @@ internal sealed class FreeScales
         if (evidence >= Stages + shared.Length)
         {
             var spreadAxis = fit.Frame.Model.EstimatesSpread ? Vector.Axis(Stages) : default;
-            var joint = new JointLikelihood(parts, Stages + shared.Length, spreadAxis, Box.Unbounded);
+            var size = Stages + shared.Length;
+            var bounds = new Box(fit.Frame.Model.LimitedFailure ? [new(size - 1, double.NegativeInfinity, 0)] : []);
+            var joint = new JointLikelihood(parts, size, spreadAxis, bounds);
             maximum = Search.Maximize(joint, new([.. new double[Stages], .. shared]));
             LogLikelihood = maximum.IsSettled ? maximum.Value : null;
         }

@@ -25,6 +25,7 @@ internal static class ModelChecker
         {
             (false, _, _) => Obstacle.SpreadIsKnown,
             (_, false, _) => Obstacle.StressesChange,
+            _ when model.LimitedFailure => Obstacle.LimitedFailure,
             (_, _, < 2) => Obstacle.TooFewStages,
             _ => Obstacle.NoFreeEstimate,
         };
@@ -35,7 +36,7 @@ internal static class ModelChecker
             return (ofShape, ofLine);
         }
 
-        if (model.Family.HasConstantHazard && !results.HasInspections)
+        if (model is { Family.HasConstantHazard: true, LimitedFailure: false } && !results.HasInspections)
         {
             return (ofShape, OfConstantHazards(fit, failedStages - coefficients));
         }
@@ -106,7 +107,10 @@ internal static class ModelChecker
             isCut |= results.Arms[arm].Latest > ends[arm];
         }
 
-        return isCut ? results.With(Array.ConvertAll(results.Rows, row => row.Failed ? row : row with { Time = Math.Min(row.Time, ends[row.Arm]) })) : results;
+        Observation Cut(Observation row) =>
+            row.Failed ? row : row with { Time = Math.Min(row.Time, ends[row.Arm]), Entry = Math.Min(row.Entry, ends[row.Arm]) };
+
+        return isCut ? results.With(Array.ConvertAll(results.Rows, Cut)) : results;
     }
 
     /// <summary>A failure in a cycle is an exponential one, found at the cycle's end.</summary>

@@ -11,6 +11,9 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
 {
     private readonly LifeInUse[] lives = Array.ConvertAll(fits, fit => new Quantities(fit.Frame, use).At(fit.Point));
 
+    /// <summary>The delta method would take a slope that its range set as known, so there are no limits.</summary>
+    private bool RestsOnRange => Array.Exists(fits, fit => fit.HeldSlopes is not []);
+
     /// <summary>Between its limits at a normal value z.</summary>
     public Band Reliability(double time, double z) => Band.OfReliability(ReliabilityAt(time), fits[0].Frame.Model.Family.Standard, z);
 
@@ -20,27 +23,26 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
     public QuantileEstimate[] Quantiles(double[] probabilities, IntervalOptions options) =>
         Estimate(new(use, probabilities), options).Quantiles;
 
-    internal UseEstimates Estimate(UseTargets targets, IntervalOptions options)
+    /// <summary>Null if no life was required, or no stress gives it.</summary>
+    internal Estimate? AllowedStress(UseTargets targets, IntervalOptions options)
     {
-        Estimate Of(WaldLimits wald)
+        if (targets.RequiredLife is not { } required)
         {
-            // The delta method would take a slope that its range set as known.
-            if (Array.Exists(fits, fit => fit.HeldSlopes is not []))
-            {
-                return new(Stable.Finite(wald.Value), null, []);
-            }
-
-            Dictionary<IntervalMethod, Interval?> intervals = [];
-            if (options.Methods.Contains(IntervalMethod.Wald))
-            {
-                intervals[IntervalMethod.Wald] = wald.Of(IntervalMethod.Wald, options);
-            }
-
-            intervals[IntervalMethod.LogWald] = wald.Of(IntervalMethod.LogWald, options);
-            return double.IsFinite(wald.Value) ? new(wald.Value, Stable.Finite(wald.Error), intervals) : new(null, null, []);
+            return null;
         }
 
-        var isExponential = fits[0].Frame.Model.Family == LifeFamily.Exponential;
+        WaldLimits LifeAt(double stress) =>
+            new AllCauses(fits, Profile.Held(stress)).TimeOf(Scale.Log, Stable.Hazard(targets.Quantiles[0]));
+
+        var near = fits[0].Results.Tested.Conditions[0].Stresses[0];
+        var allowed = new AllowedStress(fits[0].Frame.Stress.Scales[0], required, near).Of(LifeAt, options);
+        return RestsOnRange && allowed is not null ? new(allowed.Value, null, []) : allowed;
+    }
+
+    internal UseEstimates Estimate(UseTargets targets, IntervalOptions options)
+    {
+        Estimate Of(WaldLimits wald) => this.Of(wald, options);
+        var isExponential = fits[0].Frame.Model is { LimitedFailure: false } model && model.Family == LifeFamily.Exponential;
         return new(
             Of(Mean()),
             targets.MissionTime is { } time ? Of(ReliabilityAt(time)) : null,
@@ -48,6 +50,18 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
             isExponential ? Of(TimeOf(Scale.Log, 1)) : null,
             isExponential && (use.IsHeld || use.Repeats) ? Of(TimeOf(Scale.MinusLog, 1)) : null
         );
+    }
+
+    private Estimate Of(WaldLimits wald, IntervalOptions options)
+    {
+        if (!double.IsFinite(wald.Value) || RestsOnRange)
+        {
+            return new(Stable.Finite(wald.Value), null, []);
+        }
+
+        var methods = options.Methods.Where(method => method == IntervalMethod.Wald).Append(IntervalMethod.LogWald);
+        var intervals = methods.ToDictionary(method => method, Interval? (method) => wald.Of(method, options));
+        return new(wald.Value, Stable.Finite(wald.Error), intervals);
     }
 
     private WaldLimits ReliabilityAt(double time)
@@ -64,6 +78,11 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
 
     private WaldLimits Mean()
     {
+        if (fits[0].Frame.Model.LimitedFailure)
+        {
+            return new(Scale.Log, double.PositiveInfinity, 0);
+        }
+
         var family = fits[0].Frame.Model.Family;
         if (!family.HasConstantHazard || !use.IsHeld)
         {

@@ -17,6 +17,7 @@ public static class ChiSquareLimits
 {
     public static bool Apply(ModelChoice model, TestResults results) =>
         model is { EstimatesSpread: false, Family: { Standard: SmallestExtremeValue, Clock.Tick: 0 } }
+        && !model.LimitedFailure
         && !results.HasInspections
         && Enumerable.Range(0, results.Layout.Stress.TermCount).All(term =>
             model.KnownSlope(term) is not null || (results.Failures == 0 && model.SlopeRange(term) is not null)

@@ -15,20 +15,15 @@ public sealed class IntervalEstimator
     private readonly List<Interval> outOfReach = [];
 
     public IntervalEstimator(SmoothLikelihood likelihood, SearchResult maximum, IntervalOptions options)
-        : this(likelihood, maximum, options, null) { }
+        : this(new(likelihood, maximum), likelihood.Bounds, maximum, options) { }
 
-    internal IntervalEstimator(
-        SmoothLikelihood likelihood,
-        SearchResult maximum,
-        IntervalOptions options,
-        SlopeProfile[]? slopeProfiles
-    )
+    internal IntervalEstimator(ProfileLimits limits, Box bounds, SearchResult maximum, IntervalOptions options)
     {
         this.maximum = maximum;
         this.options = options;
         factors = maximum.Expansion.Information.Factor();
-        bounds = likelihood.Bounds;
-        Limits = new(likelihood, maximum, slopeProfiles);
+        this.bounds = bounds;
+        Limits = limits;
     }
 
     /// <summary>The very intervals, among those given, in which a limit lies beyond the arithmetic.</summary>
@@ -36,8 +31,18 @@ public sealed class IntervalEstimator
 
     internal ProfileLimits Limits { get; }
 
+    internal Vector Point => maximum.Point;
+
+    internal IntervalOptions Options => options;
+
     /// <summary>With those of Wald, log-Wald and likelihood intervals that the options name.</summary>
     public Estimate Of(Quantity quantity) => Of(quantity, IntervalMethods.NeedsOnlyLikelihood, null);
+
+    internal WaldLimits WaldOf(Quantity quantity)
+    {
+        var (onScale, gradient) = quantity.At(maximum.Point);
+        return new(quantity.Scale, onScale, Math.Sqrt(factors.Variance(gradient)));
+    }
 
     /// <param name="own">Forms every interval but the Wald ones, in place of the plain likelihood interval.</param>
     internal Estimate Of(Quantity quantity, Func<IntervalMethod, bool> applies, Func<IntervalMethod, Interval?>? own)

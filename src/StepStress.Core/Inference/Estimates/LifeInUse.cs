@@ -57,6 +57,22 @@ internal sealed class LifeInUse
         return new(logTime, 1 / reading.Stretch * (reading.Position + (Sigma * z * frame.SpreadAxis)));
     }
 
+    /// <summary>The z by which a share of all units has failed, and its derivative in ln p; +∞ if none is.</summary>
+    public (double Z, double InLogShare) ZOf(double probability)
+    {
+        var ofAtRisk = probability / Math.Exp(frame.LogShareAt(Point) ?? 0);
+        var z = ofAtRisk < 1 ? Standard.Quantile(ofAtRisk) : double.PositiveInfinity;
+        return (z, ofAtRisk < 1 ? -ofAtRisk / Math.Exp(Standard.LogDensity(z).Value) : 0);
+    }
+
+    /// <summary>The time by which a share of all units has failed.</summary>
+    public Tangent Quantile(double probability)
+    {
+        var (z, inLogShare) = ZOf(probability);
+        var (logTime, gradient) = TimeOf(z);
+        return new(logTime, gradient.Plus(gradient[0] * Sigma * inLogShare, frame.ShareAxis));
+    }
+
     /// <summary>The log of the cumulative hazard at a time, and its derivative in the log time.</summary>
     public (Tangent LogHazard, double Growth) HazardAt(double logTime)
     {
@@ -64,11 +80,23 @@ internal sealed class LifeInUse
         var z = reading.LogExposure / Sigma;
         var (logHazard, slope) = LogHazardOf(z);
         var ofZ = (-1 / Sigma * reading.Position) - (double.IsFinite(z) ? z * frame.SpreadAxis : default);
-        return (new(logHazard, slope * ofZ), slope * reading.Stretch / Sigma);
+        var inLogShare = 0.0;
+        if (frame.LogShareAt(Point) is { } logShare)
+        {
+            (logHazard, var inOwn, inLogShare) = OfAllUnits(logHazard, logShare);
+            slope *= inOwn;
+        }
+
+        return (new(logHazard, (slope * ofZ).Plus(inLogShare, frame.ShareAxis)), slope * reading.Stretch / Sigma);
     }
 
     public Tangent Mean()
     {
+        if (frame.Model.LimitedFailure)
+        {
+            return new(double.PositiveInfinity, default);
+        }
+
         if (exposure is not null)
         {
             var (logMean, gradients) = FirstToFail.LogMean([this]);
@@ -101,6 +129,22 @@ internal sealed class LifeInUse
         var rate = use.Repeats && time > use.Cycle ? exposure.PerCycle / use.Cycle : reading.Rate;
         var stretch = time * rate / reading.Total;
         return (Math.Log(reading.Total), frame.Row(reading.MeanTerms), double.IsFinite(stretch) ? stretch : 1);
+    }
+
+    /// <summary>ln(−ln(1 − p G)) from the log hazard of the units at risk, with its derivatives in that and ln p.</summary>
+    private static (double Value, double InOwn, double InLogShare) OfAllUnits(double logHazard, double logShare)
+    {
+        if (logHazard < -30)
+        {
+            return (logHazard + logShare, 1, 1);
+        }
+
+        var own = Math.Exp(Math.Min(logHazard, 6.5));
+        var share = Math.Exp(logShare);
+        var (chance, survival) = Stable.ChanceAndSurvival(own);
+        var reliability = (share * survival) - Stable.Expm1(logShare);
+        var hazard = reliability > 0.5 ? Stable.Hazard(share * chance) : -Math.Log(reliability);
+        return (Math.Log(hazard), share * survival * own / (reliability * hazard), share * chance / (reliability * hazard));
     }
 
     private (double Value, double Slope) LogHazardOf(double z)

@@ -7,6 +7,14 @@ namespace StepStress.Core.Inference.Estimates;
 /// <param name="AccelerationFactors">For each stage that was asked about.</param>
 public sealed record LineEstimates(Estimate? Intercept, Estimate?[] Slopes, Estimate? Spread, UseEstimates? AtUse, Estimate?[] AccelerationFactors)
 {
+    public Estimate? ShareAtRisk { get; init; }
+
+    /// <summary>True if the likelihood limits of that share reach 1.</summary>
+    public bool MayAllFail { get; init; }
+
+    /// <summary>Null if no life was required, or no stress gives it.</summary>
+    public Estimate? AllowedStress { get; init; }
+
     /// <summary>The share of bootstrap resamples that gave no estimate.</summary>
     public double RedrawnShare { get; init; }
 

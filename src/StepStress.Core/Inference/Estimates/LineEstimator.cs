@@ -3,6 +3,7 @@ using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
 using StepStress.Core.Numerics;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Inference.Estimates;
 
@@ -14,7 +15,13 @@ public sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOptio
 
     private readonly Frame frame = fit.Frame;
     private readonly Quantities quantities = new(fit.Frame, targets.Use);
-    private readonly IntervalEstimator estimator = new(fit.Likelihood, fit.Maximum, options, fit.SlopeProfiles);
+    private readonly IntervalEstimator estimator = new(
+        new(fit.Likelihood, fit.Maximum, fit.SlopeProfiles) { IsSupremum = !fit.HasMaximum },
+        fit.Frame.Bounds,
+        fit.Maximum,
+        fit.HasMaximum ? options : options with { Methods = [IntervalMethod.Likelihood] }
+    );
+
     private readonly bool takesChiSquare = ChiSquareLimits.Apply(fit.Frame.Model, fit.Results);
     private Bootstrap? bootstrap;
 
@@ -33,7 +40,21 @@ public sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOptio
     }
 
     /// <summary>The life in use by which a share has failed.</summary>
-    public Estimate Quantile(double probability) => Of(quantities.Quantile(probability), Role.Quantile);
+    public Estimate Quantile(double probability)
+    {
+        var quantity = quantities.Quantile(probability);
+        Interval? Likelihood() =>
+            estimator.Between(Scale.Log, side =>
+                side > 0 && ShareLimit(-1).Value <= Math.Log(probability)
+                    ? new(LimitKind.Unbounded, double.PositiveInfinity, fit.Point)
+                    : estimator.Limits.Of(quantity, options.Z, side)
+            );
+
+        // Under limited failure a share beyond those at risk never fails, and one that may be has no upper limit.
+        return !frame.Model.LimitedFailure ? Of(quantity, Role.Quantile)
+            : probability < fit.ShareAtRisk ? Of(quantity, Role.Quantile, _ => Likelihood())
+            : new(null, null, []);
+    }
 
     /// <param name="stages">The conditions whose acceleration factors are wanted; null for one that has none.</param>
     /// <param name="unneeded">The terms whose slopes were fixed because they have no bearing on the life in use.</param>
@@ -60,12 +81,49 @@ public sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOptio
 
         return new(intercept, slopes, spread, hasLife ? AtUse() : null, factors)
         {
+            ShareAtRisk = frame.Model.LimitedFailure ? ShareAtRisk() : null,
+            MayAllFail = frame.Model.LimitedFailure && ShareLimit(1) is not { Kind: LimitKind.Found, Value: < -1e-9 },
+            AllowedStress = unneeded is [] ? AllowedStress() : null,
             RedrawnShare = bootstrap?.RedrawnShare ?? 0,
             OutOfReach = estimator.OutOfReach,
         };
     }
 
-    internal UseEstimates AtUse() =>
+    /// <summary>The life in use and the allowed stress, without the parameters.</summary>
+    internal LineEstimates OfUse() => new(null, [], null, AtUse(), []) { AllowedStress = AllowedStress() };
+
+    internal Estimate Of(Quantity quantity) => Of(quantity, Role.Other);
+
+    internal Estimate? AllowedStress()
+    {
+        if (targets.RequiredLife is not { } required)
+        {
+            return null;
+        }
+
+        Quantity LifeAt(double stress) => new Quantities(frame, Profile.Held(stress)).Quantile(targets.Quantiles[0]);
+        var near = fit.Results.Tested.Conditions[0].Stresses[0];
+        return new AllowedStress(frame.Stress.Scales[0], required, near).Of(estimator, LifeAt, Of);
+    }
+
+    private Limit ShareLimit(int side) => estimator.Limits.Of(new HeightCoordinate(frame.ShareAxis), options.Z, side);
+
+    /// <summary>Its Wald intervals are symmetric in the log odds, and so stay between 0 and 1.</summary>
+    private Estimate ShareAtRisk()
+    {
+        var axis = frame.ShareAxis;
+        var share = Of(Quantity.Of(Scale.Log with { Ceiling = 1 }, point => new(axis.Dot(point), axis)));
+        var p = fit.ShareAtRisk;
+        var odds = new WaldLimits(Scale.Logit, Math.Log(p / (1 - p)), fit.ErrorOf(axis) / (1 - p));
+        foreach (var method in share.Intervals.Keys.Where(method => method != IntervalMethod.Likelihood).ToList())
+        {
+            share.Intervals[method] = odds.Of(IntervalMethod.LogWald, options);
+        }
+
+        return share;
+    }
+
+    private UseEstimates AtUse() =>
         new(
             IsFinite(quantities.MeanLife) ? Of(quantities.MeanLife, Role.MeanLife) : new(null, null, []),
             targets.MissionTime is { } time ? Of(quantities.Reliability(time)) : null,
@@ -76,12 +134,13 @@ public sealed class LineEstimator(LineFit fit, UseTargets targets, IntervalOptio
 
     private bool IsFinite(Quantity quantity) => double.IsFinite(quantity.At(fit.Point).Value);
 
-    private Estimate Of(Quantity quantity, Role role = Role.Other)
+    private Estimate Of(Quantity quantity, Role role, Func<IntervalMethod, Interval?>? own = null)
     {
-        var estimate = estimator.Of(quantity, method => Applies(method, role), method => IntervalOf(method, quantity, role));
-        var lacksError = fit.Results.Failures == 0 || role == Role.Cyclic;
-        return lacksError && quantity.At(fit.Point).Gradient.MaxNorm != 0
-            ? estimate with { Value = fit.Results.Failures == 0 ? null : estimate.Value, StandardError = null }
+        own ??= method => IntervalOf(method, quantity, role);
+        var estimate = estimator.Of(quantity, method => Applies(method, role), own);
+        var hasValue = fit.HasMaximum && fit.Results.Failures > 0;
+        return (!hasValue || role == Role.Cyclic) && quantity.At(fit.Point).Gradient.MaxNorm != 0
+            ? estimate with { Value = hasValue ? estimate.Value : null, StandardError = null }
             : estimate;
     }
 

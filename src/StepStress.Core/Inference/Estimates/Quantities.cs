@@ -25,7 +25,10 @@ internal sealed class Quantities(Frame frame, Profile use)
     public Quantity LifeScale => TimeOf(0);
 
     /// <summary>Null unless the life is exponential, and in use has one rate or an average one.</summary>
-    public Quantity? FailureRate => frame.Model.Family == LifeFamily.Exponential && (held is not null || use.Repeats) ? LifeScale with { Scale = Scale.MinusLog } : null;
+    public Quantity? FailureRate =>
+        frame.Model.Family == LifeFamily.Exponential && !frame.Model.LimitedFailure && (held is not null || use.Repeats)
+            ? LifeScale with { Scale = Scale.MinusLog }
+            : null;
 
     public Quantity MeanLife => new(Scale.Log with { Floor = frame.Model.Family.Clock.Tick }, point => At(point).Mean(), CoordinateOfMean);
 
@@ -35,10 +38,27 @@ internal sealed class Quantities(Frame frame, Profile use)
         return Linear(frame.BaseSlope(term), gradient, HeightCoordinate.Along(gradient));
     }
 
-    public Quantity Quantile(double probability) => TimeOf(frame.Model.Family.Standard.Quantile(probability));
+    public Quantity Quantile(double probability)
+    {
+        Coordinate CoordinateAt(Vector point)
+        {
+            var (z, inLogShare) = At(point).ZOf(probability);
+            var ofTime = (HeightCoordinate)TimeOf(z).CoordinateAt(point);
+            return ofTime with { Weights = ofTime.Weights.Plus(At(point).Sigma * inLogShare, frame.ShareAxis) };
+        }
 
-    public Quantity Reliability(double time) =>
-        new(Scale.LogLog, point => At(point).HazardAt(Math.Log(time)).LogHazard, point => CoordinateOfTime(point, Math.Log(time)));
+        return frame.Model.LimitedFailure
+            ? new(Scale.Log, point => At(point).Quantile(probability), CoordinateAt)
+            : TimeOf(frame.Model.Family.Standard.Quantile(probability));
+    }
+
+    public Quantity Reliability(double time)
+    {
+        var general = Quantity.Of(Scale.LogLog, point => At(point).HazardAt(Math.Log(time)).LogHazard);
+        return frame.Model.LimitedFailure
+            ? general
+            : general with { CoordinateAt = point => CoordinateOfTime(point, Math.Log(time)) };
+    }
 
     /// <summary>θ in use over θ at a condition.</summary>
     public Quantity AccelerationFactor(Condition condition) =>

@@ -44,7 +44,7 @@ internal sealed record HeightCoordinate(Vector Weights) : Coordinate
             unbounded = unbounded.With(side.Index, 0);
         }
 
-        return free.MaxNorm < 1e-9 ? null : Largest(unbounded.MaxNorm > 1e-6 ? unbounded : free);
+        return free.MaxNorm < 1e-9 ? null : Largest(unbounded.MaxNorm > 0.05 * free.MaxNorm ? unbounded : free);
     }
 
     public override (Vector Point, Vector Follows, double Bends) Hold(Vector point, double value, int solved)

@@ -11,7 +11,7 @@ namespace StepStress.Core.Inference.Limits;
 /// <param name="slopeProfiles">If the search for the maximum has made them already.</param>
 internal sealed class ProfileLimits(SmoothLikelihood likelihood, SearchResult top, SlopeProfile[]? slopeProfiles = null)
 {
-    private const int MostRounds = 12;
+    private const int MostRounds = 20;
 
     /// <summary>Below this ln σ the coefficients are so tightly bound that a search in all can mislead.</summary>
     private const double NarrowLogSigma = -6;
@@ -29,6 +29,7 @@ internal sealed class ProfileLimits(SmoothLikelihood likelihood, SearchResult to
     public Limit Of(Quantity quantity, double z, int side)
     {
         var coordinate = quantity.CoordinateAt(top.Point);
+        var touching = top.Point;
         var last = quantity.At(top.Point).Value;
         var farthest = new Limit(LimitKind.Found, last, top.Point);
         var direction = side * quantity.DirectionAt(top.Point);
@@ -43,14 +44,17 @@ internal sealed class ProfileLimits(SmoothLikelihood likelihood, SearchResult to
                 return farthest with { Kind = isReal ? LimitKind.Unbounded : LimitKind.NotFound };
             }
 
-            farthest = side * value >= side * farthest.Value ? reached with { Value = value } : farthest;
-            var next = quantity.CoordinateAt(reached.Point);
+            // A limit that falls short of the last has overshot along the region's edge, so the next is sought between.
+            var isFarther = side * value >= side * farthest.Value;
+            farthest = isFarther ? reached with { Value = value } : farthest;
+            touching = isFarther ? reached.Point : 0.5 * (touching + reached.Point);
+            var next = quantity.CoordinateAt(touching);
             if (next == coordinate || Math.Abs(value - last) < 1e-5 || (reached.Kind != LimitKind.Found && round > 0))
             {
                 return farthest with { Kind = reached.Kind };
             }
 
-            direction = side * quantity.DirectionAt(reached.Point);
+            direction = side * quantity.DirectionAt(touching);
             coordinate = next;
             last = value;
         }

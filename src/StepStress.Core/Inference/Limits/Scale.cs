@@ -9,6 +9,9 @@ public sealed record Scale(Func<double, (double Value, double Slope)> Natural, d
 
     public static Scale Log { get; } = new(w => (Math.Exp(w), Math.Exp(w)), 0);
 
+    /// <summary>The log odds of a share.</summary>
+    public static Scale Logit { get; } = new(w => (1 / (1 + Math.Exp(-w)), 0.5 / (1 + Math.Cosh(w))), 0, 1);
+
     /// <summary>The log of the reciprocal.</summary>
     public static Scale MinusLog { get; } = new(w => (Math.Exp(-w), -Math.Exp(-w)), 0, Direction: -1);
 

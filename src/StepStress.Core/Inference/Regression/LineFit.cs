@@ -4,7 +4,7 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference.Regression;
 
-/// <summary>The maximum of a likelihood: the fitted life-stress line and spread.</summary>
+/// <summary>The top of a likelihood: the fitted life-stress line and spread.</summary>
 public sealed class LineFit
 {
     internal LineFit(LifeLikelihood likelihood, SearchResult maximum, SlopeProfile[]? slopeProfiles = null)
@@ -21,6 +21,12 @@ public sealed class LineFit
 
     public LifeModel Life => field ??= Frame.LifeAt(Point);
 
+    /// <summary>False if the point is only near a supremum. It then gives likelihood limits, but no estimates.</summary>
+    public bool HasMaximum { get; init; } = true;
+
+    /// <summary>The share of the units that can fail at all.</summary>
+    public double ShareAtRisk => Math.Exp(Frame.LogShareAt(Point) ?? 0);
+
     public double LogLikelihood => Maximum.Value;
 
     /// <summary>How many parameters the results determine.</summary>
@@ -31,11 +37,11 @@ public sealed class LineFit
     /// <summary>The slopes that their ranges set: at an end, or at the middle if the results cannot tell them.</summary>
     public (int Term, bool IsUntold)[] HeldSlopes =>
         Array.ConvertAll(
-            Array.FindAll(Frame.Bounds.Sides, range => Maximum.Expansion.IsPinned(range.Index)),
+            Array.FindAll(Frame.SlopeRanges, range => Maximum.Expansion.IsPinned(range.Index)),
             range => (Frame.TermOf(range.Index), Point[range.Index] == (range.Low + range.High) / 2)
         );
 
-    /// <summary>The observed information of the intercept, the estimated slopes and any σ, in that order.</summary>
+    /// <summary>The observed information of the intercept, the estimated slopes, any σ and any share.</summary>
     public double?[][] Information =>
         OverNaturalParameters((a, b) => a.Direction.Dot(Maximum.Expansion.Information.Times(b.Direction)));
 
@@ -68,12 +74,32 @@ public sealed class LineFit
         return search.Fit is { } fit ? (fit, null) : (null, NoMaximum.Explain(frame, results, search.Highest));
     }
 
+    /// <summary>
+    /// For a likelihood without a maximum, as when nothing failed at the lower level. The region within z² / 2 of its
+    /// supremum is a confidence region all the same. Null if it grows without bound, or stresses are confounded.
+    /// </summary>
+    public static LineFit? NearSupremum(ModelChoice model, TestResults results)
+    {
+        var frame = new Frame(model, results);
+        if (frame.Confounded is not null)
+        {
+            return null;
+        }
+
+        var likelihood = LifeLikelihood.Of(frame, results);
+        var near = Newton.ToSupremum.Maximize(likelihood, MaximumSearch.Thorough(likelihood).Highest.Point);
+        return near.IsSettled ? new(likelihood, near) { HasMaximum = false } : null;
+    }
+
     /// <summary>For simulated results, which are many: from the usual starts alone. Null without a maximum.</summary>
     /// <param name="near">The point under which they were simulated, if that is to save some starts.</param>
     public static LineFit? OfSimulated(Frame frame, TestResults results, Vector? near = null) =>
         NoMaximum.Foreseen(frame, results) is null
             ? new MaximumSearch(LifeLikelihood.Of(frame, results), near).Fit
             : null;
+
+    /// <summary>The share of all units that has failed by an exposure.</summary>
+    public double ShareFailed(double exposure) => ShareAtRisk * Stable.Chance(Life.Law.CumulativeHazard(exposure));
 
     /// <summary>The first stress under which life does not fall at some tested condition; otherwise null.</summary>
     /// <param name="unneeded">The terms to pass over.</param>

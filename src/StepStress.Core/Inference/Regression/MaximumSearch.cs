@@ -67,13 +67,13 @@ internal sealed class MaximumSearch
     {
         var search = new MaximumSearch(likelihood);
         search.ProfileSlopesIfInDoubt();
-        if (likelihood.Bounds.Sides is [] || search.Fit is { HeldSlopes: [] })
+        if (likelihood.Matrix.SlopeRanges is [] || search.Fit is { HeldSlopes: [] })
         {
             return search;
         }
 
         var least = search.Highest.Value - 1e-7;
-        foreach (var (index, low, high) in likelihood.Bounds.Sides)
+        foreach (var (index, low, high) in likelihood.Matrix.SlopeRanges)
         {
             var box = search.box;
             var tries = new[] { (low + high) / 2, high, low }.Select(slope => box.Fixing(index, slope));

@@ -19,7 +19,7 @@ public sealed record NoMaximum(NoMaximumReason Reason, params int[] Terms)
             { Confounded: { } terms } => new(Confounded, terms),
 
             // A range keeps a slope finite, and sets it where the results do not.
-            { Bounds.Sides: not [] } => null,
+            { SlopeRanges: not [] } => null,
             { Model.EstimatesSpread: true } when ReadOuts(results) < frame.Size => new(FewInspections),
             { Model.EstimatesSpread: true, Slopes: > 0 } when IsOneRampFromZero(results) => new(OneRampFromZero),
             { Slopes: 1 } when FailuresAreAtOneEnd(frame, results) => new(FailuresAtOneEnd),
