@@ -97,12 +97,12 @@ internal static class ResultsFile
     private static void CheckBlock(DetectionContext context)
     {
         new RowChecks(context).Run();
+        new UnusedColumnChecks(context).Run();
         if (context.Test.HasReadings)
         {
             return;
         }
 
-        new UnusedColumnChecks(context).Run();
         new NoteRowChecks(context).Run();
         RepeatedUnitCheck.Run(context);
         new TimeChecks(context).Run();

@@ -89,6 +89,31 @@ public sealed class DescriptionTests
             Readings("weeks,celsius,volts,units\n1,180,15,1000\n1,180,17.5,1000\n8,180,11,1000")
         );
 
+    [Fact]
+    public void Readings_take_the_last_column_of_levels_as_their_stress_and_never_pool_it_in_silence()
+    {
+        const string Text = "wear,unit,cycles,grams\n3.1,1,2,10\n4.2,1,5,10\n7.5,2,2,50\n9.9,2,5,50";
+
+        var pooled = UploadedFile.Read(new(), new() { HasReadings = true }, Csv(Text), default);
+
+        Assert.Equal("1:2=3.1@10 1:5=4.2@10 2:2=7.5@50 2:5=9.9@50", Readings(Text));
+        Assert.Equal("stress", Assert.Single(pooled.Log.Warnings).Field);
+    }
+
+    /// <summary>R's survdiff gives 7.3 for two lots of four that do not overlap, and 9.7 for five.</summary>
+    [Theory]
+    [InlineData(4, false)]
+    [InlineData(5, true)]
+    public void Lots_differ_once_the_log_rank_statistic_passes_its_limit(int each, bool differ)
+    {
+        var rows = Enumerable.Range(0, 2 * each).Select(i => $"{100 + (i * i)},F,{(i < each ? "K" : "L")}");
+
+        var (outcome, _) = Designs.OutcomeOf(
+            Designs.Json("plain"), Csv($"Hours,Status,Lot\n{string.Join('\n', rows)}"));
+
+        Assert.Equal(differ, outcome == "doubts columns.group");
+    }
+
     [Theory]
     [InlineData("Unit,Batch,Hours\n1,A,410\n2,A,\n3,b,950\n4,B,", null)]
     [InlineData("Unit,Load,Hours\n1,A,410\n2,A,\n3,B,150\n4,B,", TimeOrigin.Batch)]

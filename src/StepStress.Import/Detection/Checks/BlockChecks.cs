@@ -27,7 +27,9 @@ internal static class BlockChecks
         // Runs of one table, or its failures and its survivors, are often sorted by life.
         var areSheets = blocks.DistinctBy(block => block.Table.Sheet.Name).Count() == blocks.Count;
         var isOpen = !blocks.Exists(block => block.Values.ContainsKey("status") || block.Roles.IsDeclined(Role.Group));
-        if (areSheets && isOpen && LifeDifferenceCheck.Differ(results.Groups, results.Test, results.BlockOf, tests: 1))
+        int[] places = [.. blocks.SelectMany((block, i) => Enumerable.Repeat(i, block.Groups.Count))];
+        var strata = LifeDifferenceCheck.Strata(results.Groups, results.Test);
+        if (areSheets && isOpen && LifeDifferenceCheck.Differ(results.Groups, strata, places, tests: 1))
         {
             results.Log.Warn(
                 "blocks",

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace StepStress.Import.Detection;
 
 /// <summary>Warns of pooled units whose lives differ by an unused column, or from block to block.</summary>
@@ -9,12 +11,16 @@ internal static class LifeDifferenceCheck
     {
         var (groups, roles) = (context.Groups, context.Roles);
         var samples = context.HasReadouts && roles[Role.Unit] is { } names ? [names] : new List<Column>();
-        var columns = roles.Free.Concat(samples).Where(column => MayBeCause(column, context))
-            .Take(MostCategories).ToList();
-        foreach (var column in roles.IsDeclined(Role.Group) ? [] : columns)
+        var open = roles.IsDeclined(Role.Group) ? [] : roles.Free.Concat(samples);
+        var columns = open.Where(column => MayBeCause(column, context)).Take(MostCategories).ToList();
+        var strata = columns.Count == 0 ? [] : Strata(groups, context.Test);
+        foreach (var column in columns)
         {
-            var cells = column.FilledDown();
-            if (Differ(groups, context.Test, index => cells[groups[index].Row], columns.Count))
+            // A name that is written only on its first row holds for the rows under it.
+            var category = 0;
+            int[] byRow =
+                [.. column.Rows().Select(row => category = column[row].IsEmpty ? category : column.Distinct![row])];
+            if (Differ(groups, strata, [.. groups.Select(group => byRow[group.Row])], columns.Count))
             {
                 var cure =
                     context.Test.TakesGroups ? "To compare them, name it in columns.group" : "Send each kind alone";
@@ -29,44 +35,51 @@ internal static class LifeDifferenceCheck
     }
 
     /// <summary>
-    /// The log-rank test of each category against the rest, stratified by stress, profile and group (Kalbfleisch and
-    /// Prentice, 2002, section 1.5). With Bonferroni's bound, about one clean file in 200 is flagged.
+    /// The log-rank test of each category against the rest, within strata (Kalbfleisch and Prentice, The Statistical
+    /// Analysis of Failure Time Data). With Bonferroni's bound, about one clean file in 200 is flagged.
     /// </summary>
-    public static bool Differ<T>(List<UnitGroup> groups, TestOutline test, Func<int, T> categoryOf, int tests)
-        where T : notnull
+    /// <param name="categories">For each group, from 0.</param>
+    public static bool Differ(List<UnitGroup> groups, List<int[]> strata, int[] categories, int tests)
     {
-        var places = new Dictionary<T, int>();
-        int PlaceOf(T category) => places.TryAdd(category, places.Count) ? places.Count - 1 : places[category];
-        var units = groups.Select((group, index) => (Group: group, Category: PlaceOf(categoryOf(index)))).ToList();
-        var (excess, variance) = (new double[places.Count], new double[places.Count]);
-        var strata = units.GroupBy(unit =>
-            (test.NeedsStresses ? unit.Group.Stresses : null, unit.Group.Profile, unit.Group.Group));
+        var count = categories.DefaultIfEmpty().Max() + 1;
+        var (excess, variance) = (new double[count], new double[count]);
+        var units = CollectionsMarshal.AsSpan(groups);
         foreach (var stratum in strata)
         {
-            var atRisk = new double[places.Count];
-            foreach (var tied in stratum.OrderByDescending(unit => unit.Group.Time).GroupBy(unit => unit.Group.Time))
+            var atRisk = new double[count];
+            var (all, failures) = (0.0, 0.0);
+            for (var place = 0; place < stratum.Length; place++)
             {
-                var failures = 0.0;
-                foreach (var (group, category) in tied)
-                {
-                    atRisk[category] += group.Count;
-                    excess[category] += group.Failed ? group.Count : 0;
-                    failures += group.Failed ? group.Count : 0;
-                }
-
-                var all = atRisk.Sum();
-                for (var i = 0; i < atRisk.Length; i++)
+                ref var group = ref units[stratum[place]];
+                all += group.Count;
+                atRisk[categories[stratum[place]]] += group.Count;
+                excess[categories[stratum[place]]] += group.Failed ? group.Count : 0;
+                failures += group.Failed ? group.Count : 0;
+                var endsTie = place + 1 == stratum.Length || units[stratum[place + 1]].Time != group.Time;
+                for (var i = 0; endsTie && i < count; i++)
                 {
                     var share = atRisk[i] / all;
                     excess[i] -= failures * share;
                     variance[i] += failures * share * (1 - share) * (all - failures) / Math.Max(1, all - 1);
                 }
+
+                failures = endsTie ? 0 : failures;
             }
         }
 
         // The chi-square's tail falls about e-fold for each 2. A variance under 1 is too small for that law.
-        var limit = 8 + (2 * Math.Log(tests * (places.Count > 2 ? places.Count : 1)));
+        var limit = 8 + (2 * Math.Log(tests * (count > 2 ? count : 1)));
         return excess.Zip(variance).Any(one => one.First * one.First > limit * Math.Max(1, one.Second));
+    }
+
+    /// <summary>The places of the groups under each stress, profile and named group, from the last time back.</summary>
+    public static List<int[]> Strata(List<UnitGroup> groups, TestOutline test)
+    {
+        (double[]?, string?, string?) KeyOf(int i) =>
+            (test.NeedsStresses ? groups[i].Stresses : null, groups[i].Profile, groups[i].Group);
+        var strata = Enumerable.Range(0, groups.Count).GroupBy(KeyOf).Select(places => places.ToArray()).ToList();
+        strata.ForEach(places => Array.Sort(Array.ConvertAll(places, i => -groups[i].Time), places));
+        return strata;
     }
 
     /// <summary>True for a few categories that were known before the test, unlike a finding or a result.</summary>
@@ -82,8 +95,9 @@ internal static class LifeDifferenceCheck
             return false;
         }
 
-        var byValue = context.Groups.GroupBy(group => column.Distinct![group.Row], group => group.Failed);
-        var tellsOutcome = context.HasOutcomes && byValue.All(failed => failed.Distinct().Count() == 1);
-        return column.Topic == Topic.Label || (!tellsOutcome && !column.IsRunningNumber);
+        var outcomes = context.Groups.Select(group => (Value: column.Distinct![group.Row], group.Failed));
+        bool TellsOutcome() =>
+            context.HasOutcomes && outcomes.Distinct().CountBy(one => one.Value).All(one => one.Value == 1);
+        return column.Topic == Topic.Label || (!TellsOutcome() && !column.IsRunningNumber);
     }
 }

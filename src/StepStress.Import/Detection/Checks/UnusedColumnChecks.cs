@@ -25,20 +25,20 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
 
     public void Run()
     {
-        EmptyStatus();
-        _ = roles[Role.Status] is { } status && MayBeSeveralUnits(status);
+        Func<Column, bool>[] ofLives = [MayBeMoreFailures, MayBeSeveralUnits, MayBeTime, MayBeStatus, MayBeCount];
+        Func<Column, bool>[] checks =
+            [MayBeStressUnit, .. context.Test.HasReadings ? [] : ofLives, MayBeProfile, MayBeStress];
+        if (!context.Test.HasReadings)
+        {
+            EmptyStatus();
+            _ = roles[Role.Status] is { } status && MayBeSeveralUnits(status);
+        }
+
+        // Each column gets the first warning that fits it.
         foreach (var column in roles.Free.ToList())
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            _ =
-                MayBeStressUnit(column)
-                || MayBeMoreFailures(column)
-                || MayBeSeveralUnits(column)
-                || MayBeTime(column)
-                || MayBeStatus(column)
-                || MayBeCount(column)
-                || MayBeProfile(column)
-                || MayBeStress(column);
+            _ = checks.Any(check => check(column));
         }
     }
 

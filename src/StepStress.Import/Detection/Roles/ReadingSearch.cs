@@ -27,6 +27,15 @@ internal static class ReadingSearch
         roles.TakeFirst(Role.Unit, column =>
             column.Topic == Topic.Unit && (time is null || NamesRepeatedUnits(column, time)));
         roles.TakeFirst(Role.Unit, column => column.Topic == Topic.Unknown && NamesRepeatedUnits(column, time));
+
+        // Once the other roles are filled, a last column of a few levels can only be the stress.
+        var rest = roles.Free.Where(column => column.Shape == Shape.Number && StressSearch.Varies(column)).ToList();
+        var lacksStress = context.Test.NeedsStresses && roles is { Stresses: [null], InHeadings.Count: 0 };
+        if (lacksStress && roles.IsOpen(Role.Stress) && rest is [var only] && StressSearch.HoldsSettings(only))
+        {
+            StressSearch.Take(context, 0, only);
+            context.Log.Note($"{only.Quoted} was taken as the stress, since no other column can be.");
+        }
     }
 
     /// <summary>True for numbers that mostly differ from row to row, and neither name nor count the rows.</summary>

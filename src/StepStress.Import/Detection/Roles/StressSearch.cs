@@ -122,7 +122,7 @@ internal static class StressSearch
         return column.Sample.TrueForAll(cell => StressText.In(cell.ToString()).Count == units.Count) && units.TrueForAll(unit => unit.Name != "A");
     }
 
-    private static void Take(DetectionContext context, int stress, Column? column)
+    public static void Take(DetectionContext context, int stress, Column? column)
     {
         context.Roles.Stresses[stress] = column;
         if (column is not null && context.Test.ListsStresses)
