@@ -53,6 +53,13 @@ public sealed record FileDescription
 
     internal string[] Failed => FailedCode is null ? FailedCodes ?? [] : [FailedCode];
 
+    /// <summary>The texts that may stand beside a time, longest first. A long list is one of failure modes.</summary>
+    internal string[] Marks()
+    {
+        var texts = (StatusMeanings ?? []).Keys.Where(text => text != "" && !text.Any(char.IsDigit));
+        return [.. texts.Take(50).OrderByDescending(text => text.Length)];
+    }
+
     internal FileDescription For(BlockRequest block) =>
         this with
         {

@@ -19,7 +19,8 @@ internal static class BlockReader
             FileLayout.StartStop => new StartStopReader(context).Read(),
             _ => isWide ? [.. context.Views(Role.Time).SelectMany(ReadRows)] : ReadRows(context),
         };
-        foreach (var endless in groups.Where(group => double.IsInfinity(group.Time) || double.IsInfinity(group.After)))
+        foreach (var endless in
+            groups.FindAll(group => double.IsInfinity(group.Time) || double.IsInfinity(group.After)))
         {
             context.Fault(endless.Row, context[Role.Time], "Is too large to be a time. Correct it.");
         }

@@ -40,8 +40,12 @@ internal class CellColumn
 
     public Cell this[int row] => constant ?? sheet[rows[row], Index];
 
-    public static bool IsNothing(Cell cell) =>
-        cell.IsEmpty || (!cell.HasDigit && StatusWords.IsNothing(StatusWords.Code(cell.ToString())));
+    /// <summary>A blank, a dash, or a word such as N/A. Other words are told by their first letter, for speed.</summary>
+    public static bool IsNothing(Cell cell)
+    {
+        var isWord = cell.Bytes is [var first and not ((byte)'n' or (byte)'N'), ..] && char.IsAsciiLetter((char)first);
+        return cell.IsEmpty || (!isWord && !cell.HasDigit && StatusWords.IsNothing(StatusWords.Code(cell.ToString())));
+    }
 
     public IEnumerable<int> Rows() => Enumerable.Range(0, Count);
 

@@ -39,7 +39,7 @@ internal sealed class CellTable
             }
         }
 
-        var width = rows.Append(first).Max(sheet.WidthOf);
+        var width = Math.Max(sheet.WidthOf(first), rows.Count == 0 ? 0 : rows.Max(sheet.WidthOf));
         if (rows.Count > TestOutline.MostRows || (long)width * rows.Count > MostCells)
         {
             var spans = $"The table spans {rows.Count:N0} rows and {width:N0} columns. Remove those not needed.";

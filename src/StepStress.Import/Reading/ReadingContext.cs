@@ -142,9 +142,10 @@ internal sealed class ReadingContext
     /// <summary>A column of names, each in one spelling: the design's, or else the file's first.</summary>
     public Func<int, string?> Labels(Role role, string[]? known = null)
     {
-        if (this[role] is not { Distinct: { } values })
+        var column = this[role];
+        if (column?.Distinct is not { } values)
         {
-            return row => this[role]?[row] is { IsEmpty: false } cell ? cell.ToString() : null;
+            return row => column?[row] is { IsEmpty: false } cell ? cell.ToString() : null;
         }
 
         var spellings = Pool.SpellingsOf(role);

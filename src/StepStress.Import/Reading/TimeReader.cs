@@ -23,11 +23,13 @@ internal sealed class TimeReader
     private readonly ReadingContext context;
     private readonly TimeUnit? fileUnit;
     private readonly bool areDates;
+    private readonly (string Text, TimeUnit? Unit)[] marks;
     private bool? hasZones;
 
     public TimeReader(ReadingContext context)
     {
         this.context = context;
+        marks = Array.ConvertAll(context.Description.Marks(), mark => (mark, TimeUnit.Of(mark)));
         var format = context.FormatOf(context[Role.Time]);
         areDates = ColumnFormats.AreDates(format);
         fileUnit =
@@ -189,17 +191,17 @@ internal sealed class TimeReader
     {
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
         var bare = text.TrimEnd(')', ']');
-        foreach (var (mark, meaning) in (context.Description.StatusMeanings ?? []).OrderBy(entry => -entry.Key.Length))
+        foreach (var (mark, named) in marks)
         {
-            var isUnit = TimeUnit.Of(mark) is { } named && (named == unit || context[Role.Status] is not null);
+            var isUnit = named is not null && (named == unit || context[Role.Status] is not null);
             var end = text.EndsWith(mark, AnyCase) ? text.Length : bare.EndsWith(mark, AnyCase) ? bare.Length : 0;
             var before = end > 0 ? text[..(end - mark.Length)] : null;
             var body = before ?? (text.StartsWith(mark, AnyCase) ? text[mark.Length..] : null);
             var cutsWord =
                 before is [.., var letter] && char.IsLetter(letter) && mark is [var first, ..] && char.IsLetter(first);
-            if (body is not null && mark != "" && !mark.Any(char.IsDigit) && !isUnit && !cutsWord)
+            if (body is not null && !isUnit && !cutsWord)
             {
-                return (body.Trim(' ', ',', '(', '[', ')', ']', '-'), meaning);
+                return (body.Trim(' ', ',', '(', '[', ')', ']', '-'), context.Description.StatusMeanings![mark]);
             }
         }
 

@@ -130,7 +130,7 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
                 ? group with { Time = batch.EndBy(context.Test.EndTime) - (isOfBatch ? batch.Start : 0) }
                 : group;
         groups = context.Test.Batches is null ? groups : groups.ConvertAll(AtEndOfBatch);
-        var open = groups.Where(group => double.IsNaN(group.Time)).Select(group => group.Row).ToList();
+        var open = groups.FindAll(group => double.IsNaN(group.Time)).ConvertAll(group => group.Row);
         if (open.Count == 0)
         {
             return groups;

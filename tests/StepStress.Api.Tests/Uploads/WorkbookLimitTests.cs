@@ -35,6 +35,15 @@ public sealed class WorkbookLimitTests
     public void One_huge_node_is_refused_before_it_is_held(string node) =>
         AssertTooLarge(Spreadsheets.Xlsx(Results + string.Format(node, new string('x', 2 << 20))), "1 MB");
 
+    [Fact]
+    public void A_wide_table_is_refused_before_its_cells_become_rows()
+    {
+        var header = string.Join(',', Enumerable.Range(1, 500).Select(hours => $"{hours} h"));
+        var rows = Enumerable.Repeat(string.Join(',', Enumerable.Repeat("0/7", 500)), 801);
+
+        AssertTooLarge(Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(header))), "400,000");
+    }
+
     private static string Table(string rows) => $"<table:table>{rows}</table:table>";
 
     private static byte[] AfterNotes(int notes)

@@ -6,7 +6,8 @@ namespace StepStress.Import.Detection;
 internal sealed class DesignChecks(FileResults results)
 {
     private readonly TestOutline test = results.Test;
-    private readonly double lastTime = results.Groups.Max(group => (double?)group.Time) ?? 0;
+
+    private double LastTime => results.Groups.Max(group => (double?)group.Time) ?? 0;
 
     public void Run()
     {
@@ -46,7 +47,7 @@ internal sealed class DesignChecks(FileResults results)
     {
         // The file may list steps that were planned and never reached.
         var designed = test.ChangeTimes ?? [];
-        var last = test.EndTime ?? lastTime;
+        var last = test.EndTime ?? LastTime;
         double[] changes = [.. steps.ChangeTimes.Where((time, i) => time < last || i < designed.Length)];
         if (!Agree(changes, designed) && (steps.IsExact || designed.Length == 0))
         {
@@ -71,6 +72,7 @@ internal sealed class DesignChecks(FileResults results)
     private void Units(int units, int? titled)
     {
         var listed = results.Groups.Sum(group => (long)group.Count);
+        var lastTime = LastTime;
         var survivors = results.Groups.Sum(group => !group.Failed && group.Time == lastTime ? (long)group.Count : 0);
         if (titled is { } size && size != units)
         {

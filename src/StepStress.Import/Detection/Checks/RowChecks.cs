@@ -59,9 +59,9 @@ internal sealed class RowChecks(DetectionContext context)
             return;
         }
 
-        var end = groups.Max(group => group.Time);
-        var survivors = groups.Where(group => !group.Failed && group.Time >= end).Select(group => group.Row).ToList();
-        var isCounted = context.Test.Units == groups.Sum(group => (long)group.Count);
+        var end = time.Rows().All(row => time[row].HasDigit) ? double.NaN : groups.Max(group => group.Time);
+        var survivors = groups.FindAll(group => !group.Failed && group.Time >= end).ConvertAll(group => group.Row);
+        var isCounted = context.Test.Units is { } units && units == groups.Sum(group => (long)group.Count);
         bool IsBlank(int row) =>
             CellColumn.IsNothing(time[row]) && CellColumn.IsNothing(roles[Role.Status]?[row] ?? default);
         if (!isCounted && survivors.Exists(row => time[row].HasDigit))

@@ -3,6 +3,8 @@ namespace StepStress.Import.Detection;
 /// <summary>Finds the columns whose headers are stresses, such as 105C, or read-out times, such as 168 h.</summary>
 internal static class WideSearch
 {
+    private const int MostCells = 2 * TestOutline.MostRows;
+
     public static void Run(DetectionContext context)
     {
         var (roles, layout) = (context.Roles, context.Layout);
@@ -19,6 +21,12 @@ internal static class WideSearch
         if (!isLong && !isNamed && !context.IsComplete && !TakeReadouts(context) && !TakeStresses(context))
         {
             TakeUnits(context);
+        }
+
+        // Each cell of a wide table is read as a row of a long one would be.
+        if (roles.Wide.Sum(column => (long)column.Count) > MostCells)
+        {
+            throw ImportException.TooLarge($"The wide table spans over {MostCells:N0} cells. Give each unit a row.");
         }
     }
 

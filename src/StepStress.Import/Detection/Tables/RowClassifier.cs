@@ -7,6 +7,8 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
     private readonly HashSet<int> named = [.. settings.SkipRows ?? []];
     private readonly RowFeatures features = new(sheet, header);
     private readonly List<int> results = new(sheet.RowCount);
+    private readonly string[] marks = settings.Marks();
+    private readonly HashSet<int>? givenNotes = settings.Block.NoteRows?.ToHashSet();
     private bool followsSummary;
     private bool inOtherTable;
 
@@ -46,9 +48,9 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
     /// <summary>A stored description may meet a longer file, whose notes stand in other rows.</summary>
     private void CheckGiven()
     {
-        var given = settings.Block.NoteRows?.ToHashSet() ?? Others;
-        var dropped =
-            results.Select(sheet.NumberOf).Where(number => given.Contains(number) && !Others.Contains(number)).ToList();
+        var given = givenNotes ?? Others;
+        var listed = givenNotes is null ? [] : results.Select(sheet.NumberOf).Where(given.Contains);
+        var dropped = listed.Except(Others).ToList();
         dropped.ForEach(number => log.Skip(number, "It is named in noteRows."));
         if (dropped.Concat(Others.Except(given)).FirstOrDefault() is > 0 and var odd && settings.SkipRows is null)
         {
@@ -103,11 +105,12 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
         }
     }
 
-    private bool HasMarkedTime(int row) =>
-        settings.StatusMeanings!.Keys.Any(mark =>
-            mark != "" && header.TimeColumns.Any(column =>
-                Numbers.Either(sheet[row, column].ToString().Replace(mark, "").Trim()) is not null)
-        );
+    private bool HasMarkedTime(int row)
+    {
+        var cells = header.TimeColumns.Select(column => sheet[row, column]).Where(cell => cell.HasDigit);
+        return cells.Any(cell =>
+            marks.Any(mark => Numbers.Either(cell.ToString().Replace(mark, "").Trim()) is not null));
+    }
 
     private void SortWords(int row)
     {
@@ -151,7 +154,7 @@ internal sealed class RowClassifier(Sheet sheet, HeaderRow header, FileDescripti
     {
         var number = sheet.NumberOf(row);
         Others.Add(number);
-        if (settings.Block.NoteRows?.Contains(number) != false)
+        if (givenNotes?.Contains(number) != false)
         {
             log.Skip(number, reason);
         }

@@ -34,7 +34,8 @@ internal static class TableSearch
                 tables.Add(found);
             }
 
-            if (tables.Sum(one => one.Count) > TestOutline.MostRows)
+            // A block that is open at the bottom also holds the rows above it.
+            if (tables.Sum(one => one.Sheet.RowCount) > 2 * Sheet.MostRows)
             {
                 throw Sheet.TooManyRows();
             }
