@@ -47,6 +47,7 @@ internal static class Upload
             Profiles = design.Profiles?.Select(profile => profile.Name ?? "").ToArray(),
             CountsWholeCycles = design.Kind.CountsCycles,
             TakesCauses = design.HasLifeAtUse && !design.Kind.CountsCycles,
+            TakesGroups = design.HasLifeAtUse && !design.Kind.CountsCycles,
         };
     }
 

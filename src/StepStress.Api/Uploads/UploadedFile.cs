@@ -64,6 +64,8 @@ internal static class UploadedFile
                 Stresses = test.ListsStresses ? stresses : null,
                 Profile = group.Profile,
                 Cause = group.Cause,
+                Group = group.Group,
+                Entry = double.IsNaN(group.Entry) ? null : group.Entry,
             };
         }
 

@@ -40,7 +40,7 @@ internal class CellColumn
 
     public Cell this[int row] => constant ?? sheet[rows[row], Index];
 
-    /// <summary>A blank, a dash, or a word such as N/A. Other words are told by their first letter, for speed.</summary>
+    /// <summary>A blank, a dash, or a word such as N/A or null. All such words begin with N.</summary>
     public static bool IsNothing(Cell cell)
     {
         var isWord = cell.Bytes is [var first and not ((byte)'n' or (byte)'N'), ..] && char.IsAsciiLetter((char)first);

@@ -153,7 +153,16 @@ internal sealed class ReadingContext
         string? Spelling(string text, int i) =>
             known?.Contains(text) == true ? text : StatusWords.IsNothing(values.Codes[i]) ? null : spellings[text];
         var labels = values.Texts.Select(Spelling).ToArray();
-        return row => labels[values[row]];
+        bool Repeats(int row) => !column[row].IsEmpty && values[row] == values[row - 1];
+        if (role != Role.Group || column.Rows().Skip(1).Any(Repeats))
+        {
+            return row => labels[values[row]];
+        }
+
+        // A group that is named only on its first row holds for the rows under it.
+        string? last = null;
+        string?[] filled = [.. column.Rows().Select(row => last = column[row].IsEmpty ? last : labels[values[row]])];
+        return row => filled[row];
     }
 
     public Func<int, string?> ProfileLabels() => Labels(Test.ProfileRole, Test.Profiles);

@@ -61,10 +61,10 @@ internal static class Designs
 
     private static string Unit(ObservationRequest row)
     {
-        var after = row.After is null ? "" : $"{row.After}-";
+        var after = (row.Entry is null ? "" : $"{row.Entry}>") + (row.After is null ? "" : $"{row.After}-");
         var count = row.Count > 1 ? $"x{row.Count}" : "";
         var stresses = row.Stress?.ToString() ?? string.Join(',', row.Stresses ?? []);
-        var label = (row.Cause ?? row.Profile)?.Replace(' ', '_');
+        var label = (row.Cause ?? row.Profile ?? row.Group)?.Replace(' ', '_');
         return $"{after}{row.Time}{(row.Failed ? 'F' : 'S')}{count}{(stresses == "" ? "" : "@")}{stresses}{(label is null ? "" : "/")}{label}";
     }
 }
