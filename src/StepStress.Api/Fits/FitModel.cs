@@ -30,7 +30,8 @@ internal sealed class FitModel
         var causes = NumbersOf(row => row.Cause);
         var groups = NumbersOf(row => row.Group);
         var layout = new TestLayout(Setup.Model, ProfilesOfArms());
-        Results = new(layout, Rows(causes, groups), request.EndTime ?? double.PositiveInfinity, request.StopAfterFailures);
+        var end = request.EndTime ?? double.PositiveInfinity;
+        Results = new(layout, Rows(causes, groups), end, request.StopAfterFailures);
         var options = new IntervalOptions(
             request.Intervals ?? UsualMethods,
             request.Confidence!.Value,

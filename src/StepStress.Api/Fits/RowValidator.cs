@@ -212,7 +212,8 @@ internal sealed class RowValidator
             return ("entry", NotInCycles);
         }
 
-        var (latest, name) = row.After is { } after ? (after, "after, the last inspection passed") : (row.Time, "the time");
+        var (latest, name) =
+            row.After is { } after ? (after, "after, the last inspection passed") : (row.Time, "the time");
         return entry >= 0 && entry <= latest
             ? null
             : ("entry", $"Must be from 0 to {name}, which is {Wording.Number(latest)}, but is {Wording.Number(entry)}. "

@@ -30,6 +30,7 @@ internal static class WarningRanks
     private static readonly string[] Remarks =
     [
         "small-test",
+        "groups-differ",
         "step-dropped",
         "step-without-failures",
         "time-on-test-unknown",

@@ -9,7 +9,7 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Inference;
 
-/// <summary>The analysis of a test's results: each stage alone, the line, its checks, and each cause and group.</summary>
+/// <summary>The analysis of results: each stage alone, the line, its checks, and each cause and group.</summary>
 public sealed class Analysis
 {
     /// <summary>A Weibull shape under 0.8, or a like spread, is what a small weak population gives.</summary>
@@ -172,7 +172,8 @@ public sealed class Analysis
     private QuantileLimits[]? LimitsAtUse(LineEstimator? bounding, LifeFamily family)
     {
         // Where a slope may take any value, so may the life. A likelihood without bound has no limits at all.
-        var isOpen = new Frame(ModelOf(family), results).Confounded is not null && question.Options.Sides != Sides.Upper;
+        var isOpen =
+            new Frame(ModelOf(family), results).Confounded is not null && question.Options.Sides != Sides.Upper;
         QuantileLimits Of(double share) =>
             bounding?.Quantile(share).Intervals.GetValueOrDefault(IntervalMethod.Likelihood) is var (lower, upper)
                 ? new(share, lower, upper)
@@ -245,6 +246,7 @@ public sealed class Analysis
         var stress = results.Layout.Stress;
         var use = stress.At(targets.Use.Segments[0].Stresses).Terms;
         bool IsAtUse(int term) => !results.Tested.Varies(term) && results.Tested.Low[term] == use[term];
-        return [.. Enumerable.Range(0, stress.TermCount).Where(term => model.KnownSlope(term) is null && IsAtUse(term))];
+        var terms = Enumerable.Range(0, stress.TermCount);
+        return [.. terms.Where(term => model.KnownSlope(term) is null && IsAtUse(term))];
     }
 }

@@ -20,7 +20,10 @@ public static class KaplanMeier
         var times = Array.ConvertAll(sorted, row => clock(row));
         Array.Sort(times, sorted);
         var late = Array.FindAll(sorted, row => row.Entry > 0);
-        var entries = Array.ConvertAll(late, row => Math.Min(clock(row with { Time = row.Entry }), Math.BitDecrement(clock(row))));
+        var entries = Array.ConvertAll(
+            late,
+            row => Math.Min(clock(row with { Time = row.Entry }), Math.BitDecrement(clock(row)))
+        );
         Array.Sort(entries, late);
         var left = sorted.Sum(row => row.Entry > 0 ? 0L : row.Count);
         var surviving = 1.0;

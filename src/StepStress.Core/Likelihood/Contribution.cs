@@ -30,7 +30,7 @@ internal readonly struct Contribution(StandardDistribution standard, double logS
     public Taylor OfFailure(double logRate) =>
         WithShare(Taylor.Variable(Later, logRate) - Taylor.Variable(LogSigma, logSigma));
 
-    /// <summary>ln(1 − p + p S): under limited failure a survivor either cannot fail, or has not failed yet.</summary>
+    /// <summary>ln(1 − p + p S): under limited failure a survivor cannot fail, or has not failed yet.</summary>
     /// <param name="logSpent">The log of its time in the episode.</param>
     public Taylor OfSurvivor(double logBefore, double logRate, double logSpent)
     {

@@ -4,7 +4,7 @@ namespace StepStress.Core.Likelihood;
 
 /// <summary>
 /// Groups that have an intercept each, and share every other parameter. The first group's parameters lie where the
-/// pooled model has them, so whatever estimates a life from that model serves this group. The others' intercepts follow.
+/// pooled model has them, so whatever estimates a life from that model serves this group. The other intercepts follow.
 /// </summary>
 /// <param name="groups">Each one's own likelihood, in the pooled model's parameters.</param>
 internal sealed class GroupedLikelihood(LifeLikelihood pooled, SmoothLikelihood[] groups)

@@ -2,7 +2,7 @@ using StepStress.Core.Numerics;
 
 namespace StepStress.Core.Likelihood;
 
-/// <summary>A likelihood's second-order expansion about a point. It is exact there, and costs no pass over rows.</summary>
+/// <summary>A likelihood's second-order expansion about a point. It is exact there, and reads no rows.</summary>
 internal sealed class QuadraticLikelihood(SmoothLikelihood likelihood, Vector centre) : SmoothLikelihood
 {
     private readonly Expansion there = likelihood.At(centre);

@@ -21,7 +21,8 @@ public sealed class GroupTests
         Assert.All(comparison.Groups.Index().Skip(1), group =>
         {
             Near(10 * (1 + group.Index), group.Item.Estimates!.AtUse!.MeanLife.Value, 1e-9);
-            Near((1 + group.Index) * Math.Sqrt(0.5 + (1.0 / (2 + group.Index))), group.Item.LifeRatio!.StandardError, 1e-8);
+            var error = (1 + group.Index) * Math.Sqrt(0.5 + (1.0 / (2 + group.Index)));
+            Near(error, group.Item.LifeRatio!.StandardError, 1e-8);
         });
         Assert.Equal((1, 0), (comparison.Groups[0].LifeRatio!.Value, comparison.Groups[0].LifeRatio!.StandardError));
         Assert.Equal(19, comparison.SameLife.Test!.DegreesOfFreedom);
@@ -35,7 +36,8 @@ public sealed class GroupTests
     public void Two_groups_in_steps_are_a_second_stress_that_is_0_or_1(int units, double within)
     {
         var both = new StressModel([StressScale.Linear, StressScale.Linear]);
-        var life = new LifeModel(new(LifeFamily.Weibull, 0.5), both, new(Link.LogLife, default, 5.8, SmallVector.Of(-1.3, 0.4)));
+        var line = new LifeLine(Link.LogLife, default, 5.8, SmallVector.Of(-1.3, 0.4));
+        var life = new LifeModel(new(LifeFamily.Weibull, 0.5), both, line);
         Arm Lot(double lot) => new(units, Profile.OfSteps([[1, lot], [2, lot]], [60]), 90);
         var asStress = Simulate(new([Lot(0), Lot(1)]), life, 91);
         var rows = Array.ConvertAll(asStress.Rows, row => row with { Arm = 0, Group = (byte)row.Arm });
@@ -76,7 +78,8 @@ public sealed class GroupTests
     [Fact]
     public void Groups_that_each_had_a_stress_of_their_own_are_not_compared()
     {
-        var rows = Enumerable.Range(0, 12).Select(i => new Observation(10 + i, true, 1, i % 2) { Group = (byte)(i % 2) });
+        var rows = Enumerable.Range(0, 12)
+            .Select(i => new Observation(10 + i, true, 1, i % 2) { Group = (byte)(i % 2) });
 
         var comparison = Compare(At(AtLevels([.. rows]), Ladder(2)), Weibull, Profile.Held(10));
 

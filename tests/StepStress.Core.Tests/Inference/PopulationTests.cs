@@ -3,7 +3,7 @@ using static StepStress.Core.Tests.Inference.Fitting;
 
 namespace StepStress.Core.Tests.Inference;
 
-/// <summary>Late entry, limited failure and the allowed stress, against the definitions and cases solved by hand.</summary>
+/// <summary>Late entry, limited failure and the allowed stress, against definitions and closed forms.</summary>
 public sealed class PopulationTests
 {
     private const double HalfChiSquared = 1.920729410347062;
@@ -55,11 +55,13 @@ public sealed class PopulationTests
     [Fact]
     public void The_product_limit_estimate_counts_a_unit_only_once_it_has_entered()
     {
-        Observation[] rows = [new(5, true, 1) { Entry = 2 }, new(9, false, 1) { Entry = 2 }, new(8, true, 2) { Entry = 6 }];
+        Observation[] rows =
+            [new(5, true, 1) { Entry = 2 }, new(9, false, 1) { Entry = 2 }, new(8, true, 2) { Entry = 6 }];
 
         var jumps = KaplanMeier.Of(rows, row => row.Time, time => 0.1 * time);
 
-        Assert.Equal([1 - (0.8 / 2), 1 - (0.8 / 6)], jumps.Select(jump => jump.After), (a, b) => Math.Abs(a - b) < 1e-15);
+        double[] expected = [1 - (0.8 / 2), 1 - (0.8 / 6)];
+        Assert.Equal(expected, jumps.Select(jump => jump.After), (a, b) => Math.Abs(a - b) < 1e-15);
     }
 
     /// <summary>Once every weak unit has long failed, their number is binomial.</summary>
@@ -127,7 +129,7 @@ public sealed class PopulationTests
     [InlineData(StressRelation.Eyring)]
     [InlineData(StressRelation.InversePower)]
     [InlineData(StressRelation.Linear)]
-    public void At_the_allowed_stress_and_at_its_limits_the_life_and_its_limits_are_the_required_one(StressRelation relation)
+    public void At_the_allowed_stress_and_its_limits_the_life_and_its_limits_are_as_required(StressRelation relation)
     {
         var simulated = Simulate(Steps(50, [1, 2], [50], 80), LifeOf(LifeFamily.Weibull, 4.5, -1.5, 0.5), 84);
         var results = At(simulated, new(StressScale.Of(relation, "C")!, 50, [100, 140]));
@@ -185,7 +187,8 @@ public sealed class PopulationTests
             time == 0 ? 0 : Math.Log(1 - share + (share * Math.Exp(Plain(new(time, false, 1, arm)))));
 
         return results.Rows.Sum(row =>
-            row.Count * ((row.Failed ? Math.Log(share) + Plain(row) : Survives(row.Time, row.Arm)) - Survives(row.Entry, row.Arm))
+            row.Count * ((row.Failed ? Math.Log(share) + Plain(row) : Survives(row.Time, row.Arm))
+                - Survives(row.Entry, row.Arm))
         );
     }
 }

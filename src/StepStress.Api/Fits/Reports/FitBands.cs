@@ -22,7 +22,13 @@ internal sealed class FitBands(FitView view)
     /// <summary>A band of more decades than this to either side would squeeze the marks out of sight.</summary>
     private const double WidestReach = 4;
 
-    public static double[] Percentiles { get; } = [0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99];
+    private static readonly double[] UsualPercentiles = [0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99];
+
+    /// <summary>Under limited failure, round shares below the share at risk.</summary>
+    public double[] Percentiles =>
+        view.ShareAtRisk == 1
+            ? UsualPercentiles
+            : [.. UsualPercentiles[..^1].Select(share => Labels.ToDigits(share * view.ShareAtRisk, share < 0.5 ? 1 : 2))];
 
     /// <summary>Null for a method that resamples, which would take too long for so many limits.</summary>
     public IntervalMethod? Method =>

@@ -18,6 +18,11 @@ internal sealed class FitCharts(FitView view)
     {
         var hasLife = view.Fit is not null && view.Response.AtUse is not null;
         var plots = new ProbabilityPlots(view);
+        if (view.Groups?.Fit is not null)
+        {
+            yield return plots.OfGroups();
+        }
+
         if (hasLife)
         {
             yield return plots.OfLives();
@@ -43,19 +48,20 @@ internal sealed class FitCharts(FitView view)
     private Chart ReliabilityChart()
     {
         var title = $"Reliability {Wording.Shorten(view.Labels.InUse, 45)}";
-        return new(title, Ruler.FromZero(labels.InTime("Time")), Ruler.Percent("Reliability").From(0).Covering(1), 360);
+        var least = Math.Max(0, 1 - (1.5 * view.ShareAtRisk));
+        return new(title, Ruler.FromZero(labels.InTime("Time")), Ruler.Percent("Reliability").From(least).Covering(1), 360);
     }
 
     private Chart Reliability()
     {
         var mission = view.Request.MissionTime;
-        var end = Math.Max(view.QuantileInUse(0.9), mission ?? 0);
+        var end = Math.Max(view.QuantileInUse(0.9 * view.ShareAtRisk), mission ?? 0);
 
         // The points crowd towards the start, where the curve bends most.
         var times = Sampling.Span(0.001, 1).Select(share => end * share * share);
         var curve = times.Select(time => (Time: time, Reliability: view.ReliabilityInUse(time))).ToList();
         var shares = Sampling.Span(0.02, 0.98).Select(place => Math.Pow(Math.Sin(place * Math.PI / 2), 2));
-        var band = view.Bands.Along(shares).FindAll(at => at.Low < end);
+        var band = view.Bands.Along(shares.Select(share => share * view.ShareAtRisk)).FindAll(at => at.Low < end);
         var chart = ReliabilityChart()
             .SidewaysBand(view.Bands.Name, band.ConvertAll(at => (1 - at.Share, at.Low, Math.Min(at.High, end))))
             .Line(view.Words.LeadsWithAllCauses ? "all causes" : "fitted", 0, curve);
@@ -96,7 +102,8 @@ internal sealed class FitCharts(FitView view)
             var changes = view.Request.ChangeTimes?.Where(change => change < results.Arms[arm].Latest) ?? [];
             var times = Sampling.Span(0, results.Arms[arm].Latest).Concat(changes).Order();
             var failed = isFitted ? FittedFraction(arm) : _ => double.NaN;
-            var marks = Sampling.Marks(KaplanMeier.Of(results.Rows.Where(row => row.Arm == arm), row => row.Time));
+            var rows = results.Rows.Where(row => row.Arm == arm);
+            var marks = Sampling.Marks(KaplanMeier.Of(rows, row => row.Time, isFitted ? failed : null));
             chart.Line(name is null ? "fitted" : null, style, times.Select(time => (time, failed(time))));
             chart.Marks(name ?? "failures (Kaplan–Meier)", style, marks);
         }
@@ -117,7 +124,7 @@ internal sealed class FitCharts(FitView view)
         if (view.Fit is { } fit)
         {
             var exposure = new Exposure(profile, fit.Life, results.Arms[arm].Latest);
-            return time => Stable.Chance(fit.Life.Law.CumulativeHazard(exposure.At(time)));
+            return time => fit.ShareFailed(exposure.At(time));
         }
 
         var tallies = results.Tallies.AsSpan(results.Layout.FirstSegment(arm), profile.Segments.Length).ToArray();

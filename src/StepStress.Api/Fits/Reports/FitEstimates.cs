@@ -28,12 +28,37 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
             .. LimitsAtUse(response.LimitsAtUse),
             .. (response.Causes ?? []).SelectMany(cause => Under($"cause {cause.Cause}: ", Of(cause))),
             .. Under("allCauses.", AtUse(response.AllCauses?.AtUse)),
+            .. Allowed(response.AllowedStress),
+            .. Under("allCauses.", Allowed(response.AllCauses?.AllowedStress)),
+            .. (response.Groups ?? []).SelectMany(group =>
+                Under($"group {group.Group}: ", [.. AtUse(group.AtUse), .. Ratio(group), .. Allowed(group.AllowedStress)])
+            ),
         ];
         return Spreadsheet(all, request.Confidence, ("distribution", EnumNames.Of(response.Distribution)));
     }
 
     public IEnumerable<NamedEstimate> Of(FittedCause cause) =>
         [.. LimitsAtUse(cause.LimitsAtUse), .. AtUse(cause.AtUse), .. Parameters(cause.Parameters)];
+
+    /// <summary>Each group's first quantile or mean life, then each one's ratio, then each one's allowed stress.</summary>
+    public IEnumerable<NamedEstimate> OfGroups()
+    {
+        var groups = response.Groups ?? [];
+        IEnumerable<NamedEstimate> Each(IEnumerable<FittedGroup> some, Func<FittedGroup, IEnumerable<NamedEstimate>> of) =>
+            some.SelectMany(group => of(group).Take(1).Select(one => one with { Words = $"{group.Group}: {one.Words}" }));
+
+        return
+        [
+            .. Each(groups, group => AtUse(group.AtUse)),
+            .. Each(groups.Skip(1), Ratio),
+            .. Each(groups, group => Allowed(group.AllowedStress)),
+        ];
+    }
+
+    public IEnumerable<NamedEstimate> Allowed(Estimate? stress) =>
+        stress is null
+            ? []
+            : [new("allowedStress", $"{labels.StressTitle(0)} allowed for {labels.Time(request.RequiredLife)}", stress)];
 
     public IEnumerable<NamedEstimate> AtUse(UseEstimates? use)
     {
@@ -71,6 +96,7 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
         var others = Present([
             ("shape", "Weibull shape", parameters?.Shape),
             ("sigma", "Sigma of the log life", parameters?.Sigma),
+            ("shareAtRisk", "Share that can fail", parameters?.ShareAtRisk),
             ("intercept", "Intercept", parameters?.Intercept),
         ]);
         return SlopesOf(parameters).Index().Where(slope => slope.Item is not null).Select(Slope).Concat(others);
@@ -100,4 +126,7 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
                         )
                 )
         );
+
+    private IEnumerable<NamedEstimate> Ratio(FittedGroup group) =>
+        Present([("lifeRatio", $"life over that of {response.Groups![0].Group}", group.LifeRatio)]);
 }

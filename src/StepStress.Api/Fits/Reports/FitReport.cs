@@ -70,11 +70,13 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
 
     private DistributionComparison Distributions => field ??= new(View);
 
+    private PopulationWords Population => field ??= new(Request, Response, Words, Labels);
+
     public static Report Of(FitRequest request, FitResponse response) => new FitReport(request, response);
 
     public override AnswerSummary Summarize()
     {
-        var (headline, judgement, details) = Words.Summarize();
+        var (headline, judgement, details) = Population.Summarize();
         return Conclude(headline, judgement, details);
     }
 
@@ -89,7 +91,9 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
         var stage = Response.Steps is null ? "level" : "step";
         Section?[] sections =
         [
-            Of($"Life {Labels.InUse}", inUse),
+            Groups(),
+            Of("The allowed stress", Estimates.Allowed(Population.AllowedStress)),
+            Of($"Life {Labels.InUse}{(Response.Groups is null ? "" : ", with the groups pooled")}", inUse),
             .. (Response.Causes ?? []).Select(Cause),
             !Words.LeadsWithAllCauses
                 ? Of("Parameters", parameters, withErrors: true)
@@ -108,7 +112,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
 
     public override IEnumerable<Chart> Charts() => [.. new FitCharts(View).All(), .. Distributions.Charts()];
 
-    public override IEnumerable<string> Assumptions() => Words.Assumptions();
+    public override IEnumerable<string> Assumptions() => [.. Population.Assumptions(), .. Words.Assumptions()];
 
     public override Grid Spreadsheet() => Estimates.Spreadsheet();
 
@@ -117,6 +121,18 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
 
     private Section? Of(string heading, IEnumerable<NamedEstimate> estimates, bool withErrors = false) =>
         estimates.ToList() is [_, ..] named ? new(heading, [], Estimates.Table(named, withErrors)) : null;
+
+    private Section? Groups()
+    {
+        var counts = new Columns<FittedGroup>(Response.Groups ?? [])
+        {
+            { "Group", group => group.Group },
+            { "Units", group => group.Units },
+            { "Failures", group => group.Failures },
+        };
+        Grid[] lives = Estimates.OfGroups().ToList() is [_, ..] named ? [Estimates.Table(named)] : [];
+        return Response.Groups is null ? null : new($"The groups {Labels.InUse}", [], [.. lives, counts]);
+    }
 
     private Section Cause(FittedCause cause)
     {
@@ -181,6 +197,12 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
             {
                 checks.Add(($"One {spread.Name} at every stress", made.CommonShape, made.CommonShapeReason));
             }
+        }
+
+        if (Response is { Groups.Length: > 1, Checks: { } ofGroups })
+        {
+            checks.Add(("All groups have one life", ofGroups.SameLife, ofGroups.SameLifeReason));
+            checks.Add(("The groups differ only by a factor", ofGroups.ParallelGroups, ofGroups.ParallelGroupsReason));
         }
 
         if (Response.LifeRatioTest is { } ratio)

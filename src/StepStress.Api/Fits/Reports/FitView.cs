@@ -3,6 +3,7 @@ using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
 using StepStress.Core.Inference;
 using StepStress.Core.Inference.Estimates;
+using StepStress.Core.Inference.Groups;
 using StepStress.Core.Inference.Regression;
 using StepStress.Core.Life;
 using StepStress.Core.Likelihood;
@@ -38,6 +39,13 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
     public LineFit? Fit => (fits ??= Refit()).Plain;
 
     public LineFit?[] CauseFits => (fits ??= Refit()).Causes;
+
+    /// <summary>Null without groups, or without a pooled fit to start from.</summary>
+    public GroupModel? Groups =>
+        response.Groups is null || Fit is null ? null : field ??= model.Value.ToAnalysis().FitGroups(Fit);
+
+    /// <summary>The most that can ever fail. Pictures and tables keep below it.</summary>
+    public double ShareAtRisk => response.Parameters?.ShareAtRisk?.Value ?? 1;
 
     public IntervalOptions Options => model.Value.Question.Options;
 

@@ -310,7 +310,7 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
     private string? MissingUnit() =>
         labels.TimeUnit is null ? "Times are in the results' own unit, which was not named." : null;
 
-    private string Model()
+    public string Model()
     {
         var chosen = response.Ranking is { } ranking ? $" It fits best of {ranking.Length} distributions." : "";
         var known = Known().Concat(Ranges()).ToList() is [_, ..] values

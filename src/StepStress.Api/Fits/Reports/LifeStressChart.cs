@@ -35,7 +35,8 @@ internal sealed class LifeStressChart(FitView view, int stress)
         var values = Sampling.Span(low, high).Select(scale.Restore);
         var lives = values.Select(value => (Stress: value, Life: new FittedLife(view.Fit!, Profile.Held(With(value))))).ToList();
 
-        var share = view.Request.Quantiles!.FirstOrDefault(0.1);
+        var middle = Labels.ToDigits(0.5 * view.ShareAtRisk, 2);
+        var share = view.Request.Quantiles!.FirstOrDefault(one => one < view.ShareAtRisk, middle / 5);
         var others = view.Use.IsHeld ? "in use" : "at the worst of use";
         var name = Wording.Shorten(view.Labels.StressName(stress), 25);
         var causes = view.Response.Causes is { Length: > 1 } ? " (causes ignored)" : "";
@@ -48,9 +49,11 @@ internal sealed class LifeStressChart(FitView view, int stress)
         var line = lives.ConvertAll(at => (at.Stress, Life: at.Life.Quantile(share).Value));
         chart.Band(view.Bands.Name, Band(line, share));
         chart.Line($"{Labels.Level(share)} failed", 0, line);
-        chart.Line("50% failed", 2, share == 0.5 ? [] : lives.Select(at => (at.Stress, at.Life.Quantile(0.5).Value)));
+        var middleLine = share == middle ? [] : lives.Select(at => (at.Stress, at.Life.Quantile(middle).Value));
+        chart.Line($"{Labels.Level(middle)} failed", 2, middleLine);
         chart.Marks("failures", 1, SideBySide(failures, high - low), size: 2.5);
         chart.OpenMarks("survivors", 4, survivors.Select(unit => (scale.Restore(unit.X), unit.Time)));
+        chart = view.Request.RequiredLife is { } required ? chart.Rule("required life", required, upright: false) : chart;
         return view.Use.IsHeld ? chart.Rule("use", Reference[stress]) : chart;
     }
 

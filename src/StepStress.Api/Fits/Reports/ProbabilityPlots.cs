@@ -22,9 +22,9 @@ internal sealed class ProbabilityPlots(FitView view)
         return [.. fullest.Order().Select((arm, i) => (i + 1, arm))];
     }
 
-    /// <summary>For a title: ", 5 of 8 groups" where some arms with failures are left out.</summary>
+    /// <summary>For a title: ", 5 of 8 conditions" where some arms with failures are left out.</summary>
     public static string SomeOnly(TestResults results) =>
-        results.Arms.Count(arm => arm.Failures > 0) is var failed && failed >= Chart.StyleCount ? $", {Chart.StyleCount - 1} of {failed:N0} groups" : "";
+        results.Arms.Count(arm => arm.Failures > 0) is var failed && failed >= Chart.StyleCount ? $", {Chart.StyleCount - 1} of {failed:N0} conditions" : "";
 
     /// <summary>The commonest of the causes that have a fit.</summary>
     public static List<(int Style, int Cause)> CausesShown(FitView view)
@@ -42,48 +42,47 @@ internal sealed class ProbabilityPlots(FitView view)
         var causes = CausesShown(view);
         var byLevel = causes.Count == 0 && view.Request.Form == TestForm.Levels;
         var groups = byLevel ? Levels() : CarriedToUse(causes);
-        var shares = groups.SelectMany(group => group.Marks).Select(mark => mark.Share).DefaultIfEmpty(0.1).ToList();
-        var standard = view.Words.Family.Standard;
-        var lowest = standard.Quantile(Math.Min(0.01, shares.Min() / 1.5));
-        var highest = standard.Quantile(Math.Clamp(shares.Max(), 0.7, 0.9999));
-        var along = Sampling.Span(lowest, highest).Select(z => Stable.Chance(standard.CumulativeHazard(z))).ToList();
-
-        var clock = byLevel || !view.Request.HasStress ? "Time" : "Equivalent time in use";
-        var chart = new Chart(
-            $"Probability plot ({view.Words.Family.Name}){(byLevel ? SomeOnly(view.Results) : "")}",
-            Ruler.Log(view.Labels.InTime(clock)),
-            Ruler.Probability("Fraction failed", standard),
-            Height
-        );
+        var along = SharesAround(groups);
+        var pooled = view.Response.Groups is null ? "" : ", groups pooled";
+        var chart = EmptyPlot(byLevel ? SomeOnly(view.Results) + pooled : pooled, isCarried: !byLevel);
         var inUse = view.Request.HasStress ? $"in use{(view.Use.IsHeld ? $" {view.Labels.InUse}" : "")}" : "fitted";
         var useName = Wording.Shorten(view.Words.LeadsWithAllCauses ? $"all causes {inUse}" : inUse, 45);
         chart.SidewaysBand(view.Bands.Name, view.Bands.Along(along));
         chart.Range(0, view.Bands.Method is null ? QuotedLimits() : []);
         chart.Line(useName, 0, along.Select(share => (view.QuantileInUse(share), share)));
-        foreach (var group in groups)
-        {
-            chart.Line(null, group.Style, group.Life is { } life ? along.Select(share => (life.Quantile(share).Value, share)) : []);
-            chart.Marks(group.Name, group.Style, group.Marks);
-        }
+        return Draw(chart, groups, along);
+    }
 
-        return chart;
+    /// <summary>The lots or designs with the most failures, each carried to the stresses in use by its own line.</summary>
+    public Chart OfGroups()
+    {
+        var all = view.Groups!.Groups;
+        var failed = Enumerable.Range(0, all.Length).Where(group => all[group].Failures > 0).ToList();
+        var shown = failed.OrderByDescending(group => all[group].Failures).Take(Chart.StyleCount).Order();
+        var groups = shown.Select((group, style) =>
+        {
+            var fit = view.Groups.FitOf(group)!;
+            var name = Wording.Shorten(view.Response.Groups![group].Group, 28);
+            return new Group(name, style, CarriedTo(view.Use, fit, all[group].Rows), new(fit, view.Use));
+        }).ToList();
+        var some = groups.Count < all.Length ? $"{groups.Count} of {all.Length} groups" : "each group";
+        return Draw(EmptyPlot($", {some}", isCarried: true), groups, SharesAround(groups));
     }
 
     /// <summary>A unit's exposure when it left. If the model holds these are one sample, whatever the stresses.</summary>
     public Chart OfResiduals()
     {
         var fit = view.Fit!;
-        var exposureOf = ExposureUnder(fit);
         var arms = fit.Results.Arms.Length < Chart.StyleCount ? ArmsShown(fit.Results) : [];
         var groups = arms.ConvertAll(shown => new Group(
             view.ArmName(shown.Arm) ?? "failures",
             shown.Style,
-            Sampling.Marks(KaplanMeier.Of(fit.Results.Rows.Where(row => row.Arm == shown.Arm), exposureOf)),
+            AtExposures(fit, fit.Results.Rows.Where(row => row.Arm == shown.Arm)),
             null
         ));
         if (groups.Count == 0)
         {
-            groups.Add(new("failures", 1, Sampling.Marks(KaplanMeier.Of(fit.Results.Rows, exposureOf)), null));
+            groups.Add(new("failures", 1, AtExposures(fit, fit.Results.Rows), null));
         }
 
         var shares = groups.SelectMany(group => group.Marks).Select(mark => mark.Share).ToList();
@@ -94,16 +93,57 @@ internal sealed class ProbabilityPlots(FitView view)
             Ruler.Probability("Fraction failed", view.Words.Family.Standard),
             380
         );
-        chart.Line($"fitted {view.Words.Family.Name}", 0, ends.Select(share => (fit.Life.Law.ExposureAt(Stable.Hazard(share)), share)));
+        double ExposureAt(double share) => fit.Life.Law.ExposureAt(Stable.Hazard(share / fit.ShareAtRisk));
+        var curve = Sampling.Span(Math.Log(ends[0]), Math.Log(Math.Min(ends[1], 0.9999 * fit.ShareAtRisk))).Select(Math.Exp);
+        chart.Line($"fitted {view.Words.Family.Name}", 0, curve.Select(share => (ExposureAt(share), share)));
         groups.ForEach(group => chart.Marks(group.Name, group.Style, group.Marks));
         return chart;
     }
 
-    private static Func<Observation, double> ExposureUnder(LineFit fit)
+    /// <summary>Each failure's exposure under a fit, and its plotting position among these rows.</summary>
+    private static List<(double Time, double Share)> AtExposures(LineFit fit, IEnumerable<Observation> rows)
     {
-        var results = fit.Results;
-        var exposures = new Exposure?[results.Arms.Length];
-        return row => (exposures[row.Arm] ??= new(results.Layout.Profiles[row.Arm], fit.Life, results.Arms[row.Arm].Latest)).At(row.Time);
+        var (profiles, arms) = (fit.Results.Layout.Profiles, fit.Results.Arms);
+        var exposures = new Exposure?[arms.Length];
+        double ExposureOf(Observation row) =>
+            (exposures[row.Arm] ??= new(profiles[row.Arm], fit.Life, arms[row.Arm].Latest)).At(row.Time);
+
+        return Sampling.Marks(KaplanMeier.Of(rows, ExposureOf, fit.ShareFailed));
+    }
+
+    private static List<(double Time, double Share)> CarriedTo(Profile stresses, LineFit fit, IEnumerable<Observation> rows)
+    {
+        var there = new Exposure(stresses, fit.Life);
+        return AtExposures(fit, rows).ConvertAll(mark => (there.TimeAt(mark.Time), mark.Share));
+    }
+
+    private static Chart Draw(Chart chart, List<Group> groups, List<double> along)
+    {
+        foreach (var (name, style, marks, life) in groups)
+        {
+            chart.Line(null, style, life is null ? [] : along.Select(share => (life.Quantile(share).Value, share)));
+            chart.Marks(name, style, marks);
+        }
+
+        return chart;
+    }
+
+    private Chart EmptyPlot(string note, bool isCarried) =>
+        new(
+            $"Probability plot ({view.Words.Family.Name}){note}",
+            Ruler.Log(view.Labels.InTime(isCarried && view.Request.HasStress ? "Equivalent time in use" : "Time")),
+            Ruler.Probability("Fraction failed", view.Words.Family.Standard),
+            Height
+        );
+
+    /// <summary>The shares at which lines are drawn: evenly on the plot's scale, and a little beyond the marks.</summary>
+    private List<double> SharesAround(List<Group> groups)
+    {
+        var shares = groups.SelectMany(group => group.Marks).Select(mark => mark.Share).DefaultIfEmpty(0.1).ToList();
+        var standard = view.Words.Family.Standard;
+        var lowest = standard.Quantile(Math.Min(0.01, shares.Min() / 1.5));
+        var highest = standard.Quantile(Math.Min(Math.Max(shares.Max(), 0.7), 0.9999 * view.ShareAtRisk));
+        return [.. Sampling.Span(lowest, highest).Select(z => Stable.Chance(standard.CumulativeHazard(z)))];
     }
 
     /// <summary>The answer's own limits, for a method that gives no band.</summary>
@@ -119,26 +159,22 @@ internal sealed class ProbabilityPlots(FitView view)
     }
 
     private List<Group> Levels() =>
-        ArmsShown(view.Results)
-            .ConvertAll(shown => new Group(
-                view.ArmName(shown.Arm)!,
-                shown.Style,
-                Sampling.Marks(KaplanMeier.Of(view.Results.Rows.Where(row => row.Arm == shown.Arm), row => row.Time)),
-                new(view.Fit!, view.Results.Layout.Profiles[shown.Arm])
-            ));
+        ArmsShown(view.Results).ConvertAll(shown =>
+        {
+            var level = view.Results.Layout.Profiles[shown.Arm];
+            var marks = CarriedTo(level, view.Fit!, view.Results.Rows.Where(row => row.Arm == shown.Arm));
+            return new Group(view.ArmName(shown.Arm)!, shown.Style, marks, new(view.Fit!, level));
+        });
 
     private List<Group> CarriedToUse(List<(int Style, int Cause)> causes)
     {
-        List<(double, double)> Marks(LineFit fit)
-        {
-            var inUse = new Exposure(view.Use, fit.Life);
-            return Sampling.Marks(KaplanMeier.Of(fit.Results.Rows, ExposureUnder(fit))).ConvertAll(mark => (inUse.TimeAt(mark.Time), mark.Share));
-        }
+        Group OfCause(int style, int cause, LineFit fit) =>
+            new(CauseName(view, cause), style, CarriedTo(view.Use, fit, fit.Results.Rows), new(fit, view.Use));
 
-        Group OfCause(int style, int cause) => new(CauseName(view, cause), style, Marks(view.CauseFits[cause]!), new(view.CauseFits[cause]!, view.Use));
+        var name = view.Request.HasStress ? "failures, carried to use" : "failures";
         return causes.Count > 0
-            ? causes.ConvertAll(shown => OfCause(shown.Style, shown.Cause))
-            : [new(view.Request.HasStress ? "failures, carried to use" : "failures", 1, Marks(view.Fit!), null)];
+            ? causes.ConvertAll(shown => OfCause(shown.Style, shown.Cause, view.CauseFits[shown.Cause]!))
+            : [new(name, 1, CarriedTo(view.Use, view.Fit!, view.Results.Rows), null)];
     }
 
     /// <param name="Life">Its own line, if it has one.</param>

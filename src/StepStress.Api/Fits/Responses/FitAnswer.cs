@@ -19,6 +19,7 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
     {
         var form = request.Form;
         var parameters = ParametersOf(findings.Estimates);
+        var isOneLine = parameters is { Intercept: not null, ShareAtRisk: null };
         var hasMatrices = parameters?.Intercept is not null && findings.Fit is { HeldSlopes: [] };
         return new()
         {
@@ -35,7 +36,7 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             Aic = findings.Fit?.Aic,
             FisherMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Information) : null,
             CovarianceMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Covariance) : null,
-            PlanningValues = findings.ShortensLife && request.HasStress && parameters is { Intercept: not null, ShareAtRisk: null }
+            PlanningValues = findings.ShortensLife && request.HasStress && isOneLine
                 ? PlanningValuesOf(parameters)
                 : null,
             Checks = findings is { Checks: null, Groups: null } ? null : Checks(),
@@ -74,7 +75,8 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
     {
         var frame = findings.Fit!.Frame;
         var slopes = frame.EstimatedTerms.Select(term => model.Setup.FieldName("slope", term));
-        string?[] others = [frame.Model.EstimatesSpread ? "sigma" : null, frame.Model.LimitedFailure ? "shareAtRisk" : null];
+        string?[] others =
+            [frame.Model.EstimatesSpread ? "sigma" : null, frame.Model.LimitedFailure ? "shareAtRisk" : null];
         return ["intercept", .. slopes, .. others.OfType<string>()];
     }
 
@@ -89,12 +91,19 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             SameLife = groups?.SameLife.Test,
             ParallelGroups = groups?.Parallel.Test,
             SameLifeReason = groups is null ? null : CheckReasons.OfGroups(groups.SameLife, model.Question.Groups),
-            ParallelGroupsReason = groups is null ? null : CheckReasons.OfGroups(groups.Parallel, model.Question.Groups),
+            ParallelGroupsReason =
+                groups is null ? null : CheckReasons.OfGroups(groups.Parallel, model.Question.Groups),
         };
     }
 
     private static FittedGroup Group(GroupFit group) =>
-        new(group.Group, group.Results.Arms.Sum(arm => arm.Units), group.Results.Failures, group.Estimates?.AtUse, group.LifeRatio)
+        new(
+            group.Group,
+            group.Results.Arms.Sum(arm => arm.Units),
+            group.Results.Failures,
+            group.Estimates?.AtUse,
+            group.LifeRatio
+        )
         {
             AllowedStress = group.Estimates?.AllowedStress,
         };

@@ -33,7 +33,8 @@ internal static class CheckReasons
             { Obstacle: Obstacle.GroupsFollowStress } =>
                 "Each group was tested at a stress of its own, so the stress may explain any difference.",
             { Parts: { } groups } =>
-                $"These groups have too few failures for a fit of their own: {string.Join(", ", groups.Select(i => names[i]))}.",
+                "These groups have too few failures for a fit of their own: "
+                    + $"{string.Join(", ", groups.Select(i => names[i]))}.",
             _ => "The results give no fit of the groups.",
         };
 

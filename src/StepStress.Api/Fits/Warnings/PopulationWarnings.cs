@@ -71,13 +71,14 @@ internal sealed class PopulationWarnings(Findings findings, bool listsStresses) 
 
         // The ordinary model lies on the edge of the other, which halves the p-value.
         if (Findings.LimitedRival is { } rival
-            && LikelihoodRatioTest.Of(rival.LogLikelihood - Findings.Fit!.LogLikelihood, 1).PValue / 2 is < Significant and var p)
+            && LikelihoodRatioTest.Of(rival.LogLikelihood - Findings.Fit!.LogLikelihood, 1).PValue / 2
+                is < Significant and var p)
         {
             Warn(
                 "limited-failure-likely",
                 $"The failures came early and then stopped. A model in which only {100 * rival.ShareAtRisk:G2}% of the "
                     + $"units can fail fits better (likelihood ratio, p = {p:G2}), and gives quite different lives. "
-                    + "Set limitedFailure to true."
+                    + "Fit it again with limitedFailure."
             );
         }
     }

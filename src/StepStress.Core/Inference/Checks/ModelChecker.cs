@@ -108,7 +108,9 @@ internal static class ModelChecker
         }
 
         Observation Cut(Observation row) =>
-            row.Failed ? row : row with { Time = Math.Min(row.Time, ends[row.Arm]), Entry = Math.Min(row.Entry, ends[row.Arm]) };
+            row.Failed
+                ? row
+                : row with { Time = Math.Min(row.Time, ends[row.Arm]), Entry = Math.Min(row.Entry, ends[row.Arm]) };
 
         return isCut ? results.With(Array.ConvertAll(results.Rows, Cut)) : results;
     }

@@ -42,7 +42,8 @@ public sealed class AllCauses(LineFit[] fits, Profile use)
     internal UseEstimates Estimate(UseTargets targets, IntervalOptions options)
     {
         Estimate Of(WaldLimits wald) => this.Of(wald, options);
-        var isExponential = fits[0].Frame.Model is { LimitedFailure: false } model && model.Family == LifeFamily.Exponential;
+        var isExponential =
+            fits[0].Frame.Model is { LimitedFailure: false } model && model.Family == LifeFamily.Exponential;
         return new(
             Of(Mean()),
             targets.MissionTime is { } time ? Of(ReliabilityAt(time)) : null,

@@ -62,7 +62,8 @@ public sealed class AllowedStress(StressScale scale, double requiredLife, double
 
         var size = Math.Abs(slope);
         var wald = new WaldLimits(ScaleIn(1 / size), x * size, lifeAt(scale.Restore(x)).ErrorOnScale);
-        return new(wald.Value, Stable.Finite(wald.Error), new() { [IntervalMethod.LogWald] = Inverted(lifeAt, x, options) });
+        var limits = Inverted(lifeAt, x, options);
+        return new(wald.Value, Stable.Finite(wald.Error), new() { [IntervalMethod.LogWald] = limits });
     }
 
     private Interval Inverted(Func<double, WaldLimits> lifeAt, double root, IntervalOptions options)

@@ -131,7 +131,7 @@ internal sealed class LifeInUse
         return (Math.Log(reading.Total), frame.Row(reading.MeanTerms), double.IsFinite(stretch) ? stretch : 1);
     }
 
-    /// <summary>ln(−ln(1 − p G)) from the log hazard of the units at risk, with its derivatives in that and ln p.</summary>
+    /// <summary>ln(−ln(1 − p G)) from the log hazard of the units at risk, with its slopes in that and ln p.</summary>
     private static (double Value, double InOwn, double InLogShare) OfAllUnits(double logHazard, double logShare)
     {
         if (logHazard < -30)
@@ -144,7 +144,8 @@ internal sealed class LifeInUse
         var (chance, survival) = Stable.ChanceAndSurvival(own);
         var reliability = (share * survival) - Stable.Expm1(logShare);
         var hazard = reliability > 0.5 ? Stable.Hazard(share * chance) : -Math.Log(reliability);
-        return (Math.Log(hazard), share * survival * own / (reliability * hazard), share * chance / (reliability * hazard));
+        var divisor = reliability * hazard;
+        return (Math.Log(hazard), share * survival * own / divisor, share * chance / divisor);
     }
 
     private (double Value, double Slope) LogHazardOf(double z)

@@ -13,7 +13,12 @@ internal sealed class GroupComparer(FitQuestion question, Workers workers)
     /// <summary>Groups are not resampled.</summary>
     private readonly IntervalOptions options = question.Options with
     {
-        Methods = [.. question.Options.Methods.Where(IntervalMethods.NeedsOnlyLikelihood).DefaultIfEmpty(IntervalMethod.Likelihood)],
+        Methods =
+        [
+            .. question.Options.Methods
+                .Where(IntervalMethods.NeedsOnlyLikelihood)
+                .DefaultIfEmpty(IntervalMethod.Likelihood),
+        ],
     };
 
     /// <summary>Where nothing can be fitted, each group is only counted.</summary>
@@ -44,7 +49,8 @@ internal sealed class GroupComparer(FitQuestion question, Workers workers)
             return new(groups, obstacle, obstacle);
         }
 
-        return new(groups, Check.Of(model.LogLikelihood, pooled.LogLikelihood, groups.Length - 1), Parallel(model, choice));
+        var sameLife = Check.Of(model.LogLikelihood, pooled.LogLikelihood, groups.Length - 1);
+        return new(groups, sameLife, Parallel(model, choice));
     }
 
     private static Check Parallel(GroupModel model, ModelChoice choice)

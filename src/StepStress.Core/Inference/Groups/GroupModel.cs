@@ -52,7 +52,7 @@ public sealed class GroupModel
 
     internal int Parameters => Fit?.Parameters ?? top.Expansion.Information.Size;
 
-    /// <summary>Whether the other groups' expansions can stand in for them while one group's limits are found.</summary>
+    /// <summary>Whether the other groups' expansions can stand in for them in finding one group's limits.</summary>
     private bool OthersAreQuadratic => (isQuadratic ??= Fit is not null && pooled.Terms > ManyTerms && IsQuadratic());
 
     private bool? isQuadratic;
@@ -105,7 +105,9 @@ public sealed class GroupModel
     {
         double ErrorAt(Vector whole) =>
             failed.Sum(group =>
-                Math.Abs(exact[group].At(PointOf(group, whole)).Value - quadratic[group]!.At(PointOf(group, whole)).Value)
+                Math.Abs(
+                    exact[group].At(PointOf(group, whole)).Value - quadratic[group]!.At(PointOf(group, whole)).Value
+                )
             );
 
         return Enumerable.Range(1, pooled.Matrix.Size - 1).Select(Vector.Axis).All(axis =>

@@ -21,7 +21,7 @@ public sealed class LineFit
 
     public LifeModel Life => field ??= Frame.LifeAt(Point);
 
-    /// <summary>False if the point is only near a supremum. It then gives likelihood limits, but no estimates.</summary>
+    /// <summary>False if the point is only near a supremum. It then gives likelihood limits, but no value.</summary>
     public bool HasMaximum { get; init; } = true;
 
     /// <summary>The share of the units that can fail at all.</summary>

@@ -1,0 +1,180 @@
+using StepStress.Api.Fits.Responses;
+using StepStress.Api.Rendering;
+using StepStress.Core.Inference;
+using static StepStress.Api.Rendering.Judgement;
+using Conclusion = (string Headline, StepStress.Api.Rendering.Judgement Judgement, string?[] Details);
+
+namespace StepStress.Api.Fits.Reports;
+
+/// <summary>
+/// The sentences for what a fit may be asked beyond one life: the share that can fail, the allowed stress, and how
+/// groups compare. Each of these in turn takes the headline, and the one before becomes a detail.
+/// </summary>
+internal sealed class PopulationWords(FitRequest request, FitResponse response, FitWords words, Labels labels)
+{
+    private const double Significance = 0.05;
+
+    /// <summary>Lives whose ratio is shown to lie within this factor of 1 are alike for practical purposes.</summary>
+    private const double Alike = 1.25;
+
+    /// <summary>With more groups than this, their lives are left to the table.</summary>
+    private const int MostGroupsQuoted = 5;
+
+    /// <summary>Of the life that leads.</summary>
+    public Estimate? AllowedStress =>
+        words.LeadsWithAllCauses ? response.AllCauses!.AllowedStress : response.AllowedStress;
+
+    public Conclusion Summarize() => WithGroups(WithAllowedStress(WithShare()));
+
+    public IEnumerable<string> Assumptions()
+    {
+        if (request.LimitedFailure == true)
+        {
+            yield return "Only a share of the units can fail, the same at every stress. The others never do, and the "
+                + "distribution and its characteristic or median life describe those at risk.";
+        }
+
+        if (Array.Exists(request.Observations, row => row.Entry > 0))
+        {
+            yield return "A unit with an entry time is in the data only because it had survived until then.";
+        }
+
+        if (response.Groups is not null)
+        {
+            yield return "The groups differ by a factor in life, the same at every stress and percentile.";
+        }
+    }
+
+    private Interval? LimitsOf(Estimate? estimate) => FitWords.MostTrusted(estimate, words.Method)?.Interval;
+
+    private Conclusion WithShare()
+    {
+        if (response.Parameters?.ShareAtRisk is not { Value: { } share } estimate)
+        {
+            return words.Summarize();
+        }
+
+        static string Percent(double? value) => $"{Labels.Rough(100 * value)}%";
+        var limits = LimitsOf(estimate) switch
+        {
+            { Lower: { } lower, Upper: { } upper } => $"between {Percent(lower)} and {Percent(upper)}",
+            { Lower: { } lower } => $"at least {Percent(lower)}",
+            var other => $"at most {Percent(other?.Upper)}",
+        };
+        var finding = $"About {Percent(share)} of the units can fail at all.";
+        var range = $"With {labels.Confidence} confidence, that share is {limits}.";
+        if (words.Lead.Life?.Value is not null)
+        {
+            var (headline, judgement, details) = words.Summarize();
+            return (headline, judgement, [details[0], $"{finding} {range}", .. details[1..]]);
+        }
+
+        var isResolved = !response.Warnings.Any(warning => warning.Code == "share-not-resolved");
+        return (
+            finding,
+            isResolved ? Good("The failures have stopped, or nearly.") : Caution("The test was too short to tell."),
+            [range, "A percentile beyond that share is never reached, and there is no mean life.", words.Model()]
+        );
+    }
+
+    private Conclusion WithAllowedStress(Conclusion life)
+    {
+        if (request.RequiredLife is not { } required || AllowedStress is not { } allowed)
+        {
+            return life;
+        }
+
+        string Stress(double? value) => labels.Stress([Labels.ToDigits(value!.Value, 3)]);
+        var goal = $"For no more than {Labels.Level(request.Quantiles![0])} to fail by {labels.Time(required)}";
+        var safe = LimitsOf(allowed)?.Lower is { } lower && lower > new Scenarios.StressSetup(request).All[0].Scale.Lowest
+            ? Stress(lower)
+            : null;
+        string?[] details = [life.Headline, .. life.Details];
+        return (allowed.Value, safe) switch
+        {
+            (null, null) => life,
+            (null, _) => ($"{goal}, {safe} is allowed with {labels.Confidence} confidence.", life.Judgement, details),
+            (var value, null) => (
+                $"{goal}, the estimate allows {Stress(value)}.",
+                life.Judgement.Verdict == Verdict.Bad ? life.Judgement : Caution("It has no lower limit to design to."),
+                details
+            ),
+            (var value, _) => (
+                $"{goal}, the estimate allows {Stress(value)}; with {labels.Confidence} confidence, {safe}.",
+                life.Judgement,
+                details
+            ),
+        };
+    }
+
+    private Conclusion WithGroups(Conclusion pooled)
+    {
+        if (response.Groups is not { Length: > 1 } groups || response.Checks?.SameLife is not { } test)
+        {
+            return pooled;
+        }
+
+        var chance = $"p = {Labels.Number(Labels.ToDigits(test.PValue, 2))}";
+        var names = groups is [var one, var other] ? $"{one.Group} and {other.Group}" : $"the {groups.Length} groups";
+        var areAlike = groups[1..].All(group => LimitsOf(group.LifeRatio) is { Lower: > 1 / Alike, Upper: < Alike });
+        var (headline, judgement) = test.PValue switch
+        {
+            < Significance => (Difference(groups), Good($"The difference is unlikely to be chance ({chance}).")),
+            _ when areAlike => ($"The lives of {names} are alike.", Good("Any difference is small.")),
+            _ => (
+                $"The results cannot tell {names} apart.",
+                Caution($"What differences there are may be chance ({chance}), but that does not show them alike.")
+            ),
+        };
+        var quoted = groups.Length <= MostGroupsQuoted ? groups : [];
+        return (
+            headline,
+            groups.Sum(group => (long)group.Failures) > 2 * groups.Length ? judgement : Caution("It rests on few failures."),
+            [.. quoted.Skip(1).Select(Ratio), Lives(quoted), $"With the groups pooled: {pooled.Headline}", words.Model()]
+        );
+    }
+
+    private static string Difference(FittedGroup[] groups)
+    {
+        // A group without failures ranks above all others, and without a line the limits of the ratios rank them.
+        static double Length(FittedGroup group) =>
+            group.Failures == 0
+                ? double.PositiveInfinity
+                : group.AtUse?.Scale?.Value ?? FitWords.MostTrusted(group.LifeRatio)?.Interval.Lower ?? 1;
+
+        var (longest, shortest) = (groups.MaxBy(Length)!, groups.MinBy(Length)!);
+        var factor = longest.LifeRatio?.Value / shortest.LifeRatio?.Value;
+        var finding = factor is null
+            ? $"{longest.Group} lasts longer than {shortest.Group}."
+            : $"{longest.Group} lasts {Labels.Rough(factor)} times as long as {shortest.Group}.";
+        return groups.Length == 2 ? $"The groups differ: {finding}" : $"The groups differ. At the extremes, {finding}";
+    }
+
+    private string? Ratio(FittedGroup group)
+    {
+        var limits = LimitsOf(group.LifeRatio);
+        var rounded = new Interval(Rough(limits?.Lower), Rough(limits?.Upper));
+        static double? Rough(double? value) => value is { } known ? Labels.ToDigits(known, 3) : null;
+        return FitWords.Range(rounded, Labels.Number) is { } range
+            ? $"With {labels.Confidence} confidence, {group.Group} lasts {range} times as long as "
+                + $"{response.Groups![0].Group}."
+            : null;
+    }
+
+    private string? Lives(FittedGroup[] groups)
+    {
+        string? Life(FittedGroup group) =>
+            group.AtUse?.Quantiles.FirstOrDefault()?.Life switch
+            {
+                { Value: { } value } => $"{labels.RoughTime(value)} for {group.Group}",
+                { } life when LimitsOf(life)?.Lower is > 0 and var lower =>
+                    $"at least {labels.RoughTime(lower)} for {group.Group}",
+                _ => null,
+            };
+
+        return groups.Select(Life).OfType<string>().ToList() is [_, ..] lives
+            ? $"{Labels.Capital(labels.InUse)}, the time until {Labels.Level(request.Quantiles![0])} fail is "
+                + $"{Labels.List(lives)}."
+            : null;
+    }
+}
