@@ -47,7 +47,14 @@ internal static class Samples
         new(Array.ConvertAll(conditions, stresses => new Arm(units / conditions.Length, Profile.Held(stresses), endTime)));
 
     /// <summary>The whole analysis of one seeded run, from its rows.</summary>
-    public static Func<Findings> Fit(LifeModel life, Protocol protocol, TestForm form, IntervalMethod method, bool stepsAlone = false)
+    public static Func<Findings> Fit(
+        LifeModel life,
+        Protocol protocol,
+        TestForm form,
+        IntervalMethod method,
+        bool stepsAlone = false,
+        int groups = 0
+    )
     {
         var draws = new Draws(1, 0);
         var rows = new Simulator(protocol, life).Run(ref draws);
@@ -55,6 +62,15 @@ internal static class Samples
         var use = Profile.Held([.. life.Stress.Scales.Select(_ => 0.5)]);
         var options = new IntervalOptions([method], Resamples: IntervalOptions.UsualResamplesFor([method]));
         var question = new FitQuestion(form, [new(life.Law.Family)], stepsAlone ? null : new(use, [0.1]), options);
+        if (groups > 0)
+        {
+            // The survivors of a level are one row, and are dealt out like the failures.
+            var units = rows.SelectMany(row => Enumerable.Repeat(row with { Count = 1 }, row.Count));
+            var dealt = units.Select((row, i) => row with { Group = (byte)(i % groups) });
+            rows = [.. dealt.CountBy(row => row).Select(alike => alike.Key with { Count = alike.Value })];
+            question = question with { Groups = [.. Enumerable.Range(0, groups).Select(i => $"lot {i:00}")] };
+        }
+
         return () => new Analysis(new(layout, rows), question).Run(Workers.Serial);
     }
 }
