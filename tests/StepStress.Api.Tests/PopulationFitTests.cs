@@ -61,7 +61,12 @@ public sealed class PopulationFitTests(InProcess service) : IClassFixture<InProc
     [InlineData("observations[3].group", null, "observations[3].group", "another row")]
     [InlineData("observations[3].group", "\" \"", "observations[3].group", "1 to 60")]
     [InlineData("observations[0].entry", "63", "observations[0].entry", "from 0 to the time")]
-    [InlineData("observations[0]", """{"time": 9, "after": 2, "entry": 5, "group": "old"}""", "observations[0].entry", "inspection")]
+    [InlineData(
+        "observations[0]",
+        """{"time": 9, "after": 2, "entry": 5, "group": "old"}""",
+        "observations[0].entry",
+        "inspection"
+    )]
     [InlineData("units", "50", "units", "censored rows")]
     [InlineData("distribution", "\"geometric\"", "observations[0].group", "exponential")]
     [InlineData("requiredLife", "100", "requiredLife", "one stress")]
@@ -87,5 +92,8 @@ public sealed class PopulationFitTests(InProcess service) : IClassFixture<InProc
         ]);
 
     private static Request Plain(string[] rows) =>
-        new("/v1/fits", JsonNode.Parse($$"""{"distribution": "weibull", "observations": [{{string.Join(',', rows)}}]}""")!);
+        new(
+            "/v1/fits",
+            JsonNode.Parse($$"""{"distribution": "weibull", "observations": [{{string.Join(',', rows)}}]}""")!
+        );
 }

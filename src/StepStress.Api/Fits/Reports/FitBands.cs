@@ -28,7 +28,7 @@ internal sealed class FitBands(FitView view)
     public double[] Percentiles =>
         view.ShareAtRisk == 1
             ? UsualPercentiles
-            : [.. UsualPercentiles[..^1].Select(share => Labels.ToDigits(share * view.ShareAtRisk, share < 0.5 ? 1 : 2))];
+            : [.. UsualPercentiles[..^1].Select(of => Labels.ToDigits(of * view.ShareAtRisk, of < 0.5 ? 1 : 2))];
 
     /// <summary>Null for a method that resamples, which would take too long for so many limits.</summary>
     public IntervalMethod? Method =>
@@ -66,7 +66,8 @@ internal sealed class FitBands(FitView view)
             return (share, low, high);
         }
 
-        return around is null ? [] : [.. shares.Select(At)];
+        // Under limited failure a band along the life would end at the estimated share, as if that were certain.
+        return around is null || view.Request.LimitedFailure == true ? [] : [.. shares.Select(At)];
     }
 
     /// <summary>

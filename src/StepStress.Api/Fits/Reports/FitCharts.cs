@@ -49,7 +49,8 @@ internal sealed class FitCharts(FitView view)
     {
         var title = $"Reliability {Wording.Shorten(view.Labels.InUse, 45)}";
         var least = Math.Max(0, 1 - (1.5 * view.ShareAtRisk));
-        return new(title, Ruler.FromZero(labels.InTime("Time")), Ruler.Percent("Reliability").From(least).Covering(1), 360);
+        var reliability = Ruler.Percent("Reliability").From(least).Covering(1);
+        return new(title, Ruler.FromZero(labels.InTime("Time")), reliability, 360);
     }
 
     private Chart Reliability()

@@ -31,7 +31,10 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
             .. Allowed(response.AllowedStress),
             .. Under("allCauses.", Allowed(response.AllCauses?.AllowedStress)),
             .. (response.Groups ?? []).SelectMany(group =>
-                Under($"group {group.Group}: ", [.. AtUse(group.AtUse), .. Ratio(group), .. Allowed(group.AllowedStress)])
+                Under(
+                    $"group {group.Group}: ",
+                    [.. AtUse(group.AtUse), .. Ratio(group), .. Allowed(group.AllowedStress)]
+                )
             ),
         ];
         return Spreadsheet(all, request.Confidence, ("distribution", EnumNames.Of(response.Distribution)));
@@ -40,12 +43,17 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
     public IEnumerable<NamedEstimate> Of(FittedCause cause) =>
         [.. LimitsAtUse(cause.LimitsAtUse), .. AtUse(cause.AtUse), .. Parameters(cause.Parameters)];
 
-    /// <summary>Each group's first quantile or mean life, then each one's ratio, then each one's allowed stress.</summary>
+    /// <summary>Each group's first quantile or mean life, then the ratios, then the allowed stresses.</summary>
     public IEnumerable<NamedEstimate> OfGroups()
     {
         var groups = response.Groups ?? [];
-        IEnumerable<NamedEstimate> Each(IEnumerable<FittedGroup> some, Func<FittedGroup, IEnumerable<NamedEstimate>> of) =>
-            some.SelectMany(group => of(group).Take(1).Select(one => one with { Words = $"{group.Group}: {one.Words}" }));
+        IEnumerable<NamedEstimate> Each(
+            IEnumerable<FittedGroup> some,
+            Func<FittedGroup, IEnumerable<NamedEstimate>> of
+        ) =>
+            some.SelectMany(group =>
+                of(group).Take(1).Select(one => one with { Words = $"{group.Group}: {one.Words}" })
+            );
 
         return
         [
@@ -58,7 +66,10 @@ internal sealed class FitEstimates(FitRequest request, FitResponse response, Fit
     public IEnumerable<NamedEstimate> Allowed(Estimate? stress) =>
         stress is null
             ? []
-            : [new("allowedStress", $"{labels.StressTitle(0)} allowed for {labels.Time(request.RequiredLife)}", stress)];
+            :
+            [
+                new("allowedStress", $"{labels.StressTitle(0)} allowed for {labels.Time(request.RequiredLife)}", stress)
+            ];
 
     public IEnumerable<NamedEstimate> AtUse(UseEstimates? use)
     {

@@ -53,7 +53,7 @@ internal sealed class LifeStressChart(FitView view, int stress)
         chart.Line($"{Labels.Level(middle)} failed", 2, middleLine);
         chart.Marks("failures", 1, SideBySide(failures, high - low), size: 2.5);
         chart.OpenMarks("survivors", 4, survivors.Select(unit => (scale.Restore(unit.X), unit.Time)));
-        chart = view.Request.RequiredLife is { } required ? chart.Rule("required life", required, upright: false) : chart;
+        chart = view.Request.RequiredLife is { } life ? chart.Rule("required life", life, upright: false) : chart;
         return view.Use.IsHeld ? chart.Rule("use", Reference[stress]) : chart;
     }
 

@@ -86,7 +86,8 @@ internal sealed class PopulationWords(FitRequest request, FitResponse response, 
 
         string Stress(double? value) => labels.Stress([Labels.ToDigits(value!.Value, 3)]);
         var goal = $"For no more than {Labels.Level(request.Quantiles![0])} to fail by {labels.Time(required)}";
-        var safe = LimitsOf(allowed)?.Lower is { } lower && lower > new Scenarios.StressSetup(request).All[0].Scale.Lowest
+        var lowest = new Scenarios.StressSetup(request).All[0].Scale.Lowest;
+        var safe = LimitsOf(allowed)?.Lower is { } lower && lower > lowest
             ? Stress(lower)
             : null;
         string?[] details = [life.Headline, .. life.Details];
@@ -127,10 +128,13 @@ internal sealed class PopulationWords(FitRequest request, FitResponse response, 
             ),
         };
         var quoted = groups.Length <= MostGroupsQuoted ? groups : [];
+        var together = $"With the groups pooled, {char.ToLowerInvariant(pooled.Headline[0])}{pooled.Headline[1..]}";
         return (
             headline,
-            groups.Sum(group => (long)group.Failures) > 2 * groups.Length ? judgement : Caution("It rests on few failures."),
-            [.. quoted.Skip(1).Select(Ratio), Lives(quoted), $"With the groups pooled: {pooled.Headline}", words.Model()]
+            groups.Sum(group => (long)group.Failures) > 2 * groups.Length
+                ? judgement
+                : Caution("It rests on few failures."),
+            [.. quoted.Skip(1).Select(Ratio), Lives(quoted), together, words.Model()]
         );
     }
 

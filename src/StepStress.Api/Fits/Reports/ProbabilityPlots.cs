@@ -24,7 +24,9 @@ internal sealed class ProbabilityPlots(FitView view)
 
     /// <summary>For a title: ", 5 of 8 conditions" where some arms with failures are left out.</summary>
     public static string SomeOnly(TestResults results) =>
-        results.Arms.Count(arm => arm.Failures > 0) is var failed && failed >= Chart.StyleCount ? $", {Chart.StyleCount - 1} of {failed:N0} conditions" : "";
+        results.Arms.Count(arm => arm.Failures > 0) is var failed && failed >= Chart.StyleCount
+            ? $", {Chart.StyleCount - 1} of {failed:N0} conditions"
+            : "";
 
     /// <summary>The commonest of the causes that have a fit.</summary>
     public static List<(int Style, int Cause)> CausesShown(FitView view)
@@ -53,7 +55,7 @@ internal sealed class ProbabilityPlots(FitView view)
         return Draw(chart, groups, along);
     }
 
-    /// <summary>The lots or designs with the most failures, each carried to the stresses in use by its own line.</summary>
+    /// <summary>The groups with the most failures, each carried to the stresses in use by its own line.</summary>
     public Chart OfGroups()
     {
         var all = view.Groups!.Groups;
@@ -94,7 +96,8 @@ internal sealed class ProbabilityPlots(FitView view)
             380
         );
         double ExposureAt(double share) => fit.Life.Law.ExposureAt(Stable.Hazard(share / fit.ShareAtRisk));
-        var curve = Sampling.Span(Math.Log(ends[0]), Math.Log(Math.Min(ends[1], 0.9999 * fit.ShareAtRisk))).Select(Math.Exp);
+        var top = Math.Min(ends[1], 0.9999 * fit.ShareAtRisk);
+        var curve = Sampling.Span(Math.Log(ends[0]), Math.Log(top)).Select(Math.Exp);
         chart.Line($"fitted {view.Words.Family.Name}", 0, curve.Select(share => (ExposureAt(share), share)));
         groups.ForEach(group => chart.Marks(group.Name, group.Style, group.Marks));
         return chart;
@@ -111,7 +114,11 @@ internal sealed class ProbabilityPlots(FitView view)
         return Sampling.Marks(KaplanMeier.Of(rows, ExposureOf, fit.ShareFailed));
     }
 
-    private static List<(double Time, double Share)> CarriedTo(Profile stresses, LineFit fit, IEnumerable<Observation> rows)
+    private static List<(double Time, double Share)> CarriedTo(
+        Profile stresses,
+        LineFit fit,
+        IEnumerable<Observation> rows
+    )
     {
         var there = new Exposure(stresses, fit.Life);
         return AtExposures(fit, rows).ConvertAll(mark => (there.TimeAt(mark.Time), mark.Share));
@@ -136,7 +143,7 @@ internal sealed class ProbabilityPlots(FitView view)
             Height
         );
 
-    /// <summary>The shares at which lines are drawn: evenly on the plot's scale, and a little beyond the marks.</summary>
+    /// <summary>The shares that lines are drawn at: even on the plot's scale, and a little beyond the marks.</summary>
     private List<double> SharesAround(List<Group> groups)
     {
         var shares = groups.SelectMany(group => group.Marks).Select(mark => mark.Share).DefaultIfEmpty(0.1).ToList();
