@@ -38,6 +38,12 @@ public abstract record FitDesignRequest : LabelledRequest, IStressFields
     [JsonConverter(typeof(ProfileList)), LongList(MostProfiles)]
     public ProfileRequest[]? Profiles { get; init; }
 
+    /// <summary>
+    /// In place of <c>profiles</c>: chambers and batches on one clock, which the rows' times use too. Units that are
+    /// not listed survived to their batch's end.
+    /// </summary>
+    public TestRequest? Test { get; init; }
+
     /// <summary>Parameters to take as given, and not to estimate.</summary>
     public KnownRequest? Known { get; init; }
 
@@ -95,10 +101,14 @@ public abstract record FitDesignRequest : LabelledRequest, IStressFields
     /// <summary>False for steps without a stress, each of which is estimated alone.</summary>
     internal bool HasLifeAtUse => HasStress || ChangeTimes is null;
 
+    /// <summary>The names of the profiles or batches, if the rows name either.</summary>
+    internal string?[]? ArmNames =>
+        Profiles?.Select(profile => profile.Name).ToArray() ?? Test?.Batches.Select(batch => batch.Name).ToArray();
+
     internal TestForm Form =>
         this switch
         {
-            { Profiles: not null } => TestForm.Profiles,
+            { Profiles: not null } or { Test: not null } => TestForm.Profiles,
             { ChangeTimes: not null } => TestForm.Steps,
             { HasStress: true } => TestForm.Levels,
             _ => TestForm.Plain,

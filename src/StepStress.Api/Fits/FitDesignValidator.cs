@@ -42,9 +42,9 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
             KnownRules.Check(known, design, setup, faults);
         }
 
-        if (design.Profiles is { } profiles)
+        if (design.Form == TestForm.Profiles)
         {
-            CheckProfiles(design, profiles, setup, faults);
+            CheckProfiles(design, setup, faults);
         }
         else if (design.ChangeTimes is { } changes)
         {
@@ -103,10 +103,16 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
 
     private static void CheckEnd(FitDesignRequest design, Faults faults)
     {
-        var where =
-            design.Form == TestForm.Profiles
-                ? "to a step-stress test and to plain life data; a test with profiles lists every unit, with survivors as censored rows"
-                : "to a step-stress test, which has changeTimes; a constant-stress test lists every unit, with its stress";
+        const string Batched = "without test, whose batches give their own units and ends";
+        var where = design switch
+        {
+            { Test: not null } => Batched,
+            { Profiles: not null } => "to a step-stress test and to plain life data; a test with profiles lists every "
+                + "unit, with survivors as censored rows",
+            _ => "to a step-stress test, which has changeTimes; a constant-stress test lists every unit, with its "
+                + "stress",
+        };
+        faults.OnlyIf(design.Test is null, design.StopAfterFailures, "stopAfterFailures", Batched);
         faults.OnlyIf(design.HasOneArm, design.Units, "units", where);
         faults.OnlyIf(design.HasOneArm, design.EndTime, "endTime", where);
         faults.Require(design.EndTime is null || design.StopAfterFailures is null, "stopAfterFailures", "Cannot stand beside endTime. Keep one.");
@@ -130,15 +136,28 @@ internal sealed class FitDesignValidator : RequestValidator<FitDesignRequest>
         );
     }
 
-    private static void CheckProfiles(FitDesignRequest design, ProfileRequest[] profiles, StressSetup setup, Faults faults)
+    private static void CheckProfiles(FitDesignRequest design, StressSetup setup, Faults faults)
     {
-        const string Replaced = "without profiles, which replace it";
-        faults.OnlyIf(false, design.ChangeTimes, "changeTimes", Replaced);
-        design.Kind.AllowsContinuous(true, "profiles", "profiles", faults);
-        if (faults.Require(design.HasStress, "stress", "Is required with profiles, to say what their values mean. Give use and relation."))
+        var (field, replaced, values) =
+            design.Test is null ? ("profiles", "without profiles, which replace it", "their")
+            : ("test", "without test, which replaces it", "its");
+        faults.OnlyIf(false, design.ChangeTimes, "changeTimes", replaced);
+        design.Kind.AllowsContinuous(true, field, "profiles", faults);
+        var why = $"Is required with {field}, to say what {values} values mean. Give use and relation.";
+        if (!faults.Require(design.HasStress, "stress", why))
         {
-            faults.OnlyIf(false, setup.All[0].Levels, $"{setup.PathOf(0)}.levels", Replaced);
-            ProfileRules.CheckAll(profiles, FitDesignRequest.MostProfiles, setup, faults);
+            return;
+        }
+
+        faults.OnlyIf(false, setup.All[0].Levels, $"{setup.PathOf(0)}.levels", replaced);
+        if (design.Test is { } test)
+        {
+            faults.OnlyIf(false, design.Profiles, "profiles", replaced);
+            test.Check(setup, faults);
+        }
+        else
+        {
+            ProfileRules.CheckAll(design.Profiles!, FitDesignRequest.MostProfiles, setup, faults);
         }
     }
 }

@@ -101,6 +101,11 @@ internal sealed class FitModel
             return Array.ConvertAll(profiles, profile => profile.ToProfile());
         }
 
+        if (request.Test?.ToTest() is { } test)
+        {
+            return Array.ConvertAll(test.Batches, test.ProfileOf);
+        }
+
         if (request.ChangeTimes is { } changes)
         {
             var steps = request.HasStress ? Setup.Levels.Select(level => level.Stresses) : Enumerable.Repeat<double[]>([], changes.Length + 1);
@@ -133,7 +138,7 @@ internal sealed class FitModel
         var listed = request.Observations;
         var unlisted = (int)(request.Units - request.ListedUnits ?? 0);
         var rows = new Observation[listed.Length + (unlisted > 0 ? 1 : 0)];
-        var profiles = request.Profiles is null ? null : new ProfileIndex(request.Profiles);
+        var profiles = request.ArmNames is { } names ? new ProfileIndex(names) : null;
         var arms = levels.GetAlternateLookup<ReadOnlySpan<double>>();
         var single = new double[1];
         for (var i = 0; i < listed.Length; i++)
@@ -155,6 +160,19 @@ internal sealed class FitModel
             rows[^1] = new(request.EndTime ?? listed.Max(row => row.Time), false, unlisted);
         }
 
-        return rows;
+        return request.Test is { } test ? OnBatchClocks(rows, test.Batches) : rows;
+    }
+
+    /// <summary>Counts each unit's times from its loading, and adds the survivors that are not listed.</summary>
+    private Observation[] OnBatchClocks(Observation[] rows, BatchRequest[] batches)
+    {
+        Observation Shifted(Observation row)
+        {
+            double Age(double time) => Math.Max(0, time - batches[row.Arm].Start);
+            return row with { Time = Age(row.Time), After = Age(row.After), Entry = Age(row.Entry) };
+        }
+
+        var survivors = request.UnlistedByBatch().Select((n, i) => new Observation(batches[i].End, false, (int)n, i));
+        return [.. rows.Concat(survivors.Where(row => row.Count > 0)).Select(Shifted)];
     }
 }

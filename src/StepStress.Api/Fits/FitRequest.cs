@@ -48,6 +48,24 @@ public sealed record FitRequest : FitDesignRequest
     internal bool ListsNoSurvivors =>
         (EndTime is not null || StopAfterFailures is not null) && Units is null && Array.TrueForAll(Observations, row => row.Failed);
 
+    /// <summary>For each batch of <c>test</c>, the units that no row lists. Every row must name a batch.</summary>
+    internal long[] UnlistedByBatch()
+    {
+        if (Test is null)
+        {
+            return [];
+        }
+
+        var batches = new ProfileIndex(ArmNames!);
+        var unlisted = Array.ConvertAll(Test.Batches, batch => (long)batch.Units);
+        foreach (ref readonly var row in Observations.AsSpan())
+        {
+            unlisted[batches.Of(row)!.Value] -= row.Count ?? 1;
+        }
+
+        return unlisted;
+    }
+
     internal FitRequest WithDefaults() =>
         this with
         {

@@ -30,6 +30,7 @@ internal sealed class ObservationReader
         Cause = 128,
         Group = 256,
         Entry = 512,
+        Batch = 1024,
     }
 
     public ObservationRequest Read(ref Utf8JsonReader reader)
@@ -41,6 +42,7 @@ internal sealed class ObservationReader
         UnitStatus? status = null;
         double[]? stresses = null;
         string? profile = null;
+        string? batch = null;
         string? cause = null;
         string? group = null;
         double? entry = null;
@@ -76,6 +78,9 @@ internal sealed class ObservationReader
                 case Field.Profile:
                     profile = ReadText(ref reader);
                     break;
+                case Field.Batch:
+                    batch = ReadText(ref reader);
+                    break;
                 case Field.Group:
                     group = ReadText(ref reader);
                     break;
@@ -97,6 +102,7 @@ internal sealed class ObservationReader
             Stress = stress,
             Stresses = stresses,
             Profile = profile,
+            Batch = batch,
             Cause = cause,
             Group = group,
             Entry = entry,
@@ -113,6 +119,7 @@ internal sealed class ObservationReader
             5 when name.SequenceEqual("count"u8) => Field.Count,
             5 when name.SequenceEqual("after"u8) => Field.After,
             7 when name.SequenceEqual("profile"u8) => Field.Profile,
+            5 when name.SequenceEqual("batch"u8) => Field.Batch,
             5 when name.SequenceEqual("cause"u8) => Field.Cause,
             5 when name.SequenceEqual("group"u8) => Field.Group,
             5 when name.SequenceEqual("entry"u8) => Field.Entry,

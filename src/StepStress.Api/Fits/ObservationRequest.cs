@@ -28,6 +28,9 @@ public readonly record struct ObservationRequest
     /// <summary>With <c>profiles</c>: the name of the unit's profile. Optional if there is one.</summary>
     public string? Profile { get; init; }
 
+    /// <summary>With <c>test</c>: the name of the unit's batch. Optional if there is one.</summary>
+    public string? Batch { get; init; }
+
     /// <summary>A failure's mode, in up to 60 characters; up to 20 different ones. If one failure has it, all need it.</summary>
     public string? Cause { get; init; }
 

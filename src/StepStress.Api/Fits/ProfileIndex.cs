@@ -1,20 +1,19 @@
-using StepStress.Api.Scenarios;
-
 namespace StepStress.Api.Fits;
 
-/// <summary>Finds the profile that a row names.</summary>
-internal sealed class ProfileIndex(ProfileRequest[] profiles)
+/// <summary>Finds the profile or batch that a row names.</summary>
+internal sealed class ProfileIndex(string?[] names)
 {
-    private readonly Dictionary<string, int> places = profiles.Index().ToDictionary(profile => profile.Item.Name ?? "", profile => profile.Index);
+    private readonly Dictionary<string, int> places =
+        names.Index().ToDictionary(name => name.Item ?? "", name => name.Index);
 
     /// <summary>Its place in the request's list; null if the row names none of them.</summary>
     public int? Of(in ObservationRequest row)
     {
-        if (row.Profile is null)
+        if ((row.Profile ?? row.Batch) is not { } name)
         {
-            return profiles.Length == 1 ? 0 : null;
+            return names.Length == 1 ? 0 : null;
         }
 
-        return places.TryGetValue(row.Profile, out var place) ? place : null;
+        return places.TryGetValue(name, out var place) ? place : null;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class RowValidator
         setup = new(request);
         hasCauses = Array.Exists(request.Observations, row => row.Cause is not null && row.Failed);
         hasGroups = Array.Exists(request.Observations, row => row.Group is not null);
-        profiles = new(request.Profiles ?? []);
+        profiles = new(request.ArmNames ?? []);
     }
 
     /// <param name="report">
@@ -52,6 +52,7 @@ internal sealed class RowValidator
             validator.CheckProfileEnds(report);
             validator.CheckStop(faults, report);
             validator.CheckUnits(faults);
+            validator.CheckBatchUnits(faults);
         }
     }
 
@@ -76,7 +77,7 @@ internal sealed class RowValidator
         row.Count is < 1 or > FitRequest.MostUnits ? ("count", new Bounds(1, FitRequest.MostUnits).Complaint(row.Count.Value)) : null;
 
     private Fault? FaultOf(in ObservationRequest row) =>
-        TimeFault(row) ?? AfterFault(row) ?? StressFault(row) ?? ProfileFault(row)
+        TimeFault(row) ?? AfterFault(row) ?? StressFault(row) ?? ProfileFault(row) ?? LoadingFault(row)
         ?? CauseFault(row) ?? GroupFault(row) ?? EntryFault(row) ?? CountFault(row);
 
     private Fault? TimeFault(in ObservationRequest row)
@@ -148,30 +149,54 @@ internal sealed class RowValidator
         form switch
         {
             TestForm.Steps => "Applies only to a constant-stress test. In a step-stress test, stress.levels and changeTimes give it. Leave it out.",
-            TestForm.Profiles => "Applies only to a constant-stress test. Here the unit's profile gives it. Leave it out.",
+            TestForm.Profiles => "Applies only to a constant-stress test. Here the unit's "
+                + $"{(request.Test is null ? "profile" : "batch")} gives it. Leave it out.",
             _ => "Needs stress or stresses in the request, with the use and the relation. For plain life data, leave it out.",
         };
 
     private Fault? ProfileFault(in ObservationRequest row)
     {
-        if (request.Profiles is null)
+        if (row.Profile is not null && request.Profiles is null)
         {
-            return row.Profile is null ? null : ("profile", "Applies only where the request has profiles. Leave it out.");
+            var cure = request.Test is null ? "Leave it out." : "With test, name the unit's batch.";
+            return ("profile", $"Applies only where the request has profiles. {cure}");
         }
 
-        if (profiles.Of(row) is not null)
+        if (row.Batch is not null && request.Test is null)
+        {
+            return ("batch", "Applies only where the request has test. To compare lots, use group.");
+        }
+
+        if (form != TestForm.Profiles || profiles.Of(row) is not null)
         {
             return null;
         }
 
-        if (row.Profile is null)
+        var (field, several) = request.Test is null ? ("profile", "profiles") : ("batch", "batches");
+        if ((row.Profile ?? row.Batch) is not { } name)
         {
-            return ("profile", "Is required where there are several profiles. Give the name of one.");
+            return (field, $"Is required where there are several {several}. Give the name of one.");
         }
 
-        var names = request.Profiles.Take(20).Select(profile => profile.Name).OfType<string>().ToList();
-        var cure = names.Count == 0 ? "Name the profile so, or leave this out." : Wording.Suggest(Wording.Shorten(row.Profile), names);
-        return ("profile", $"{Wording.Quote(row.Profile)} is the name of no profile. {cure}");
+        var names = request.ArmNames!.Take(20).OfType<string>().ToList();
+        var hint = names.Count == 0
+            ? "Name the profile so, or leave this out."
+            : Wording.Suggest(Wording.Shorten(name), names);
+        return (field, $"{Wording.Quote(name)} is the name of no {field}. {hint}");
+    }
+
+    private Fault? LoadingFault(in ObservationRequest row)
+    {
+        if (request.Test?.Batches[profiles.Of(row)!.Value] is not { } batch)
+        {
+            return null;
+        }
+
+        var isLoaded = row.Failed ? row.Time > batch.Start : row.Time >= batch.Start;
+        return isLoaded && row.Time <= batch.End
+            ? null
+            : ("time", $"Must be after its batch's start, {Wording.Number(batch.Start)}, and by its end, "
+                + $"{Wording.Number(batch.End)}, but is {Wording.Number(row.Time)}. Count from the start of the test.");
     }
 
     private Fault? CauseFault(in ObservationRequest row)
@@ -270,6 +295,21 @@ internal sealed class RowValidator
         }
     }
 
+    private void CheckBatchUnits(Faults faults)
+    {
+        foreach (var (i, unlisted) in request.UnlistedByBatch().Index())
+        {
+            var listed = request.Test!.Batches[i].Units - unlisted;
+            var path = $"test.batches[{i}].units";
+            faults.Require(unlisted >= 0, path, $"Must be at least the {listed:N0} units that its rows list.");
+            faults.Require(unlisted <= 0 || !(hasGroups || hasEntries), path, AllMustBeListed(listed, unlisted));
+        }
+    }
+
+    private string AllMustBeListed(long listed, long unlisted) =>
+        $"Must be the {listed:N0} units listed, since the {(hasGroups ? "group" : "entry")} of the other {unlisted:N0} "
+        + "is not known. List them as censored rows.";
+
     private void CheckUnits(Faults faults)
     {
         var listed = request.ListedUnits;
@@ -283,8 +323,7 @@ internal sealed class RowValidator
         }
         else if (request.Units > listed && (hasGroups || hasEntries))
         {
-            var unknown = $"the {(hasGroups ? "group" : "entry")} of the other {request.Units - listed:N0} is not known";
-            faults.Add("units", $"Must be the {listed:N0} units listed, since {unknown}. List them as censored rows.");
+            faults.Add("units", AllMustBeListed(listed, request.Units.Value - listed));
         }
         else if (request.Units > listed && request.EndTime is null && request.StopAfterFailures is null)
         {

@@ -165,7 +165,7 @@ internal sealed class FitReport(FitRequest request, FitResponse response)
         {
             var shown = new Columns<FittedProfile>(profiles.Take(MostPrinted))
             {
-                { "Profile", profile => profile.Name ?? "as given" },
+                { Request.Test is null ? "Profile" : "Batch", profile => profile.Name ?? "as given" },
                 { "Units", profile => profile.Units },
                 { "Failures", profile => profile.Failures },
             };

@@ -65,7 +65,9 @@ internal sealed class FitView(FitRequest request, FitResponse response, FitWords
     /// <summary>A level's stresses or a profile's name; null for the only arm of a test.</summary>
     public string? ArmName(int arm)
     {
-        var name = request.Form == TestForm.Levels ? Labels.Stress(Results.Layout.Conditions[arm].Stresses) : request.Profiles?[arm].Name;
+        var name = request.Form == TestForm.Levels
+            ? Labels.Stress(Results.Layout.Conditions[arm].Stresses)
+            : request.Profiles?[arm].Name ?? request.Test?.Batches[arm].Name;
         return name is null ? null : Wording.Shorten(name, 28);
     }
 

@@ -26,7 +26,9 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             Distribution = findings.Family.Name(),
             Steps = form == TestForm.Steps ? [.. results.Tallies.Select(Step)] : null,
             Levels = form is TestForm.Levels or TestForm.Plain ? [.. results.Tallies.Select(Level)] : null,
-            Profiles = request.Profiles?.Zip(results.Arms, (profile, arm) => new FittedProfile(profile.Name, arm.Units, arm.Failures)).ToArray(),
+            Profiles = request
+                .ArmNames?.Zip(results.Arms, (name, arm) => new FittedProfile(name, arm.Units, arm.Failures))
+                .ToArray(),
             Parameters = parameters,
             AtUse = findings.Estimates?.AtUse,
             LimitsAtUse = findings.LimitsAtUse,
@@ -37,7 +39,7 @@ internal sealed class FitAnswer(FitRequest request, FitModel model, Findings fin
             FisherMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Information) : null,
             CovarianceMatrix = hasMatrices ? new(ParameterNames(), findings.Fit!.Covariance) : null,
             PlanningValues = findings.ShortensLife && request.HasStress && isOneLine
-                ? PlanningValuesOf(parameters)
+                ? PlanningValuesOf(parameters!)
                 : null,
             Checks = findings is { Checks: null, Groups: null } ? null : Checks(),
             Causes = findings.Causes.Length == 0 ? null : Array.ConvertAll(findings.Causes, Cause),
