@@ -114,7 +114,8 @@ export interface Parameters {
   sigma?: Estimate;
 }
 export interface FitAnswer extends Answer {
-  distribution: string;
+  /** A fit of readings has none. */
+  distribution?: string;
   steps?: (Condition & { atRisk: number })[];
   levels?: (Condition & { atRisk: number })[];
   profiles?: { units: number }[];
@@ -132,6 +133,8 @@ export type Observation = {
   stresses?: number[];
   profile?: string;
   cause?: string;
+  group?: string;
+  entry?: number;
 };
 export interface Question {
   field: string;
@@ -139,7 +142,21 @@ export interface Question {
   choices: string[];
   required: boolean;
 }
+export interface Sheet {
+  name: string | null;
+  rowCount: number;
+  cells: string[][];
+}
+export interface Block {
+  sheet?: string;
+  range?: string;
+  transposed?: boolean;
+  hasHeader?: boolean;
+  columns?: Record<string, string | string[]>;
+  values?: Record<string, string | string[] | undefined>;
+}
 export interface Preview extends Answer {
+  sheets: Sheet[];
   reading: {
     rows: number;
     failed: number;

@@ -9,8 +9,10 @@ import { number } from "../page/format.js";
 import { Journey, TYPING_PAUSE_MS } from "../page/journey.js";
 import { has, listAt } from "../page/json.js";
 import { enter, go } from "../page/navigation.js";
-import { FIT, PREVIEW, UPLOAD } from "../page/routes.js";
-import { ANALYSE_FORM, isTyped } from "./analyse-form.js";
+import { DEGRADATION, DEGRADATION_UPLOAD, FIT, PREVIEW, UPLOAD } from "../page/routes.js";
+import { ANALYSE_FORM, extraColumnsOf, isTyped } from "./analyse-form.js";
+import { BlockEditor } from "./block-editor.js";
+import { hasReadings } from "./degradation-fields.js";
 import { watchForFiles } from "./drop-zone.js";
 import { FileReading } from "./file-reading.js";
 import { fileOf, keepFile, packed, PASTED, unpacked } from "./files.js";
@@ -26,10 +28,11 @@ export class AnalyseJourney extends Journey {
   #cells = find("#cells", HTMLTextAreaElement);
   #typing = 0;
   #reading = new FileReading(this.form);
+  #blocks = new BlockEditor(find("#blocks", HTMLElement), this.form);
   #preview = new PreviewView(find("#preview", HTMLElement), this.form, (atOneStress) => this.#editRows(atOneStress));
 
   constructor() {
-    super("analyse", [UPLOAD, FIT], ANALYSE_FORM);
+    super("analyse", [UPLOAD, FIT, DEGRADATION_UPLOAD, DEGRADATION], ANALYSE_FORM);
     watchForFiles(
       this.root,
       (file) => this.#takeFile(file),
@@ -81,10 +84,12 @@ export class AnalyseJourney extends Journey {
     if (this.#typing) return;
     const file = this.#file();
     await this.#showSource(file);
-    if (file) return this.#readAndFit(file);
+    this.#blocks.show(file);
+    if (file && !hasReadings(this.form.text)) return this.#readAndFit(file);
 
+    // A preview is of lives only. The report on readings says how their file was read.
     this.#preview.element.hidden = true;
-    if (isTyped(this.form.text)) return this.#fit(undefined);
+    if (file || isTyped(this.form.text)) return this.#fit(file);
     this.pane.say(
       this.form.text("file") && !fileOf(this.form.text("file"))
         ? "The file could not be kept. Choose it again: your settings are still here."
@@ -155,8 +160,9 @@ export class AnalyseJourney extends Journey {
     const call = file ? { ...read, file } : read;
     await this.pane.show(call, (/** @type {FitAnswer} */ fit, _, signal) => {
       this.#preview.makeRoom();
+      const toldElsewhere = hasReadings(this.form.text) ? [] : ["file-doubtful"];
       const next = fit.planningValues && this.#action("Plan the next test", () => this.#planNext(call, fit));
-      return { next: [next], parts: [profiler(call, fit, this.form, signal)], toldElsewhere: ["file-doubtful"] };
+      return { next: [next], parts: [profiler(call, fit, this.form, signal)], toldElsewhere };
     });
   }
 
@@ -193,6 +199,7 @@ export class AnalyseJourney extends Journey {
 
     enter(this);
     this.form.enter("source", "rows");
+    for (const [key, tick] of Object.entries(extraColumnsOf(preview.observations))) this.form.enter(key, tick);
     const rows = this.form.controlFor("observations");
     if (rows) this.form.enter("observations", writeField(rows.field, preview.observations));
     if (!atOneStress) return rows?.focus();

@@ -34,6 +34,7 @@ export class FileReading {
     const isUnconfirmed = (/** @type {Question} */ question) => this.form.isProposed(this.form.controlAt(question.field)?.field.key ?? "");
     const unconfirmed = alone.questions.filter((question) => !question.required && isUnconfirmed(question));
     const asked = [...plausibilityQuestions(preview, this.form), ...preview.questions];
+    asked.sort((a, b) => Number(b.required) - Number(a.required));
     return { preview, questions: byKind([...asked.filter((question) => !this.#isSettled(question)), ...unconfirmed]) };
   }
 

@@ -3,6 +3,8 @@
 /** @import { Form } from "../form/form.js" */
 /** @import { Child } from "../page/dom.js" */
 import { button } from "../page/dom.js";
+import { optionsOf } from "../form/fields.js";
+import { labelledSelect } from "./block-card.js";
 import { answerBox } from "./questions.js";
 import { chosenRoles } from "./reading-fields.js";
 import { roleOptions, withRole } from "./roles.js";
@@ -57,11 +59,35 @@ function fieldMeans(question, form) {
   ];
 }
 
+const MEANINGS = {
+  "": "Choose…",
+  failed: "Failed",
+  censored: "Survived",
+  failedBefore: "Failed some time before",
+  ignored: "Leave the row out",
+};
+
+/** A choice for each status or mark that the service does not know. @param {Question} question @param {Form} form */
+function meaningMeans({ choices }, form) {
+  const given = () => JSON.parse(form.text("statusMeanings") || "{}");
+  return choices.map((status) =>
+    labelledSelect(`“${status}” means`, optionsOf(MEANINGS), given()[status] ?? "", (meaning) =>
+      form.enter("statusMeanings", JSON.stringify({ ...given(), [status]: meaning || undefined })),
+    ),
+  );
+}
+
 /** @param {Question} question @param {Preview} preview @param {Form} form @param {() => void} giveOneStress @returns {Child[]} */
 export function meansToAnswer(question, { headers }, form, giveOneStress) {
   /** @param {string} header @param {string} role */
   const give = (header, role) => form.enter("columns", withRole(form.text, headers, header, role));
 
+  if (question.field === "statusMeanings") return meaningMeans(question, form);
+  const mark = /'([^']*\d[^']*)' is not a time/.exec(question.question)?.[1]?.replace(/[\d.,:\s]+/, "");
+  if (mark && !/\d/.test(mark)) return meaningMeans({ ...question, choices: [mark] }, form);
+  if (question.question.includes("/v1/fits/degradation")) {
+    return [offer("Fit them as readings that drift", () => form.enter("recorded", "readings"))];
+  }
   if (question.field === "stepNumbers") {
     const takeAsSteps = () => {
       give(question.choices[0] ?? "", "step");
@@ -76,7 +102,9 @@ export function meansToAnswer(question, { headers }, form, giveOneStress) {
   const isAboutOrigin = question.field !== "timeOrigin" && question.question.includes("timeOrigin") && form.text("timeOrigin") !== "step";
   const origin = isAboutOrigin && offer("Times count from the start of each step", () => form.enter("timeOrigin", "step"));
   const oneStress = question.field === "changeTimes" && form.text("stressCount") === "0" && offer("It was one raised stress", giveOneStress);
-  if (!role) return [...fieldMeans(question, form), oneStress, origin, ...dismissals];
+  const isContradiction = question.question.includes("designOverridesFile");
+  const overrule = isContradiction && offer("The form is right", () => form.enter("designOverridesFile", "yes"));
+  if (!role) return [...fieldMeans(question, form), overrule, oneStress, origin, ...dismissals];
 
   const name = roleOptions(form.text, role).find(({ value }) => value === role)?.label;
   const candidates = role === "ignored" ? [] : question.choices;

@@ -112,6 +112,8 @@ function rowsTable({ observations, observationRows, observationCount, design }) 
     ["Stress", (row) => (typeof row.stress === "number" || Array.isArray(row.stresses)) && words.stress(row)],
     ["Profile", (row) => row.profile],
     ["Cause", (row) => row.cause],
+    ["Lot or group", (row) => row.group],
+    ["Watched from", (row) => typeof row.entry === "number" && number(row.entry)],
   ];
   const used = columns.filter(([, cell]) => observations.some(cell));
   const rows = observations.map((row, i) => [String(observationRows[i]), ...used.map(([, cell]) => cell(row))]);

@@ -5,7 +5,7 @@ import { writeNumber } from "../form/numbers.js";
 import { ask, reasonOf } from "../page/api.js";
 import { actions, button, make, paragraph } from "../page/dom.js";
 import { capitalized, number } from "../page/format.js";
-import { has, listAt, numberAt, setAt, textAt, without } from "../page/json.js";
+import { has, listAt, numberAt, numbersAt, setAt, textAt, without } from "../page/json.js";
 import { stressesOf } from "../plan/settled.js";
 import { Words } from "../scenario/words.js";
 
@@ -31,7 +31,9 @@ function testedValues({ body }, fit, i) {
   const segments = listAt(body, "profiles").flatMap((profile) => listAt(profile, "segments"));
   const held = segments.map((segment) => numberAt(segment, "stress") ?? numberAt(segment, `stresses[${i}]`));
   const stages = (fit.steps ?? fit.levels ?? []).map((stage) => stressesOf(stage)[i]);
-  return [...held, ...stages].filter((value) => value !== undefined);
+  const read = listAt(body, "readings").map((row) => numberAt(row, "stress") ?? numberAt(row, `stresses[${i}]`));
+  const steps = numbersAt(body, has(body, "stress") ? "stress.levels" : `stresses[${i}].levels`);
+  return [...new Set([...held, ...stages, ...read, ...steps])].filter((value) => value !== undefined);
 }
 
 /** @param {Call} call @param {FitAnswer} fit @param {Form} form @param {AbortSignal} signal */

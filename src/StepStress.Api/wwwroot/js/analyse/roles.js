@@ -4,11 +4,15 @@
 import { optionsOf, upTo } from "../form/fields.js";
 import { listAt } from "../page/json.js";
 import { ofStress, stressCount } from "../scenario/stress-fields.js";
+import { hasReadings } from "./degradation-fields.js";
 import { chosenRoles } from "./reading-fields.js";
 
 const OTHER_ROLES = {
   after: "Last passed",
   cause: "Cause",
+  group: "Lot or group",
+  entry: "Watched from",
+  downtime: "Time off test",
   step: "Step",
   profile: "Profile",
   start: "Start",
@@ -26,7 +30,9 @@ export function roleOptions(text, held) {
   const several = upTo(stressCount(text)).map((i) => [`stresses[${i}]`, ofStress(text, i, "Stress")]);
   const stresses = stressCount(text) > 1 ? Object.fromEntries(several) : { stress: "Stress" };
   /** @type {Record<string, string>} */
-  const roles = { "": "Not used", time: "Time", status: "Status", count: "Count", ...stresses, ...OTHER_ROLES };
+  const roles = hasReadings(text)
+    ? { "": "Not used", time: "Time", value: "Reading", unit: "Unit", ...stresses, profile: "Profile" }
+    : { "": "Not used", time: "Time", status: "Status", count: "Count", ...stresses, ...OTHER_ROLES };
   if (held.endsWith("OfDay")) roles[held] = "Time of day";
   roles[held] ??= /^wide\[\d+\]$/.test(held) ? "Results at this header" : "Used";
   return optionsOf(roles);

@@ -2,6 +2,7 @@
 export const PHRASES = [
   [/\bset columns\.stress to null/g, "give it the role “Not used”"],
   [/\bset (columns\.\w+|that) to null/g, "say that there is no such column"],
+  [/\bset designOverridesFile to true/g, "say that the form is right"],
   [/\bname it in (?=columns\.)/g, "give it "],
   [/\bName it in (?=columns\.)/g, "Give it "],
   [/\bset it to \[\] to keep them/g, "keep every row"],

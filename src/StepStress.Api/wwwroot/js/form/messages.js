@@ -68,6 +68,7 @@ function wordsFor(token, fields) {
   if (token.startsWith("'")) return token;
   if (token.startsWith("Plan ")) return capitalized(wordsFor(`p${token.slice(1)}`, fields));
   if (token.startsWith("/")) return GLOSSARY[token] ?? token;
+  if (/^blocks\[\d+\]$/.test(token)) return `table ${Number(token.slice("blocks[".length, -1)) + 1}`;
   if (/^\d/.test(token)) return number(Number(token));
   if (/^[a-z]{3}.*[.[]/.test(token)) return nameOf(token, fields);
 

@@ -20,7 +20,7 @@ export const ticksIn = (text) => text.split(" ").filter(Boolean);
 
 /** @param {Field} field @param {string} typed @returns {Reading} */
 export function readField(field, typed) {
-  const reading = readText(field, typed.trim());
+  const reading = readText(field, field.kind === "select" ? typed : typed.trim());
   if (reading.fault) return reading;
   return { ...reading, value: "sends" in field ? field.sends : (reading.value ?? field.blank) };
 }

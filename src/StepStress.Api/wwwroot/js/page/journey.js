@@ -12,7 +12,6 @@ import { listed } from "./format.js";
 import { fragmentOf } from "./link.js";
 import { enter } from "./navigation.js";
 import { Pane } from "./pane.js";
-import { UPLOAD } from "./routes.js";
 import { recall, remember } from "./session.js";
 
 /**
@@ -207,6 +206,6 @@ export class Journey {
     this.save();
     if (!this.#fragment()) return "Too many rows for a link";
     if (!(await copy(location.href))) return "Copy the address bar";
-    return this.form.read().call.route === UPLOAD ? "Copied, without the file" : "Link copied";
+    return this.form.read().call.route.endsWith("/upload") ? "Copied, without the file" : "Link copied";
   }
 }

@@ -9,4 +9,6 @@ export const DEMONSTRATION = "/v1/plans/demonstration";
 export const DEMONSTRATED = "/v1/evaluations/demonstration";
 export const FIT = "/v1/fits";
 export const UPLOAD = "/v1/fits/upload";
+export const DEGRADATION = "/v1/fits/degradation";
+export const DEGRADATION_UPLOAD = "/v1/fits/degradation/upload";
 export const PREVIEW = "/v1/fits/preview";
