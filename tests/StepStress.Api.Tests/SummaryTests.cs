@@ -58,6 +58,24 @@ public sealed partial class SummaryTests(InProcess service) : IClassFixture<InPr
         Assert.Equal(verdict, (string?)answer.Ok()["summary.verdict"]);
     }
 
+    /// <summary>At 150 °C nearly all fail within the first week, and then no shape or slope can be estimated.</summary>
+    [Fact]
+    public async Task A_plan_that_promises_close_limits_but_seldom_gives_an_estimate_is_bad()
+    {
+        const string Body = """
+            {"stress": {"use": 55, "levels": [95, 150], "relation": "arrhenius", "unit": "C"}, "allocatedUnits": [30, 10],
+             "life": {"distribution": "weibull", "shape": 2, "slope": 0.7,
+                      "points": [{"stress": 150, "time": 60, "fractionFailed": 0.5}]},
+             "endTimes": [1008], "inspections": {"every": 168}}
+            """;
+
+        var answer = (await service.Client.PostRawAsync("/v1/evaluations/constant-stress", Body)).Ok();
+
+        Assert.InRange((double)answer["plan.precision.boundsRatio"]!, 1, 10);
+        Assert.Equal("bad", (string?)answer["summary.verdict"]);
+        Assert.EndsWith("of such tests end without an estimate.", (string?)answer["summary.details[0]"]);
+    }
+
     [Fact]
     public async Task A_fit_of_two_failures_is_bad_however_close_its_limits()
     {

@@ -53,6 +53,11 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
     /// <summary>Why the plan is not the best of all, or why there is none.</summary>
     public string? Reason => plan.Reason is { } reason ? PlainWords.Of(reason) : null;
 
+    /// <summary>The chance is right to a few points only, so it is given without decimals.</summary>
+    private string Losses =>
+        (plan.NoEstimateProbability >= 0.01 ? $"about {100 * plan.NoEstimateProbability:0}%" : "under 1%")
+        + " of such tests end without an estimate";
+
     public Judgement Judge()
     {
         if (parts is [])
@@ -60,10 +65,9 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
             return Bad("There is nothing to run as the question stands.");
         }
 
-        var lost = $"{Labels.Percent(plan.NoEstimateProbability ?? 0)} of such tests end without an estimate.";
         if (plan.NoEstimateProbability > RuinousLoss)
         {
-            return Bad($"Not worth running as it stands: {lost}");
+            return Bad($"Not worth running as it stands: {Losses}.");
         }
 
         var ratio = plan.Precision?.BoundsRatio ?? double.PositiveInfinity;
@@ -77,7 +81,7 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
 
         if (plan.NoEstimateProbability > TolerableLoss)
         {
-            return Caution($"It may be worth running, but {lost}");
+            return Caution($"It may be worth running, but {Losses}.");
         }
 
         if (typicalRatio > WideLimits || plan.Robustness?.AverageEfficiency < FragileEfficiency)
@@ -131,7 +135,8 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
     public string Brief()
     {
         var limits = plan.Precision is { } promised ? $"Its limits are {Labels.Apart(promised.BoundsRatio)}." : null;
-        return string.Join(' ', ((string?[])[Instruction, limits, Reason]).OfType<string>());
+        var risk = plan.NoEstimateProbability > TolerableLoss ? $"{Labels.Capital(Losses)}." : null;
+        return string.Join(' ', ((string?[])[Instruction, limits, risk, Reason]).OfType<string>());
     }
 
     /// <summary>The table of steps, levels or profiles, and the plan's lesser figures.</summary>
@@ -181,6 +186,11 @@ internal sealed class PlanDescription(PlanAnswer plan, ScenarioRequest request, 
         if (parts.Any(part => part.Withdrawal is not null))
         {
             yield return "Pick the units to withdraw at random, and round their number to the nearest, halves down.";
+        }
+
+        if (plan.NoEstimateProbability is not null)
+        {
+            yield return $"{Labels.Capital(Losses)}.";
         }
 
         if (plan.ExpectedDuration is { } duration)

@@ -51,14 +51,15 @@ internal abstract class PlanReport<TPlan>(string kind, ScenarioRequest request, 
     public override IEnumerable<string> Assumptions() =>
         PlanWords.Assumptions(Request, Labels, stepped: plans[0] is not ConstantPlanAnswer);
 
-    /// <summary>Ends a spreadsheet with the columns that it gains with costs and with uncertainty.</summary>
-    protected Grid WithOptionalColumns<TRow>(Columns<TRow> table, Func<TRow, PlanAnswer> planOf)
+    /// <summary>Ends a spreadsheet with the columns that plans of every kind share.</summary>
+    protected Grid WithSharedColumns<TRow>(Columns<TRow> table, Func<TRow, PlanAnswer> planOf)
     {
         var isUncertain = Request.Uncertainty is not null;
         table.Add(Request.Costs is not null, "cost", row => planOf(row).Cost);
         table.Add(isUncertain, "averageEfficiency", row => planOf(row).Robustness?.AverageEfficiency);
         table.Add(isUncertain, "worstEfficiency", row => planOf(row).Robustness?.WorstEfficiency);
         table.Add(isUncertain, "medianBoundsRatio", row => planOf(row).Robustness?.BoundsRatio.Median);
+        table.Add("noEstimateProbability", row => planOf(row).NoEstimateProbability);
         return table;
     }
 }

@@ -36,6 +36,7 @@ internal static class WarningRanks
         "time-on-test-unknown",
         "allocation-rounded",
         "levels-not-used",
+        "level-at-bound",
         "no-rival",
         "no-mean-life",
         "model-not-ranked",

@@ -58,6 +58,7 @@ internal sealed class ComparisonReport(StepPlanRequest request, ComparisonRespon
                 { "Units", kind => kind.Description.Plan.Units },
                 { "Upper over lower limit", kind => kind.Description.Plan.Precision?.BoundsRatio },
                 { "If the guess is off, typically", kind => kind.Description.Plan.Robustness?.BoundsRatio.Median },
+                { "Chance of no estimate", kind => Labels.Percent(kind.Description.Plan.NoEstimateProbability) },
                 { Labels.InTime("Expected duration"), kind => kind.Description.Plan.ExpectedDuration },
             };
             var limits = $"The limits are those of the {PlanWords.Target(Request, Labels)}. Model: {Labels.Model}.";

@@ -41,7 +41,7 @@ internal sealed class ConstantPlanReport(ScenarioRequest request, Response respo
             { "expectedSequentialDuration", row => row.Plan.ExpectedSequentialDuration },
             { "reason", row => row.Plan.Reason },
         };
-        return WithOptionalColumns(table, row => row.Plan);
+        return WithSharedColumns(table, row => row.Plan);
     }
 
     /// <summary>A plan that was not found has one row, without a level.</summary>

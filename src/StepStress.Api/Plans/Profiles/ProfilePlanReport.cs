@@ -33,7 +33,7 @@ internal sealed class ProfilePlanReport(ProfileEvaluationRequest request, Profil
             { "boundsRatio", _ => Plan.Precision?.BoundsRatio },
             { "expectedDuration", _ => Plan.ExpectedDuration },
         };
-        return WithOptionalColumns(table, _ => Plan);
+        return WithSharedColumns(table, _ => Plan);
     }
 
     private Chart Draw(string stressTitle, int stress)

@@ -51,7 +51,7 @@ internal sealed class StepPlanReport(
             { "expectedDuration", row => row.Plan.ExpectedDuration },
             { "reason", row => row.Plan.Reason },
         };
-        return WithOptionalColumns(table, row => row.Plan);
+        return WithSharedColumns(table, row => row.Plan);
     }
 
     /// <summary>A plan that was not found has one row, without a step.</summary>
