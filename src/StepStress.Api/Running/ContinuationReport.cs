@@ -179,7 +179,7 @@ internal sealed class ContinuationReport(ContinuationRequest request, Continuati
     {
         var life = Response.Belief.LifeAtUse;
 
-        // Without doubt about a slope, the range of the life in use is far too narrow to be quoted alone.
+        // If a slope is taken as sure, the range of the life in use is far too narrow to be quoted alone.
         var caveat = Slopes.Any(slope => slope.Lower == slope.Upper)
             ? " That rests on your guess of how fast the life falls with stress, and is not yet a result."
             : "";

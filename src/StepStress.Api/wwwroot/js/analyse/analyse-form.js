@@ -80,14 +80,25 @@ function testSection(text) {
 /** @param {Lookup} text */
 function stressSection(text) {
   const ofSteps = { label: "Stress of each step", count: /** @type {[number, number]} */ ([2, 20]) };
-  const ofEveryUnit = upTo(kindOf(text) === "levels" && isTyped(text) ? stressCount(text) : 0).map((i) => commonStress(text, i));
-  return section("The stress", [...stressFields(text, kindOf(text) === "steps" ? ofSteps : undefined, "None, or not known"), ...ofEveryUnit]);
+  const ofEveryUnit = upTo(kindOf(text) === "levels" && isTyped(text) ? stressCount(text) : 0).map((i) =>
+    commonStress(text, i),
+  );
+  return section("The stress", [
+    ...stressFields(text, kindOf(text) === "steps" ? ofSteps : undefined, "None, or not known"),
+    ...ofEveryUnit,
+  ]);
 }
 
 /** It is sent in each row. @param {Lookup} text @param {number} i @returns {Field} */
 function commonStress(text, i) {
   const hint = "For the rows that give none. A test at one stress also needs a known slope.";
-  return { kind: "number", key: `stress${i}.common`, label: ofStress(text, i, "Stress of every unit"), unit: stressUnit(text, i), hint };
+  return {
+    kind: "number",
+    key: `stress${i}.common`,
+    label: ofStress(text, i, "Stress of every unit"),
+    unit: stressUnit(text, i),
+    hint,
+  };
 }
 
 /** @param {Lookup} text */
@@ -96,7 +107,11 @@ function knownSection(text) {
   const slopes = upTo(slopeCount(text)).map((i) => {
     const { name, ...rules } = slopeWords(text, i, !isContinuous(text) && text("link") !== "logLife");
     const blank = isAnyKnown && slopeCount(text) > 1 ? null : undefined;
-    return field("number", `known.${pathFor(text, i, "slope")}`, ofStress(text, i, `Known ${name}`), { key: `known${i}`, ...rules, blank });
+    return field("number", `known.${pathFor(text, i, "slope")}`, ofStress(text, i, `Known ${name}`), {
+      key: `known${i}`,
+      ...rules,
+      blank,
+    });
   });
   if (hasReadings(text)) return section("Known values", [...slopes, knownPowerField()], folded);
 
@@ -119,11 +134,15 @@ function knownSection(text) {
 /** @param {Lookup} text */
 function reportSection(text) {
   const hasLives = !hasReadings(text);
-  const isStepLife = hasLives && kindOf(text) === "steps" && ["geometric", "exponential"].includes(text("distribution"));
+  const isStepLife =
+    hasLives && kindOf(text) === "steps" && ["geometric", "exponential"].includes(text("distribution"));
   const isResampled = hasLives && /calibrated|ercentile|tudentized/.test(text("intervals"));
   const methods = hasLives
     ? { options: optionsOf(INTERVALS), hint: "With none ticked, the usual ones. Calibrated limits suit small tests." }
-    : { options: optionsOf(INTERVALS).filter(({ value }) => /^(likelihood|logWald)$/.test(value)), key: "pathIntervals" };
+    : {
+        options: optionsOf(INTERVALS).filter(({ value }) => /^(likelihood|logWald)$/.test(value)),
+        key: "pathIntervals",
+      };
   const fields = [
     givesLifeInUse(text) &&
       field("numbers", "quantiles", "Lives to report, as shares failed", {
@@ -135,13 +154,21 @@ function reportSection(text) {
     givesLifeInUse(text) && field("number", "missionTime", "Mission time, for its reliability", { unit: unitOf(text) }),
     stressCount(text) === 1 &&
       isContinuous(text) &&
-      field("number", "requiredLife", "Required life", { unit: unitOf(text), hint: "To find the stress that allows it." }),
+      field("number", "requiredLife", "Required life", {
+        unit: unitOf(text),
+        hint: "To find the stress that allows it.",
+      }),
     confidenceField(),
-    field("select", "sides", "Limits", { options: optionsOf({ two: "Both", lower: "Lower only", upper: "Upper only" }) }),
+    field("select", "sides", "Limits", {
+      options: optionsOf({ two: "Both", lower: "Lower only", upper: "Upper only" }),
+    }),
     field("choices", "intervals", "Methods for the limits", methods),
     isResampled && field("number", "bootstrapSamples", "Resamples", { half: true }),
     isResampled && field("number", "seed", "Seed", { half: true, placeholder: "0" }),
-    isStepLife && field("number", "lifeRatio", "Supposed ratio of the second mean life to the first", { hint: "It is tested against the results." }),
+    isStepLife &&
+      field("number", "lifeRatio", "Supposed ratio of the second mean life to the first", {
+        hint: "It is tested against the results.",
+      }),
   ];
   return section("What to report", fields, folded);
 }
@@ -186,7 +213,11 @@ export function extraColumnsOf(rows) {
 /** @param {Lookup} text */
 function modelSections(text) {
   const distribution = text("distribution") || "best";
-  const distributions = [option("best", "The one that fits best"), ...optionsOf(DISTRIBUTIONS), option("geometric", GEOMETRIC)];
+  const distributions = [
+    option("best", "The one that fits best"),
+    ...optionsOf(DISTRIBUTIONS),
+    option("geometric", GEOMETRIC),
+  ];
   const candidates = Object.keys(DISTRIBUTIONS).map((name) => option(name, capitalized(name.replace("logl", "log-l"))));
   const hint = "As when a defect is in some units, and the rest outlast the test.";
   const model = [
@@ -196,8 +227,13 @@ function modelSections(text) {
   const rare = [
     field("number", "stopAfterFailures", "The test was stopped at this failure", { hint: "In place of an end." }),
     distribution === "best" &&
-      field("choices", "candidates", "Distributions to compare", { options: candidates, hint: "With none ticked, the first three." }),
-    distribution === "geometric" && stressCount(text) > 0 && field("select", "link", "What is linear in the stress", { options: LINKS }),
+      field("choices", "candidates", "Distributions to compare", {
+        options: candidates,
+        hint: "With none ticked, the first three.",
+      }),
+    distribution === "geometric" &&
+      stressCount(text) > 0 &&
+      field("select", "link", "What is linear in the stress", { options: LINKS }),
   ];
   return { model: section("The model", model), rare: [section("More about the test and the model", rare, folded)] };
 }
@@ -229,7 +265,11 @@ export const ANALYSE_FORM = {
     const { model, rare } = hasReadings(text) ? { model: limitSection(text), rare: [] } : modelSections(text);
     const source = [
       choice("recorded", "What was recorded", optionsOf(RECORDED)),
-      choice("source", "The results are", optionsOf({ "": "In a file, or pasted cells", rows: "Typed or edited here" })),
+      choice(
+        "source",
+        "The results are",
+        optionsOf({ "": "In a file, or pasted cells", rows: "Typed or edited here" }),
+      ),
     ];
     return [
       section("Source", source, { host: "source" }),

@@ -34,7 +34,10 @@ function columnsOf(block, sheet) {
   const { top, left, bottom, right } = range;
   return block.transposed
     ? upTo(bottom - top + 1).map((i) => ({ name: `row ${top + i + 1}`, first: sheet.cells[top + i]?.[left] }))
-    : upTo(right - left + 1).map((i) => ({ name: `column ${letterOf(left + i)}`, first: sheet.cells[top]?.[left + i] }));
+    : upTo(right - left + 1).map((i) => ({
+        name: `column ${letterOf(left + i)}`,
+        first: sheet.cells[top]?.[left + i],
+      }));
 }
 
 /** @param {Block} block @param {string} key As "(column B)". */
@@ -92,7 +95,11 @@ export function blockFields(block, sheet, text, onChange) {
 
   /** @param {string} typed */
   const takeStress = (typed) =>
-    setValues(stressCount(text) > 1 && typed ? { stresses: typed.split(/\s*[;/]\s*|,\s+/) } : { stress: typed || undefined, stresses: undefined });
+    setValues(
+      stressCount(text) > 1 && typed
+        ? { stresses: typed.split(/\s*[;/]\s*|,\s+/) }
+        : { stress: typed || undefined, stresses: undefined },
+    );
 
   drawRoles();
   const headers = block.transposed ? "down" : "";

@@ -17,7 +17,8 @@ const columnOf = (letters) => [...letters].reduce((sum, letter) => 26 * sum + le
  * @param {string} text @param {Sheet} sheet @returns {Range | undefined}
  */
 export function rangeIn(text, { cells }) {
-  const [, left, top, right, bottom] = /^([A-Z]{1,3})([1-9]\d*)(?::([A-Z]{1,3})(\d+)?)?$/.exec(text.toUpperCase()) ?? [];
+  const [, left, top, right, bottom] =
+    /^([A-Z]{1,3})([1-9]\d*)(?::([A-Z]{1,3})(\d+)?)?$/.exec(text.toUpperCase()) ?? [];
   if (!left) return undefined;
   return {
     top: Number(top) - 1,

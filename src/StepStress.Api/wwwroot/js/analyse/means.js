@@ -32,10 +32,13 @@ function fieldMeans(question, form) {
   const control = form.controlAt(question.field);
   if (control?.field.path !== question.field || control.field.kind === "table") {
     const ways =
-      WAYS_IN[question.field]?.filter(({ texts }) => Object.entries(texts).some(([key, text]) => form.isProposed(key) || form.text(key) !== text)) ??
-      [];
+      WAYS_IN[question.field]?.filter(({ texts }) =>
+        Object.entries(texts).some(([key, text]) => form.isProposed(key) || form.text(key) !== text),
+      ) ?? [];
     if (ways.length === 0) return [control && offer(`Go to “${control.field.label}”`, () => control.focus())];
-    return ways.map(({ label, texts }) => offer(label, () => Object.entries(texts).forEach(([key, text]) => form.enter(key, text))));
+    return ways.map(({ label, texts }) =>
+      offer(label, () => Object.entries(texts).forEach(([key, text]) => form.enter(key, text))),
+    );
   }
 
   const { key, label, options } = control.field;
@@ -93,15 +96,25 @@ export function meansToAnswer(question, { headers }, form, giveOneStress) {
       give(question.choices[0] ?? "", "step");
       form.enter("stress0.levels", "");
     };
-    return [offer("They number the steps", takeAsSteps), offer("They are real stresses", () => form.enter("realStresses", "yes"))];
+    return [
+      offer("They number the steps", takeAsSteps),
+      offer("They are real stresses", () => form.enter("realStresses", "yes")),
+    ];
   }
 
-  const doubted = headers.filter(({ header, role }) => !role && !question.required && question.question.includes(`'${header}'`));
+  const doubted = headers.filter(
+    ({ header, role }) => !role && !question.required && question.question.includes(`'${header}'`),
+  );
   const dismissals = doubted.map(({ header }) => offer(`“${header}” does not matter`, () => give(header, "")));
   const role = /^columns\.(.+)/.exec(question.field)?.[1];
-  const isAboutOrigin = question.field !== "timeOrigin" && question.question.includes("timeOrigin") && form.text("timeOrigin") !== "step";
-  const origin = isAboutOrigin && offer("Times count from the start of each step", () => form.enter("timeOrigin", "step"));
-  const oneStress = question.field === "changeTimes" && form.text("stressCount") === "0" && offer("It was one raised stress", giveOneStress);
+  const isAboutOrigin =
+    question.field !== "timeOrigin" && question.question.includes("timeOrigin") && form.text("timeOrigin") !== "step";
+  const origin =
+    isAboutOrigin && offer("Times count from the start of each step", () => form.enter("timeOrigin", "step"));
+  const oneStress =
+    question.field === "changeTimes" &&
+    form.text("stressCount") === "0" &&
+    offer("It was one raised stress", giveOneStress);
   const isContradiction = question.question.includes("designOverridesFile");
   const overrule = isContradiction && offer("The form is right", () => form.enter("designOverridesFile", "yes"));
   if (!role) return [...fieldMeans(question, form), overrule, oneStress, origin, ...dismissals];

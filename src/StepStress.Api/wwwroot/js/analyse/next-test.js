@@ -1,4 +1,4 @@
-/** "Plan the next test": the same stresses, units and end, with the fit as the guess and its limits as the doubt. */
+/** "Plan the next test": the same stresses, units and end, with the fit as the guess and its limits as the uncertainty. */
 /** @import { Call, Condition, Estimate, FitAnswer, JsonObject, Observation } from "../contract.js" */
 import { ask } from "../page/api.js";
 import { present } from "../page/dom.js";
@@ -27,7 +27,7 @@ function conditionsOf(fit, words) {
 }
 
 /**
- * The same fit, reported at a condition on test, where a plan's doubt about the life is measured.
+ * The same fit, reported at a condition on test, where a plan's uncertainty about the life is measured.
  * @param {Call} call
  * @param {FitAnswer} fit
  * @param {Condition} condition
@@ -42,7 +42,7 @@ function refitAt(call, fit, condition) {
 }
 
 /** @param {FitAnswer} fit At the last condition. @param {string[]} notes Told of any range that had to be cut. @returns {JsonObject} */
-function doubtOf({ parameters, atUse }, notes) {
+function uncertaintyOf({ parameters, atUse }, notes) {
   let wasCut = false;
 
   /** @param {Estimate | null | undefined} estimate @param {number} widest */
@@ -58,7 +58,7 @@ function doubtOf({ parameters, atUse }, notes) {
 
   const scale = atUse?.scale?.value ?? NaN;
   const [shortest = NaN, longest = NaN] = rangeOf(atUse?.scale, WIDEST.life) ?? [];
-  const doubt = {
+  const uncertainty = {
     lifeFactor: tidy(Math.max(scale / shortest, longest / scale)) || undefined,
     slope: rangeOf(parameters?.slope, WIDEST.slope),
     slopes: parameters?.slopes?.map((slope) => rangeOf(slope, WIDEST.slope) ?? null),
@@ -66,7 +66,7 @@ function doubtOf({ parameters, atUse }, notes) {
     sigma: rangeOf(parameters?.sigma, WIDEST.spread),
   };
   if (wasCut) notes.push("Some limits were too wide to plan with, and were cut short. Check the ranges against what you know.");
-  return doubt;
+  return uncertainty;
 }
 
 /** @param {Call} call @param {FitAnswer} fit @param {Observation[]} observations @returns {Promise<{ call: Call, notes: string[] }>} */
@@ -94,7 +94,7 @@ export async function nextTest(call, fit, observations) {
   };
   if (last && !words.isInCycles) {
     notes.push(`How far the guess may be off is taken from its limits.`);
-    body.uncertainty = doubtOf(await refitAt(call, fit, last), notes);
+    body.uncertainty = uncertaintyOf(await refitAt(call, fit, last), notes);
   }
   if (fit.levels && !words.isInCycles) return { call: { route: LEVELS, body: { ...body, endTimes: [end] } }, notes: [notes.join(" ")] };
   return { call: { route: STEPS, body: { ...body, schedule: { kind: "fixedEnd", endTime: end } } }, notes: [notes.join(" ")] };

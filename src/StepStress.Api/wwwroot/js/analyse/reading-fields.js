@@ -39,7 +39,11 @@ const LAYOUTS = {
   samples: "Fresh units at each age",
   startStop: "A row for each period of a unit",
 };
-const LAYOUTS_OF_READINGS = { "": "Find it", long: "A row for each reading", wide: "A column for each read-out or unit" };
+const LAYOUTS_OF_READINGS = {
+  "": "Find it",
+  long: "A row for each reading",
+  wide: "A column for each read-out or unit",
+};
 
 /** The settings that are made beside the file, and kept in the form as JSON. */
 export const KEPT_AS_JSON = ["blocks", "columns", "statusMeanings"];
@@ -56,7 +60,8 @@ export function readingSection(text, isStepped) {
   const hasLives = !hasReadings(text);
   const columns = without(chosenRoles(text), [stressCount(text) > 1 ? "stress" : "stresses"]);
   const fields = [
-    text("columns") !== "" && field("check", "columns", "Use the roles that I chose for the columns", { sends: columns }),
+    text("columns") !== "" &&
+      field("check", "columns", "Use the roles that I chose for the columns", { sends: columns }),
     madeElsewhere(text, "blocks", "Read the tables that I marked"),
     field("select", "layout", "Layout", { options: optionsOf(hasLives ? LAYOUTS : LAYOUTS_OF_READINGS) }),
     hasLives && madeElsewhere(text, "statusMeanings", "Use the meanings that I gave the statuses"),
@@ -66,13 +71,20 @@ export function readingSection(text, isStepped) {
       field("select", "timeOrigin", "Times count from", {
         options: optionsOf({ "": "Not said", test: "The start of the test", step: "The start of each step" }),
       }),
-    field("select", "dateOrder", "Order of dates", { options: optionsOf({ "": "Find it", dayFirst: "Day first", monthFirst: "Month first" }) }),
-    field("select", "decimalSeparator", "Decimal separator", { options: optionsOf({ "": "Find it", ".": "Point", ",": "Comma" }) }),
+    field("select", "dateOrder", "Order of dates", {
+      options: optionsOf({ "": "Find it", dayFirst: "Day first", monthFirst: "Month first" }),
+    }),
+    field("select", "decimalSeparator", "Decimal separator", {
+      options: optionsOf({ "": "Find it", ".": "Point", ",": "Comma" }),
+    }),
     field("select", "delimiter", "Between the cells of a text file", { options: optionsOf(DELIMITERS) }),
     field("text", "encoding", "Code page of a text file", { placeholder: "windows-1252" }),
     field("check", "designOverridesFile", "Where the file disagrees, this form is right"),
     field("text", "sheet", "Sheet of the workbook"),
-    field("numbers", "skipRows", "Rows to leave out", { blank: text("keepsRows") ? [] : undefined, hint: "As the spreadsheet numbers them." }),
+    field("numbers", "skipRows", "Rows to leave out", {
+      blank: text("keepsRows") ? [] : undefined,
+      hint: "As the spreadsheet numbers them.",
+    }),
     { ...field("check", "keepsRows", "Every other row counts, even if hidden or remarked on"), path: undefined },
   ];
   return section("How to read the file", fields, { folded: true });

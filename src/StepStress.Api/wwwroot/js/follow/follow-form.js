@@ -8,7 +8,7 @@ import { deadlineField, unitsField } from "../plan/ending-fields.js";
 import { changeCount, planChoices, plannedStresses } from "../plan/plan-form.js";
 import { aimSection, chamberSection, modelSection } from "../plan/setting-fields.js";
 import { clockFields } from "../protocol/clock.js";
-import { doubtFields } from "../scenario/doubt-fields.js";
+import { uncertaintyFields } from "../scenario/uncertainty-fields.js";
 import { labelFields, lifeFields, timeUnitOf } from "../scenario/life-fields.js";
 import { useSection } from "../scenario/profile-fields.js";
 
@@ -19,7 +19,8 @@ const ofPlan = (part) => ({ ...part, folded: true, fields: inside("plan", part.f
 export const FOLLOW_FORM = {
   route: () => CONTINUATION,
   choicesOf({ body }) {
-    const anyHas = (/** @type {string} */ key) => (listAt(body, "observations").some((row) => has(row, key)) ? "yes" : "");
+    const anyHas = (/** @type {string} */ key) =>
+      listAt(body, "observations").some((row) => has(row, key)) ? "yes" : "";
     const plan = planChoices(STEPS, objectAt(body, "plan"));
     return { ...plan, otherAims: "", between: anyHas("after"), modes: anyHas("cause") };
   },
@@ -55,7 +56,7 @@ export const FOLLOW_FORM = {
       section("Dates", clockFields(unit), { folded: true, host: "plan" }),
       ...[
         section("The plan", [...labelFields(), unitsField(), deadline, ...plannedStresses(text)]),
-        section("Your guess of the life", [...lifeFields(text, "life", true), ...doubtFields(text, true, true)]),
+        section("Your guess of the life", [...lifeFields(text, "life", true), ...uncertaintyFields(text, true, true)]),
         chamberSection(text, STEPS, changes),
         useSection(text),
         { ...aims, fields: aims.fields.filter(({ key }) => key !== "otherAims") },

@@ -36,10 +36,13 @@ export function textsOf(blueprint, call) {
   const choices = blueprint.choicesOf(call);
   const texts = { ...choices };
   /** @param {Field} field */
-  const written = (field) => (field.path && !("sends" in field) ? writeField(field, valueAt(call.body, field.path)) : "");
+  const written = (field) =>
+    field.path && !("sends" in field) ? writeField(field, valueAt(call.body, field.path)) : "";
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const fields = fieldsOf(blueprint, (key) => texts[key] ?? "").filter((field) => !(field.key in choices));
-    const changed = fields.map((field) => [field.key, written(field)]).filter(([key = "", text]) => texts[key] !== text);
+    const changed = fields
+      .map((field) => [field.key, written(field)])
+      .filter(([key = "", text]) => texts[key] !== text);
     if (changed.length === 0) break;
     Object.assign(texts, Object.fromEntries(changed));
   }

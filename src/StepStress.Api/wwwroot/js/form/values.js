@@ -99,7 +99,9 @@ function howToWrite(field) {
   if (field.kind === "range") return "Write the lowest and the highest, such as 0.5 to 0.9.";
   if (field.kind === "numbers") return `Write numbers${inUnit}, with a comma and a space between them.`;
   if (field.share) return "Write a share, such as 50% or 0.5.";
-  return minutesIn(field.unit ?? "") ? `Write one number${inUnit}, or a time such as 8 weeks.` : `Write one number${inUnit}.`;
+  return minutesIn(field.unit ?? "")
+    ? `Write one number${inUnit}, or a time such as 8 weeks.`
+    : `Write one number${inUnit}.`;
 }
 
 /** @param {Field} field @param {Texts[]} rows @returns {Reading} */
@@ -112,8 +114,16 @@ function readTable(field, rows) {
     for (const column of field.columns ?? []) {
       const { value, fault } = readField(column, rows[row]?.[column.key] ?? "");
       const meanings = fault?.choices?.map((choice) => choice.text).join(" or ");
-      if (fault) return { fault: { message: meanings ? `Write ${meanings}, whichever you mean.` : fault.message, row, column: column.key } };
-      if (value === undefined && column.required) return { fault: { message: "Fill this in.", row, column: column.key } };
+      if (fault)
+        return {
+          fault: {
+            message: meanings ? `Write ${meanings}, whichever you mean.` : fault.message,
+            row,
+            column: column.key,
+          },
+        };
+      if (value === undefined && column.required)
+        return { fault: { message: "Fill this in.", row, column: column.key } };
       if (value !== undefined) setAt(item, column.path ?? column.key, value);
     }
     items.push(item);
@@ -131,7 +141,9 @@ export function writeField(field, value) {
   /** @param {Json} item */
   function write(item) {
     if (typeof item === "number") return writeNumber(item, field);
-    return field.options?.find((option) => option.value.toLowerCase() === String(item).toLowerCase())?.value ?? String(item);
+    return (
+      field.options?.find((option) => option.value.toLowerCase() === String(item).toLowerCase())?.value ?? String(item)
+    );
   }
 
   const separator = { range: " to ", choices: " " }[/** @type {string} */ (field.kind)] ?? ", ";
@@ -140,5 +152,7 @@ export function writeField(field, value) {
 
 /** @param {Field} field @param {Json} item */
 function writeRow(field, item) {
-  return Object.fromEntries((field.columns ?? []).map((column) => [column.key, writeField(column, valueAt(item, column.path ?? column.key))]));
+  return Object.fromEntries(
+    (field.columns ?? []).map((column) => [column.key, writeField(column, valueAt(item, column.path ?? column.key))]),
+  );
 }

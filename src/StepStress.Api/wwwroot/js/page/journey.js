@@ -114,7 +114,8 @@ export class Journey {
     this.picker.value = example;
     find(".results", HTMLElement, this.root).scrollTop = 0;
     this.pane.notes = [...notes];
-    if (unplaced.length > 0) this.pane.notes.push(`Left out, because this kind of test has no place for it: ${listed(unplaced)}.`);
+    if (unplaced.length > 0)
+      this.pane.notes.push(`Left out, because this kind of test has no place for it: ${listed(unplaced)}.`);
   }
 
   /** @param {Draft} draft */
@@ -151,7 +152,13 @@ export class Journey {
     if (!draft) return undefined;
     const text = lookupIn(draft);
     const { route, body } = requestOf(this.form.blueprint, text).call;
-    return { route, request: body, texts: draft.entered, proposed: draft.proposed, start: clockIn(text).start?.toISOString() };
+    return {
+      route,
+      request: body,
+      texts: draft.entered,
+      proposed: draft.proposed,
+      start: clockIn(text).start?.toISOString(),
+    };
   }
 
   /**

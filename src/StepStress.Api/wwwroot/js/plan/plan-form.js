@@ -6,7 +6,7 @@ import { readList } from "../form/numbers.js";
 import { listAt, valueAt } from "../page/json.js";
 import { COMPARISON, LEVELS, OWN_LEVELS, OWN_PROFILES, OWN_STEPS, STEPS } from "../page/routes.js";
 import { protocolFields } from "../protocol/protocol-fields.js";
-import { doubtChoices, doubtFields } from "../scenario/doubt-fields.js";
+import { uncertaintyChoices, uncertaintyFields } from "../scenario/uncertainty-fields.js";
 import { labelFields, lifeFields, timeUnitOf, wayOf } from "../scenario/life-fields.js";
 import { profileChoices, profileSection, useSection } from "../scenario/profile-fields.js";
 import { stressChoices, stressCount, stressFields, stressUnit } from "../scenario/stress-fields.js";
@@ -41,7 +41,7 @@ export const planChoices = (route, request) => ({
   "life.way": wayOf(valueAt(request, "life")),
   stressCount: String(listAt(request, "stresses").length || 1),
   ...profileChoices(request),
-  ...doubtChoices(request),
+  ...uncertaintyChoices(request),
   ...endingChoices(route, request),
   ...settingChoices(request),
 });
@@ -79,7 +79,7 @@ export const PLAN_FORM = {
       ]),
       section("The stress", plannedStresses(text, route !== OWN_PROFILES)),
       ...(route === OWN_PROFILES ? [profileSection(text, groupFields)] : []),
-      section("Your guess of the life", [...lifeFields(text, "life", mayBeGeometric), ...doubtFields(text, false, mayBeGeometric)]),
+      section("Your guess of the life", [...lifeFields(text, "life", mayBeGeometric), ...uncertaintyFields(text, false, mayBeGeometric)]),
       chamberSection(text, route, changes),
       levelSection(text, route),
       section("Costs", hasBudget ? [] : costFields(text), { folded: true }),

@@ -20,7 +20,11 @@ const READ_OUTS = {
   every: "At regular read-outs",
   times: "At read-outs that I list",
 };
-const WITHDRAWALS = { "": "No", ofSurvivors: "A share of the survivors", ofInitialUnits: "A share of the starting units" };
+const WITHDRAWALS = {
+  "": "No",
+  ofSurvivors: "A share of the survivors",
+  ofInitialUnits: "A share of the starting units",
+};
 const folded = { folded: true };
 
 /** @param {string} route */
@@ -63,15 +67,25 @@ export function chamberSection(text, route, changes) {
   const fields = [
     readOutChoice(text),
     text("readOuts") === "every" && field("number", "inspections.every", "Read out every", { unit, required: true }),
-    text("readOuts") === "times" && field("numbers", "inspections.times", "Times of the read-outs", { unit, required: true }),
+    text("readOuts") === "times" &&
+      field("numbers", "inspections.times", "Times of the read-outs", { unit, required: true }),
     isScheduled(route) &&
-      field("number", "schedule.changeEvery", "Change only at multiples of", { unit, hint: "24 hours keeps the changes at one hour of the day." }),
+      field("number", "schedule.changeEvery", "Change only at multiples of", {
+        unit,
+        hint: "24 hours keeps the changes at one hour of the day.",
+      }),
     isScheduled(route) && field("number", "schedule.minStepDuration", "Shortest step", { unit }),
     isScheduled(route) && field("number", "schedule.minExpectedFailures", "Fewest failures to expect in a step"),
     isStepped(route) && choice("withdraw", "Withdraw units at each change", optionsOf(WITHDRAWALS)),
     withdraws &&
-      field("numbers", `withdrawals.${text("withdraw")}`, "Share withdrawn at each change", { key: "withdrawn", share: true, required: true, count }),
-    route === LEVELS && field("numbers", "minAllocations", "Least share at each stress", { share: true, count: [2, 20] }),
+      field("numbers", `withdrawals.${text("withdraw")}`, "Share withdrawn at each change", {
+        key: "withdrawn",
+        share: true,
+        required: true,
+        count,
+      }),
+    route === LEVELS &&
+      field("numbers", "minAllocations", "Least share at each stress", { share: true, count: [2, 20] }),
   ];
   return section("Read-outs and the chamber", fields, folded);
 }
@@ -89,8 +103,12 @@ export function levelSection(text, route) {
     option("free", "Stresses anywhere in the range", forLevels),
   ];
   const fields = [
-    field("select", "optimizeLevels", "Choose the stresses for me", { options, hint: "Between the first and the last of your stresses on test." }),
-    text("optimizeLevels") === "compromise" && field("number", "middleShare", "Share at the middle stress", { share: true, placeholder: "20%" }),
+    field("select", "optimizeLevels", "Choose the stresses for me", {
+      options,
+      hint: "Between the first and the last of your stresses on test.",
+    }),
+    text("optimizeLevels") === "compromise" &&
+      field("number", "middleShare", "Share at the middle stress", { share: true, placeholder: "20%" }),
   ];
   return section("Choice of stresses", isOptimized(route) ? fields : [], folded);
 }
@@ -100,15 +118,26 @@ export function aimSection(text, route) {
   const [usual] = usualAims(isGeometric(text));
   const criteria = [...new Set([text("aim") || usual, ...ticksIn(text("otherAims"))])];
   const aims = Object.entries(SHORT_AIMS).map(([name, aim]) => option(name, `${capitalized(aim)} (${name})`));
-  const isInDoubt = isOptimized(route) && text("doubt") !== "";
+  const isUncertain = isOptimized(route) && text("doubt") !== "";
   const fields = [
-    choice("aim", "Aim of the plan", [option("", `The usual: ${SHORT_AIMS[usual]}`), ...aims], { path: "criteria", sends: criteria }),
+    choice("aim", "Aim of the plan", [option("", `The usual: ${SHORT_AIMS[usual]}`), ...aims], {
+      path: "criteria",
+      sends: criteria,
+    }),
     { ...choice("otherAims", "Also give plans for", aims), kind: /** @type {const} */ ("choices") },
-    isInDoubt &&
-      field("select", "uncertainty.aim", "If your guess is off, be best", { options: optionsOf({ average: "On average", worstCase: "At worst" }) }),
+    isUncertain &&
+      field("select", "uncertainty.aim", "If your guess is off, be best", {
+        options: optionsOf({ average: "On average", worstCase: "At worst" }),
+      }),
     spreadOf(distributionOf(text)) !== undefined &&
-      field("number", "quantile", "Life to aim at, as the share failed", { share: true, placeholder: "10%, the B10 life" }),
-    field("number", "missionTime", "Mission time", { unit: timeUnitOf(text), hint: "For a plan that aims at the reliability in use." }),
+      field("number", "quantile", "Life to aim at, as the share failed", {
+        share: true,
+        placeholder: "10%, the B10 life",
+      }),
+    field("number", "missionTime", "Mission time", {
+      unit: timeUnitOf(text),
+      hint: "For a plan that aims at the reliability in use.",
+    }),
     confidenceField(),
   ];
   return section("Aim and confidence", fields, folded);
@@ -122,7 +151,10 @@ export function modelSection(text, route) {
   const options = optionsOf({ slope: "The slope or activation energy", spread: "The shape or sigma" });
   const isExponential = distributionOf(text) === "exponential";
   const fields = [
-    field("choices", "known", "Known, so not to be estimated", { options, sends: known.length > 0 ? known : undefined }),
+    field("choices", "known", "Known, so not to be estimated", {
+      options,
+      sends: known.length > 0 ? known : undefined,
+    }),
     isGeometric(text) && field("select", "life.link", "What is linear in the stress", { options: LINKS }),
     isGeometric(text) && field("check", "conditionOnFailures", "Do not suppose a failure in both steps", { on: false }),
     isExponential && isStepped(route) && field("check", "conditionOnLastStep", "Suppose that the last step is reached"),

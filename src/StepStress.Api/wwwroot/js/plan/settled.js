@@ -7,7 +7,7 @@ import { CONTINUATION, UPLOAD } from "../page/routes.js";
 
 /** What only the search for a plan takes. */
 const SEARCH = ["schedule", "targetBoundsRatio", "budget", "optimizeLevels", "middleShare", "minAllocations", "units", "endTimes"];
-const USUAL_DOUBT = 3;
+const USUAL_LIFE_FACTOR = 3;
 
 /** The stresses of a step, a level or a row. @param {import("../contract.js").Condition} condition */
 export const stressesOf = ({ stress, stresses }) => stresses ?? (typeof stress === "number" ? [stress] : []);
@@ -84,9 +84,9 @@ export function toFollow(found) {
   const plan = replannable(found);
   const notes = ["The plan is in the folds of the form. Give the time on test and the failures so far."];
   if (!has(plan, "uncertainty") && has(plan, "life") && objectAt(plan, "life").distribution !== "geometric") {
-    plan.uncertainty = { lifeFactor: USUAL_DOUBT };
+    plan.uncertainty = { lifeFactor: USUAL_LIFE_FACTOR };
     notes.push(
-      `The plan took your guess as true. The advice needs room to learn, so the life is taken to be right within a factor of ${USUAL_DOUBT}.`,
+      `The plan took your guess as true. The advice needs room to learn, so the life is taken to be right within a factor of ${USUAL_LIFE_FACTOR}.`,
     );
   }
   if (!found.plan.endTime) notes.push("The advice needs a deadline, which the plan did not have.");

@@ -26,7 +26,11 @@ export class Handover {
     this.form = form;
     this.element = find(".handover", HTMLElement, root);
     const buttons = [
-      button("Printable protocol", () => this.#subject && showSheet(this.#subject, this.#clock(), form.text), "primary"),
+      button(
+        "Printable protocol",
+        () => this.#subject && showSheet(this.#subject, this.#clock(), form.text),
+        "primary",
+      ),
       button("Calendar file", () => this.#saveCalendar()),
       button("Failure log (CSV)", () => this.#saveLog()),
     ];

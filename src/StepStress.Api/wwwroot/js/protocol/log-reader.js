@@ -16,7 +16,8 @@ import { PREVIEW } from "../page/routes.js";
  */
 
 /** The questions that are about the file. Those about a fit's design do not matter here. */
-const ABOUT_READING = /^(file|columns|blocks|layout|statusMeanings|failedCode|dateOrder|decimalSeparator|sheet|skipRows|timeOrigin|timeUnit|observations)/;
+const ABOUT_READING =
+  /^(file|columns|blocks|layout|statusMeanings|failedCode|dateOrder|decimalSeparator|sheet|skipRows|timeOrigin|timeUnit|observations)/;
 
 const MODES = /^(failure )?(mode|cause|mechanism)s?$/i;
 
@@ -42,7 +43,12 @@ export async function readLog(form, output, file, useOf, settings = {}) {
     const labelOf = (/** @type {string} */ text) => (isStatus ? `“${text}” means failed` : form.reword(text));
     const choices = question.choices.map((text) => button(labelOf(text), () => answer(text), "small"));
     const isFree = choices.length === 0 && ["failedCode", "sheet"].includes(question.field);
-    return questionCard(question, form.reword(question.question), ...choices, isFree && answerBox("as in the file", "", answer));
+    return questionCard(
+      question,
+      form.reword(question.question),
+      ...choices,
+      isFree && answerBox("as in the file", "", answer),
+    );
   }
 
   output.replaceChildren(aside("Reading…"));
@@ -57,10 +63,13 @@ export async function readLog(form, output, file, useOf, settings = {}) {
       return await readLog(form, output, file, useOf, settings);
     }
     if (preview.observationCount > MOST_ROWS)
-      return output.replaceChildren(paragraph(`A log may have ${number(MOST_ROWS)} rows. Give equal times one row, with a count.`));
+      return output.replaceChildren(
+        paragraph(`A log may have ${number(MOST_ROWS)} rows. Give equal times one row, with a count.`),
+      );
 
     // A failure whose mode is not known yet stands in the way of no advice.
-    const isAboutMode = (/** @type {Question} */ { question }) => question.includes(`(${textAt(settings, "columns.cause")})`);
+    const isAboutMode = (/** @type {Question} */ { question }) =>
+      question.includes(`(${textAt(settings, "columns.cause")})`);
     const questions = byKind(preview.questions.filter((one) => ABOUT_READING.test(one.field) && !isAboutMode(one)));
     const isOpen = questions.some((question) => question.required);
     const outcome = isOpen ? `${file.name} cannot be read yet.` : `${file.name}: ${use.take(preview)}`;

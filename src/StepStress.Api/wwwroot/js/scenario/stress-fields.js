@@ -82,10 +82,16 @@ function oneStress(text, i, levels) {
 
   /** @param {Field["kind"]} kind @param {string} name @param {string} label @param {Partial<Field>} more */
   const own = (kind, name, label, more) =>
-    field(kind, `${pathFor(text, i, "stress", "stresses")}.${name}`, ofStress(text, i, label), { ...more, key: `stress${i}.${name}` });
+    field(kind, `${pathFor(text, i, "stress", "stresses")}.${name}`, ofStress(text, i, label), {
+      ...more,
+      key: `stress${i}.${name}`,
+    });
 
   return [
-    (isOneOfSeveral || text(`stress${i}.name`) !== "") && { ...own("text", "name", "", {}), label: `Name of stress ${i + 1}` },
+    (isOneOfSeveral || text(`stress${i}.name`) !== "") && {
+      ...own("text", "name", "", {}),
+      label: `Name of stress ${i + 1}`,
+    },
     text("use") !== "cycle" && own("number", "use", "Stress in use", { unit, required: true, half: true }),
     own("text", "unit", "Unit of stress", { placeholder: "°C, K, kV…", half: true }),
     levels && own("numbers", "levels", levelsLabel, { unit, required: true, ...levelRules }),
@@ -106,7 +112,10 @@ export function slopeWords(text, i, hasLinearHazard = false) {
     const hint = "As in Peck's model. With 3, twice the stress gives an eighth of the life.";
     return { ...slope, name: "exponent", hint, negated: true };
   }
-  return { ...slope, hint: relation === "reciprocal" ? "Above 0." : "Of the log life, for each unit of stress. Below 0." };
+  return {
+    ...slope,
+    hint: relation === "reciprocal" ? "Above 0." : "Of the log life, for each unit of stress. Below 0.",
+  };
 }
 
 /** A table's column for one of the stresses. @param {Lookup} text @param {number} i */

@@ -19,8 +19,8 @@ function questions(found) {
   const request = found?.call.body ?? {};
   const isSearched = found?.call.route === STEPS;
   const needsSearch = !isSearched && "This finds the best change times again, so it needs “Steps: when to raise the stress”.";
-  const needsDoubt = !has(request, "uncertainty") && "Re-planning pays only if the guess may be wrong. Answer “How sure are you?” first.";
-  const needsCertainty = has(request, "uncertainty") && "Here the pilot test supplies the doubt, so answer “How sure are you?” with “Certain” first.";
+  const needsUncertainty = !has(request, "uncertainty") && "Re-planning pays only if the guess may be wrong. Answer “How sure are you?” first.";
+  const needsCertainty = has(request, "uncertainty") && "Here the pilot test supplies the uncertainty, so answer “How sure are you?” with “Certain” first.";
   const needsEnd = !found?.plan.endTime && "Re-planning needs a test with a fixed end.";
   const hasStepLives = found?.plan.steps && ["geometric", "exponential"].includes(textAt(request, "life.distribution"));
   const needsStepLives =
@@ -28,7 +28,7 @@ function questions(found) {
     "This is about each step's mean life, so it needs steps and an exponential or geometric life. The first question checks the limits of any plan.";
   return [
     option("simulation", "Does the promised precision hold?"),
-    option("replanning", "What does re-planning buy?", needsSearch || needsDoubt || needsEnd),
+    option("replanning", "What does re-planning buy?", needsSearch || needsUncertainty || needsEnd),
     option("sensitivity", "What if one number is wrong?", needsSearch),
     option("robustness", "What if it rests on a pilot test?", needsSearch || needsCertainty),
     option("coverage", "Which limits of a step's life hold?", needsStepLives),

@@ -1,4 +1,4 @@
-/** "How sure are you?": the fields for the doubt about a guess. */
+/** "How sure are you?": the fields for the uncertainty of a guess. */
 /** @import { JsonObject } from "../contract.js" */
 /** @import { Field, Lookup, Texts } from "../form/types.js" */
 import { choice, field, option, upTo } from "../form/fields.js";
@@ -11,7 +11,7 @@ import { ofStress, pathFor, slopeCount, slopeWords } from "./stress-fields.js";
 const DEGREES = { 2: "Fairly: within a factor of 2", 3: "Roughly: within a factor of 3", 10: "Hardly: within a factor of 10" };
 
 /** @param {JsonObject} request @returns {Texts} */
-export function doubtChoices(request) {
+export function uncertaintyChoices(request) {
   const alternatives = listAt(request, "uncertainty.alternatives");
   if (alternatives.length > 0) {
     const ways = alternatives.map((one, i) => [`uncertainty.alternatives[${i}].life.way`, wayOf(valueAt(one, "life"))]);
@@ -25,14 +25,14 @@ export function doubtChoices(request) {
 }
 
 /** @param {Lookup} text @param {boolean} isNeeded @param {boolean} mayBeGeometric @returns {Field[]} */
-export function doubtFields(text, isNeeded, mayBeGeometric) {
+export function uncertaintyFields(text, isNeeded, mayBeGeometric) {
   const doubt = text("doubt");
   const needsRanges = isGeometric(text) && "For a life counted in cycles, choose “I will give ranges”.";
   const options = [
     option(
       "",
       "Certain: take the guess as true",
-      isNeeded && "The advice learns from the failures, so it needs room to doubt the guess. Say how far off it may be.",
+      isNeeded && "The advice learns from the failures, so the guess cannot be certain. Say how far off it may be.",
     ),
     ...Object.entries(DEGREES).map(([factor, label]) => option(factor, label, needsRanges)),
     option("ranges", "I will give ranges"),
@@ -41,7 +41,7 @@ export function doubtFields(text, isNeeded, mayBeGeometric) {
   const question = choice("doubt", "How sure are you?", options, { path: "uncertainty.lifeFactor", sends: Number(doubt) || undefined });
   if (doubt === "ranges") return [{ ...question, path: undefined }, ...rangeFields(text)];
   if (doubt === "guesses") return [{ ...question, path: undefined }, ...guessFields(text, mayBeGeometric)];
-  return [{ ...question, hint: doubt && "Of the life at the last stress. To doubt the slope or the shape too, give ranges." }];
+  return [{ ...question, hint: doubt && "Of the life at the last stress. If the slope or the shape may be off too, give ranges." }];
 }
 
 /** @param {Lookup} text */
