@@ -106,7 +106,9 @@ public sealed class Demonstration
             return null;
         }
 
-        return life.Law.Family.WholeCycles ? Math.Ceiling(time * (1 - 1e-14)) : time;
+        // A test in cycles runs to the end of the cycle in which the time falls.
+        var clock = life.Law.Family.Clock;
+        return clock.Completed(time * (1 - 1e-14)) + clock.Tick;
     }
 
     /// <summary>The requirement's time, under the life for which these results would only just pass.</summary>

@@ -49,7 +49,7 @@ public sealed record Requirement(double Time, double? Reliability = null)
         }
 
         var time = exposure.TimeAt(law.ExposureAt(-Math.Log(reliability)));
-        return law.Family.WholeCycles ? Math.Floor(time * (1 + 1e-12)) : time;
+        return law.Family.Clock.Completed(time * (1 + 1e-12));
     }
 
     /// <summary>Averages the life over the cumulative hazard at failure, which is exponential with mean 1.</summary>
