@@ -70,13 +70,25 @@ const MEANINGS = {
   ignored: "Leave the row out",
 };
 
-/** A choice for each status or mark that the service does not know. @param {Question} question @param {Form} form */
-function meaningMeans({ choices }, form) {
-  const given = () => JSON.parse(form.text("statusMeanings") || "{}");
+/**
+ * A choice for each status or mark that the service does not know. It is kept with the marked table that the question
+ * is about, if there is one, since the service refuses meanings for a table without statuses.
+ * @param {Question} question @param {Form} form
+ */
+function meaningMeans({ field, question, choices }, form) {
+  const place = Number(/blocks\[(\d+)\]/.exec(`${field} ${question}`)?.[1]);
+
+  /** @param {string} status @param {string} meaning */
+  function give(status, meaning) {
+    const blocks = JSON.parse(form.text("blocks") || "[]");
+    const owner = blocks[place] ?? { statusMeanings: JSON.parse(form.text("statusMeanings") || "{}") };
+    owner.statusMeanings = { ...owner.statusMeanings, [status]: meaning || undefined };
+    if (blocks[place]) form.enter("blocks", JSON.stringify(blocks));
+    else form.enter("statusMeanings", JSON.stringify(owner.statusMeanings));
+  }
+
   return choices.map((status) =>
-    labelledSelect(`“${status}” means`, optionsOf(MEANINGS), given()[status] ?? "", (meaning) =>
-      form.enter("statusMeanings", JSON.stringify({ ...given(), [status]: meaning || undefined })),
-    ),
+    labelledSelect(`“${status}” means`, optionsOf(MEANINGS), "", (meaning) => give(status, meaning)),
   );
 }
 
@@ -85,9 +97,11 @@ export function meansToAnswer(question, { headers }, form, giveOneStress) {
   /** @param {string} header @param {string} role */
   const give = (header, role) => form.enter("columns", withRole(form.text, headers, header, role));
 
-  if (question.field === "statusMeanings") return meaningMeans(question, form);
+  if (question.field.endsWith("statusMeanings") && question.choices.length > 0) return meaningMeans(question, form);
   const mark = /'([^']*\d[^']*)' is not a time/.exec(question.question)?.[1]?.replace(/[\d.,:\s]+/, "");
   if (mark && !/\d/.test(mark)) return meaningMeans({ ...question, choices: [mark] }, form);
+  const status = /'([^']*)' means neither/.exec(question.question)?.[1];
+  if (status !== undefined) return meaningMeans({ ...question, choices: [status] }, form);
   if (question.question.includes("/v1/fits/degradation")) {
     return [offer("Fit them as readings that drift", () => form.enter("recorded", "readings"))];
   }
