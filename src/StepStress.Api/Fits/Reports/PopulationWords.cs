@@ -176,7 +176,9 @@ internal sealed class PopulationWords(FitRequest request, FitResponse response, 
                 _ => null,
             };
 
-        return groups.Select(Life).OfType<string>().ToList() is [_, ..] lives
+        // Bounds come last, or their "at least" would seem to cover the estimates after them.
+        var ordered = groups.OrderBy(group => group.AtUse?.Quantiles.FirstOrDefault()?.Life.Value is null);
+        return ordered.Select(Life).OfType<string>().ToList() is [_, ..] lives
             ? $"{Labels.Capital(labels.InUse)}, the time until {Labels.Level(request.Quantiles![0])} fail is "
                 + $"{Labels.List(lives)}."
             : null;
