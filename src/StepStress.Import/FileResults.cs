@@ -101,6 +101,7 @@ internal sealed class FileResults(PooledUnits pool)
             found.Columns![role] = given.Columns![role];
         }
 
+        found.Columns!.Time = IsOpen("hasHeader") ? "" : found.Columns.Time;
         var isStatusOpen = IsOpen("columns.status", "failedCode", "statusMeanings");
         var isFormOpen = isLayoutOpen || IsOpen(
             "file",
@@ -117,6 +118,7 @@ internal sealed class FileResults(PooledUnits pool)
         var block = (isFormOpen ? given.Block : found.Block) with
         {
             NoteRows = given.Block.NoteRows?.Length <= ImportLog.MostListed ? given.Block.NoteRows : null,
+            HasHeader = IsOpen("hasHeader") ? null : given.Block.HasHeader,
             Complete = open.Count == 0 ? true : given.Block.Complete,
         };
         return found with

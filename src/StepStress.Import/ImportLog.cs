@@ -35,7 +35,7 @@ internal sealed class ImportLog
             var root = open.Field.Split('.', '[')[0];
             var isOwn =
                 several is not null && root is "columns" or "layout" or "skipRows" or "statusMeanings" or "sheet";
-            var isBlockOnly = block is not null && root is "noteRows" or "values" or "formats" or "wide";
+            var isBlockOnly = block is not null && root is "hasHeader" or "noteRows" or "values" or "formats" or "wide";
             var field = isOwn || isBlockOnly ? $"{several ?? "blocks[0]"}.{open.Field}" : open.Field;
             return new(field, several is null ? open.Question : $"In {several}: {open.Question}", open.Choices);
         }

@@ -26,6 +26,7 @@ internal static class ResultsFile
             }
         }
 
+        ReserveSharedColumns(results.Blocks);
         DropUnusableCauses(results);
         results.Blocks.FindAll(block => block.Groups.Count > 0 && !block.Log.IsFull).ForEach(CheckBlock);
         results.Join();
@@ -69,6 +70,21 @@ internal static class ResultsFile
         }
 
         return true;
+    }
+
+    /// <summary>Blocks may share a table. A column that one of them reads is then not unused in the others.</summary>
+    private static void ReserveSharedColumns(List<DetectionContext> blocks)
+    {
+        var used = blocks
+            .SelectMany(block => block.Table.Columns.Except(block.Roles.Unused), PlaceOf)
+            .ToHashSet();
+        foreach (var block in blocks)
+        {
+            block.Table.Columns.FindAll(column => used.Contains(PlaceOf(block, column))).ForEach(block.Roles.Reserve);
+        }
+
+        static (Sheet, int, int) PlaceOf(DetectionContext block, Column column) =>
+            (block.Table.Sheet, block.Table.HeaderNumber, column.Index);
     }
 
     /// <summary>Causes that nobody asked for are kept only if they cannot stand in the way of the fit.</summary>

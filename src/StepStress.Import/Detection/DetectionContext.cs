@@ -58,7 +58,7 @@ internal sealed class DetectionContext
     /// <summary>The commonest text that means failed.</summary>
     public string? FailedCode =>
         Settings.FailedCode ?? Meanings.FirstOrDefault(entry =>
-            Roles.Has(Role.Status) && entry is { Value: StatusMeaning.Failed, Key: not "" }).Key;
+            HasStatusColumn && entry is { Value: StatusMeaning.Failed, Key: not "" }).Key;
 
     public bool HasReadouts => BlockReader.HasReadouts(Layout, Roles.Has(Role.Failures), Wide.Count > 0);
 
@@ -68,12 +68,13 @@ internal sealed class DetectionContext
 
     /// <summary>True if the file says which units survived.</summary>
     public bool HasOutcomes =>
-        Roles.Has(Role.Status)
+        HasStatusColumn
         || HasReadouts
         || Layout == FileLayout.PassFail
         || Values.ContainsKey("status")
-        || Wide.Exists(column => column.Status is not null)
         || Groups.Exists(group => !group.Failed);
+
+    private bool HasStatusColumn => Roles.Has(Role.Status) || Wide.Exists(column => column.Status is not null);
 
     public static Dictionary<string, JsonElement> ValuesOf(params (string Key, string? Text)[] entries) =>
         entries.Where(entry => entry.Text is not null).ToDictionary(entry => entry.Key, entry => ToJson(entry.Text!));

@@ -50,9 +50,12 @@ internal sealed class ReadingContext
     /// <summary>In a view of one wide column, that column. Its blank cells stand for nothing.</summary>
     public CellColumn? WideColumn { get; private set; }
 
-    public bool BlankIsStatus => Description.StatusMeanings?.ContainsKey("") == true;
+    public bool BlankIsStatus => MeaningOf("") is not null;
 
     public CellColumn? this[Role role] => roles.GetValueOrDefault(role);
+
+    public StatusMeaning? MeaningOf(string text) =>
+        Description.StatusMeanings?.TryGetValue(text, out var meaning) == true ? meaning : null;
 
     public string? FormatOf(CellColumn? column) => column is null ? null : formats.GetValueOrDefault(column);
 

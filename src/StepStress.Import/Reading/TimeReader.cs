@@ -87,6 +87,7 @@ internal sealed class TimeReader
         var units = context[Role.TimeUnit]?.Distinct;
         var rowUnits = units?.Texts.Select(TimeUnit.Of).ToArray();
         var (logBase, ownUnit) = ColumnFormats.OfTime(context.FormatOf(column));
+        var minus = context[Role.Status] is null && logBase is null ? context.MeaningOf("-") : null;
         var holdsDates = areDates && column != context[Role.Downtime] && ownUnit is null;
         foreach (var row in context.Rows())
         {
@@ -95,6 +96,9 @@ internal sealed class TimeReader
             var isPlain = !holdsDates && (!cell.IsLabelled || TimeText.Either(cell.ToString()) is null);
             if (isPlain && context.Numbers.Read(cell) is { } number)
             {
+                // Some programs write a survivor's time with a minus sign.
+                times.Marks[row] = number < 0 ? minus : null;
+                number = times.Marks[row] is null ? number : -number;
                 times.Values[row] =
                     Convert(logBase is null ? number : Math.Pow(logBase.Value, number), unit, row, column);
                 if (rowUnits is not null && rowUnits[units![row]] is null)

@@ -4,6 +4,7 @@ namespace StepStress.Import.Reading;
 internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times times)
 {
     private readonly CellColumn? status = context[Role.Status];
+    private readonly StatusMeaning unmarked = context.MeaningOf("") ?? StatusMeaning.Failed;
     private readonly Times? survivorTimes = context[Role.SurvivorTime] is { } own ? clock.ReadLives(own) : null;
 
     /// <summary>What each distinct cell of a status column means; null where the description does not say.</summary>
@@ -48,7 +49,8 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
         foreach (var row in context.Rows())
         {
             var place = status?.Distinct[row] ?? 0;
-            var isIgnored = (times.Marks[row] ?? meanings?[place]) == StatusMeaning.Ignored;
+            var isIgnored =
+                (times.Marks[row] ?? (meanings is null ? unmarked : meanings[place])) == StatusMeaning.Ignored;
             var count = isIgnored ? 0 : counts(row);
             if (count == 0)
             {
@@ -87,7 +89,7 @@ internal sealed class UnitReader(ReadingContext context, TimeReader clock, Times
         var (time, marked) = (times.Values[row], times.Marks[row]);
         var after = times.Afters?[row] ?? double.NaN;
         var unstated = double.IsNaN(time) && isSilent ? StatusMeaning.Censored : stated;
-        var meaning = (isSilent ? marked : null) ?? unstated ?? (status is null ? StatusMeaning.Failed : null);
+        var meaning = (isSilent ? marked : null) ?? unstated ?? (status is null ? unmarked : null);
         var failed = meaning != StatusMeaning.Censored;
         var isBefore = meaning == StatusMeaning.FailedBefore || marked == StatusMeaning.FailedBefore;
         time = isBefore && double.IsNaN(time) ? after : time;

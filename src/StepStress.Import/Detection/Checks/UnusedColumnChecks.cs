@@ -135,9 +135,16 @@ internal sealed class UnusedColumnChecks(DetectionContext context)
         }
 
         var role = column.Topic == Topic.Entry ? Role.Entry : Role.Downtime;
-        if (column.Topic is Topic.Downtime or Topic.Entry && roles.IsOpen(role) && column.DistinctNumbers is not [0])
+
+        // Hours under an unknown header that are fewer than the life may be a pause too.
+        var isPause =
+            column is { Topic: Topic.Time, Shape: Shape.Number, Header: { Rank: Header.Loose, TimeUnit.IsClock: true } }
+            && column.NeverExceeds(time)
+            && (time.Shape == Shape.Stamp || !TimeSearch.AreProportional(column, time));
+        if ((isPause || column.Topic is Topic.Downtime or Topic.Entry) && roles.IsOpen(role)
+            && column.DistinctNumbers is not [0])
         {
-            var suspicion = role == Role.Entry ? "may be the age at which units joined" : "seems to give time off test";
+            var suspicion = role == Role.Entry ? "may be the age at which units joined" : "may give time off test";
             var cure = role == Role.Entry ? "If so" : "If the times still include it";
             return Warn(column, ColumnRoles.Path(role), suspicion, $"{cure}, name it in {ColumnRoles.Path(role)}");
         }

@@ -25,14 +25,9 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
             return;
         }
 
-        // One list among several may say in its header, its title or its sheet's name that it holds the survivors.
-        var titles = context.Table.NoteRows.Where(note => note.Position == 0).Select(note => note.Text);
-        var labels = titles.Append(context.Table.Sheet.Name).Append(roles[Role.Time]?.Header.Text ?? "");
-        var words = Words.Of(string.Join(' ', labels));
-        var saysSurvivors = HeaderWords.Survivors.OccurIn(words) && !StatusWords.Failure.OccurIn(words);
-        if (isOneOfSeveral && saysSurvivors && roles.IsOpen(Role.Status) && context.SetValue("status", "censored"))
+        if (roles.IsOpen(Role.Status) && context.Wide is [])
         {
-            context.Log.Note("A block that is headed as survivors was taken to hold only those.");
+            WithoutColumn(context, isOneOfSeveral);
         }
 
         var constants = context.Wide.Select(one => one.Values).Append(context.Values);
@@ -51,6 +46,36 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
             wide.Append((roles[Role.Status], 0)).Where(one => one.Item1?.Distinct is not null))
         {
             new StatusMeaningSearch(context, status!, () => context.Trial().Views(Role.Time).ElementAt(view)).Find();
+        }
+    }
+
+    /// <summary>A list may say in its header, its title or its sheet's name that it holds the survivors.</summary>
+    private static void WithoutColumn(DetectionContext context, bool isOneOfSeveral)
+    {
+        var titles =
+            context.Table.NoteRows.Where(note => note.Position == 0 && isOneOfSeveral).Select(note => note.Text);
+        var header = context.Roles[Role.Time]?.Header.Text;
+        var words = Words.Of($"{string.Join(' ', titles)} {context.Table.Sheet.Name} {header}");
+        var saysSurvivors = HeaderWords.Survivors.OccurIn(words) && !StatusWords.Failure.OccurIn(words);
+        if (saysSurvivors && isOneOfSeveral)
+        {
+            context.SetValue("status", "censored");
+            context.Log.Note("A block that is headed as survivors was taken to hold only those.");
+        }
+        else if (saysSurvivors
+            && context.Roles[Role.Time]?.Sample.TrueForAll(cell => Numbers.Either(cell) is not null) == true)
+        {
+            context.Log.Warn(
+                "columns.status",
+                "The table is headed as survivors, but its times were taken as failures. List it and the failures in "
+                    + "blocks; or, if they are failures, set columns.status to null."
+            );
+        }
+        else if (context.Meanings.Count > 0 && context.Meanings.Values.All(meaning => meaning == StatusMeaning.Failed)
+            && !context.Meanings.ContainsKey(""))
+        {
+            const string Cure = """Give "" a meaning in statusMeanings.""";
+            context.Log.Warn("statusMeanings", $"Times without a mark were taken as failures too. {Cure}");
         }
     }
 

@@ -24,8 +24,7 @@ internal sealed class TimeFormatSearch(DetectionContext context)
         var given = context.Values.TryGetValue("timeUnit", out var value) ? value.ToString() : context.FormatOf(time);
         var inCells =
             columns.Contains(time) && !isClock ? UnitInCells(time, columns, isSettled: given is not null) : null;
-        var inHeader =
-            columns.Contains(time) ? time.Header.TimeUnit : TimeText.Either(time.Header.TimePoint ?? "")?.Unit;
+        var inHeader = columns.Contains(time) ? time.Header.TimeUnit : UnitOfReadout(time.Header);
         var beside = (roles[Role.After] ?? roles[Role.Start])?.Header.TimeUnit;
         var unit = ColumnFormats.OfTime(given).Unit
             ?? (isClock ? TimeUnit.Hours : inHeader ?? inCells ?? beside ?? context.Table.Facts.TimeUnit);
@@ -38,7 +37,7 @@ internal sealed class TimeFormatSearch(DetectionContext context)
                 && column.DistinctNumbers.TrueForAll(number => number < 40) ? sign : null;
             var format = $"{logarithm} {own?.Name}".Trim();
             if (context.SetFormat(column, format == "" ? null : format) && logarithm is not null
-                && column.Header.BareWords is ["log", not "10" and not "e", ..])
+                && LacksBase(column.Header))
             {
                 var finding = $"The numbers under {column.Quoted} were taken as logarithms to base 10.";
                 context.Log.Warn("formats", $"{finding} Give the column's format as log10 or ln.", "log10", "ln");
@@ -49,6 +48,14 @@ internal sealed class TimeFormatSearch(DetectionContext context)
         context.SetValue("endTime", context.HasReadouts || context.Test.HasReadings ? null : end);
         Report(time, unit, isClock, isSettled: given is not null);
     }
+
+    /// <summary>The number in a header such as "Hours 1000" is the read-out's time, and no multiplier.</summary>
+    private static TimeUnit? UnitOfReadout(Header header) =>
+        TimeText.Either(header.TimePoint ?? "")?.Unit
+        ?? new Header(string.Concat(header.Meaning.Where(letter => !char.IsAsciiDigit(letter)))).TimeUnit;
+
+    private static bool LacksBase(Header header) =>
+        header.Logarithm == ColumnFormats.Log10 && !header.Meaning.Contains("10") && !header.Meaning.Contains("lg");
 
     private bool FindDates(Column time, List<Column> columns)
     {

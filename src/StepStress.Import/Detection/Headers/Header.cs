@@ -99,7 +99,9 @@ internal sealed partial class Header
     [GeneratedRegex(@"\([^)]*\)|\[[^\]]*\]")]
     private static partial Regex Bracketed();
 
-    [GeneratedRegex(@"(?<!\p{L})(?:(?<e>(?i:ln|log[ _]?e))|(?i:log|lg)(?:[ _]?10)?)(?!\p{Ll})")]
+    [GeneratedRegex(
+        @"(?<!\p{L})(?:(?<e>(?i:ln|log[ _]?e))|(?i:log|lg)(?:[ _]?10)?)(?:(?!\p{Ll})|(?=time|life|cycles|[nt]\b))"
+    )]
     private static partial Regex LogarithmSign();
 
     [GeneratedRegex(@"(?<![0-9.,])" + Numbers.Pattern + @"\s*\p{L}+")]

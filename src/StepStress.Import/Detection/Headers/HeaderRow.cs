@@ -8,6 +8,8 @@ internal sealed class HeaderRow
 
     private readonly Sheet sheet;
     private readonly bool timeIsNamed;
+    private readonly int[] readouts;
+    private readonly Dictionary<string, StatusMeaning> meanings;
 
     public HeaderRow(Sheet sheet, int row, Header[] headers, FileDescription settings)
     {
@@ -29,6 +31,7 @@ internal sealed class HeaderRow
         var given = settings.Blocks?[0].Wide?.Select(column => column.Column);
         var wide =
             given is null ? WideColumns(settings.Layout is FileLayout.Wide or FileLayout.PassFail) : Named(given);
+        (readouts, meanings) = (wide.Length > 1 ? wide : [], settings.StatusMeanings ?? []);
         int[] found = Where((header, _) => header.Topic is Topic.Time or Topic.Start or Topic.After);
         HasTime = timeIsNamed || (named == "" && (wide.Length > 0 || Has(Topic.Time)));
         TimeColumns = [.. namedColumns.Union(found).Union(Has(Topic.Time) || timeIsNamed ? [] : wide)];
@@ -94,11 +97,14 @@ internal sealed class HeaderRow
     public bool HasTimeIn(int row) =>
         TimeColumns.Any(column =>
             sheet[row, column].ShapeOf() is not (Shape.Empty or Shape.Text or Shape.Stress)
-            || (Headers[column].TimePoint is not null && StatusWords.IsStatus(sheet[row, column]))
+            || (readouts.Contains(column) && IsStatus(sheet[row, column]))
         );
 
     private static bool IsSame(string name, string header) =>
         name.Trim().Equals(header, StringComparison.OrdinalIgnoreCase);
+
+    private bool IsStatus(Cell cell) =>
+        !cell.IsEmpty && (StatusWords.IsStatus(cell) || meanings.ContainsKey(cell.ToString()));
 
     private IEnumerable<int> RowsAfter(int row) => Enumerable.Range(row + 1, Math.Min(SearchedRows, sheet.RowCount - row - 1));
 

@@ -22,7 +22,7 @@ internal static class HeaderSearch
         for (var row = 0; row < Math.Min(sheet.RowCount, HeaderRow.SearchedRows) && cellsLeft > 0; row++)
         {
             // Once results have begun, a later header must not hide them.
-            hasResults |= best is not null && best.HasTimeIn(row) && !sheet.IsTitle(row);
+            hasResults |= best is not null && best.HasTimeIn(row) && !sheet.IsTitle(row) && !IsUnder(sheet, best, row);
             if (hasResults && best!.IsSurelyOfResults)
             {
                 break;
@@ -66,13 +66,12 @@ internal static class HeaderSearch
     private static HeaderRow AtTop(Sheet sheet, int row, FileDescription settings)
     {
         var header = HeaderRow.At(sheet, row, settings);
-        var isNamedByPlace = settings.Columns?.Time is ['(', ..];
-        var isResult = isNamedByPlace
-            ? header.HasTimeIn(row)
-            : !header.HasTime && sheet.HasNumber(row) && settings.Block.Wide is null;
-        return settings.Block.HasHeader ?? !isResult
-            ? new TwoRowHeader(sheet, header).Join(settings)
-            : None(sheet, row, settings);
+        var stress = settings.Block.Values?.GetValueOrDefault("stress").ToString();
+        var isOfNumbers =
+            sheet.HasNumber(row) && !header.HasTime && settings.Block.Wide is null && sheet.TextOf(row) != stress;
+        var isResult = settings.Columns?.Time is ['(', ..] ? header.HasTimeIn(row) : isOfNumbers;
+        var hasHeader = settings.Block.HasHeader ?? !isResult;
+        return hasHeader ? new TwoRowHeader(sheet, header).Join(settings) : None(sheet, row, settings);
     }
 
     private static HeaderRow None(Sheet sheet, int firstRow, FileDescription settings)
@@ -81,6 +80,13 @@ internal static class HeaderSearch
         var columns = Math.Min(Sheet.MostColumns, rows.Select(sheet.WidthOf).DefaultIfEmpty().Max());
         return new(sheet, -1, [.. Enumerable.Repeat(new Header(""), columns)], settings) { LastRow = firstRow - 1 };
     }
+
+    /// <summary>True for a row such as "Unit, 168, 500" under a lone title such as "Read point (h)".</summary>
+    private static bool IsUnder(Sheet sheet, HeaderRow title, int row) =>
+        row == title.Row + 1
+        && title is { Strength.Columns: 1, Headers: [{ Text: "" }, ..] }
+        && !sheet[row, 0].HasDigit
+        && HeaderWords.Unit.Contains(Words.Plain(sheet[row, 0].ToString()));
 
     private static bool IsBetter(Sheet sheet, HeaderRow later, HeaderRow earlier, bool earlierHasResults)
     {

@@ -86,7 +86,7 @@ internal sealed partial class HeaderTopic(Header header)
             return null;
         }
 
-        if (Says(HeaderWords.Downtime) || Says(HeaderWords.Entry))
+        if (Says(HeaderWords.Downtime) || (phrase == "off" && header.TimeUnit is not null) || Says(HeaderWords.Entry))
         {
             return Says(HeaderWords.Entry) ? Topic.Entry : Topic.Downtime;
         }

@@ -89,7 +89,8 @@ internal static class ReadoutSearch
     private static bool AreReadouts(DetectionContext context, Column failures, Column? tested)
     {
         var roles = context.Roles;
-        if (context.Settings.Failed is not [] || !roles.Has(Role.Time) || roles.IsNamed(Role.Status)
+        if (context.Settings.Failed is not [] || context.Values.ContainsKey("status") || !roles.Has(Role.Time)
+            || roles.IsNamed(Role.Status)
             || roles.IsNamed(Role.Count))
         {
             return false;

@@ -38,7 +38,7 @@ internal static class StatusSearch
         roles.TakeFirst(Role.Cause, column => column.Topic == Topic.Cause && context.Test.TakesCauses);
         var (settings, time) = (context.Settings, roles[Role.Time]);
         var hasNoMarks = settings.StatusMeanings!.Count > 0
-            && time?.Rows().All(row => Numbers.Either(time[row]) is not null) == true;
+            && time?.Rows().All(row => Numbers.Either(time[row]) >= 0) == true;
         if (!roles.Has(Role.Status) && !context.Values.ContainsKey("status")
             && (settings.Failed is not [] || hasNoMarks))
         {
@@ -104,7 +104,10 @@ internal static class StatusSearch
         var isHeaded = column.Topic is Topic.Status or Topic.Failure or Topic.Survival;
         var mayHoldWords =
             column.Shape == Shape.Text && column.Topic is Topic.Unknown or Topic.Remark or Topic.Cause or Topic.Label or Topic.Tested or Topic.Time;
-        var mayHoldCodes = column.Topic == Topic.Cause || (column.Topic == Topic.Unknown && failedCodes.Length > 0);
+        var isAllGiven = column.Topic == Topic.Label && failedCodes.Length > 1
+            && column.Distinct?.Codes.All(failedCodes.Contains) == true;
+        var mayHoldCodes =
+            column.Topic == Topic.Cause || isAllGiven || (column.Topic == Topic.Unknown && failedCodes.Length > 0);
         if (!(isHeaded || mayHoldWords || mayHoldCodes) || column.Shape is Shape.Stamp or Shape.Clock || column.Distinct is not { } values)
         {
             return Evidence.None;

@@ -43,7 +43,8 @@ internal static class TimeSearch
         );
         var fitting = others.Where(column =>
             SaysSurvival(column) || (column.Header.Rank >= Header.Likely && FillsBlanks(column)));
-        if (!roles.IsOpen(Role.SurvivorTime) || fitting.MaxBy(SaysSurvival) is not { } other)
+        var isOpen = roles.IsOpen(Role.SurvivorTime) && !context.Values.ContainsKey("status");
+        if (!isOpen || fitting.MaxBy(SaysSurvival) is not { } other)
         {
             return;
         }
@@ -102,7 +103,7 @@ internal static class TimeSearch
                 .Free.Where(column => column.Topic is Topic.Unknown or Topic.Failure or Topic.Status && column.Sample.Exists(IsMarkedTime))
                 .ToList();
             marked =
-                marked is [] && context.Settings.Block.Values is not null ? [.. roles.Free.Where(HoldsTimes)] : marked;
+                marked is [] && context.Table.IsGiven ? [.. roles.Free.Where(HoldsTimes)] : marked;
             var areLists =
                 roles.Free.Select(column => column.Topic).Order().ToList() is [Topic.Failure, Topic.Survival];
             marked = areLists

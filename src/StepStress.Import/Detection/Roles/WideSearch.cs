@@ -45,22 +45,34 @@ internal static class WideSearch
     private static bool TakeReadouts(DetectionContext context)
     {
         var (free, hasReadings) = (context.Roles.Free.ToList(), context.Test.HasReadings);
-        var isAsked = context.Layout == FileLayout.PassFail || hasReadings;
-        string? TimeOf(Column column) =>
-            column.Header.TimePoint
-            ?? (isAsked && Numbers.Either(column.Header.Text) is not null ? column.Header.Text : null)
-            ?? (hasReadings && column.Header.Has(HeaderWords.Baseline) ? "0" : null);
         var namesUnits = free.Exists(column => column.Topic == Topic.Unit)
             && !free.Exists(column => column.Topic is Topic.Tested or Topic.Count);
+        bool IsStatus(Cell cell) => StatusWords.IsStatus(cell) || context.Meanings.ContainsKey(cell.ToString());
         bool HoldsStatuses(Column column) =>
             (column.Shape == Shape.Text || (namesUnits && !column.ExceedsOne))
-            && 2 * column.Sample.Count(StatusWords.IsStatus) > column.Sample.Count;
+            && 2 * column.Sample.Count(IsStatus) > column.Sample.Count;
+
+        // Where the cells or the layout leave no doubt, a number without a unit is a time too, as in T168.
+        string? NumberIn(Column column) =>
+            context.Layout == FileLayout.PassFail && column.Header.Levels.All(level => level.Unit is null)
+                ? Words.Of(column.Header.Text).LastOrDefault(word => word.All(char.IsAsciiDigit))
+                : null;
+        bool IsNumbered(Column column) =>
+            Numbers.Either(column.Header.Text) is not null
+            && (
+                hasReadings || context.Layout == FileLayout.PassFail || column.Shape == Shape.Empty
+                    || HoldsStatuses(column)
+            );
+        string? TimeOf(Column column) =>
+            column.Header.TimePoint
+            ?? (IsNumbered(column) ? column.Header.Text : NumberIn(column))
+            ?? (hasReadings && column.Header.Has(HeaderWords.Baseline) ? "0" : null);
         var timed = free.FindAll(column => TimeOf(column) is not null);
         var isPassFail =
             context.Layout == FileLayout.PassFail || (!hasReadings && 2 * timed.Count(HoldsStatuses) > timed.Count);
         var points = timed.FindAll(column =>
             isPassFail || column.Shape is Shape.Number or Shape.Fraction or Shape.Stamp or Shape.Stress);
-        var levels = free.FindAll(column => column.Header.Levels.Count > 0);
+        var levels = free.FindAll(column => column.Header.Levels.Count > 0 && !(isPassFail && timed.Contains(column)));
         if (HasTime(context, [.. points, .. levels]) || points.Count < Math.Max(2, levels.Count))
         {
             return false;

@@ -85,7 +85,10 @@ internal sealed class SheetSearch
         public (bool HoldsResults, bool IsOfUnits, bool IsVisible) Score { get; } =
             (Header.ResultRows > 0 || HasStatuses(Top), !Header.IsSchedule && !IsSummary(Header), !Top.IsHidden);
 
-        public bool IsNote => Header.ResultRows <= 1 && !Header.MentionsOutcomes && !HasStatuses(Top);
+        public bool IsNote =>
+            Header is { ResultRows: <= 1, MentionsOutcomes: false }
+            && !HasStatuses(Top)
+            && !HeaderWords.Survivors.OccurIn(Words.Of(Top.Name));
 
         private static bool IsSummary(HeaderRow header) =>
             header.Headers.Any(title => title.Topic is Topic.Unknown or Topic.Label && SummaryLabels.IsStatistic(title.Text));

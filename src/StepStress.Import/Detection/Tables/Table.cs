@@ -23,6 +23,7 @@ internal sealed class Table
             NoteRows = given.Block.NoteRows ?? [.. rows.Others.Order()],
         };
         (Log, Located) = (log, given with { Blocks = [block] });
+        IsGiven = given.Block.Values is not null || given.Block.Range?.Contains(':') == true;
         Cells = new(sheet, Located);
         NoteRows = Cells.Notes.FindAll(note => rows.Remarks.Contains(note.Number));
         Facts = new(NoteRows);
@@ -32,6 +33,11 @@ internal sealed class Table
         Columns = [.. Cells.Columns.Zip(headers, (cells, title) => new Column(cells, title, uses[title.Text] == 1))];
         Columns.RemoveAll(column => column.Header.Text == "" && column.Shape == Shape.Empty);
         RefuseLongRows(header.Headers.Length);
+        if (header.Row < 0 && given is { Block: { Range: not null, HasHeader: null }, Columns.Time: "" })
+        {
+            const string Finding = "The range begins with numbers, which were read as results, and not as its header.";
+            log.Warn("hasHeader", $"{Finding} Set the block's hasHeader to true or false.", "false", "true");
+        }
     }
 
     public CellTable Cells { get; }
@@ -54,6 +60,9 @@ internal sealed class Table
 
     /// <summary>Every sheet of the file, whole.</summary>
     public List<Sheet> AllSheets { get; set; } = [];
+
+    /// <summary>True if the caller marked the block out, so that its one column of numbers must be the times.</summary>
+    public bool IsGiven { get; }
 
     public Sheet Sheet => Cells.Sheet;
 
