@@ -30,6 +30,7 @@ internal static class ResultsFile
         DropUnusableCauses(results);
         results.Blocks.FindAll(block => block.Groups.Count > 0 && !block.Log.IsFull).ForEach(CheckBlock);
         results.Join();
+        StatusSearch.RefuseUnused(results);
         if (results.Blocks[0] is { IsRead: true, Settings.DesignOverridesFile: not true })
         {
             new DesignChecks(results).Run();

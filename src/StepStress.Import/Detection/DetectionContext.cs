@@ -74,7 +74,7 @@ internal sealed class DetectionContext
         || Values.ContainsKey("status")
         || Groups.Exists(group => !group.Failed);
 
-    private bool HasStatusColumn => Roles.Has(Role.Status) || Wide.Exists(column => column.Status is not null);
+    public bool HasStatusColumn => Roles.Has(Role.Status) || Wide.Exists(column => column.Status is not null);
 
     public static Dictionary<string, JsonElement> ValuesOf(params (string Key, string? Text)[] entries) =>
         entries.Where(entry => entry.Text is not null).ToDictionary(entry => entry.Key, entry => ToJson(entry.Text!));

@@ -71,7 +71,8 @@ internal sealed class StatusMeaningSearch(DetectionContext context, Column colum
                     + "blocks; or, if they are failures, set columns.status to null."
             );
         }
-        else if (context.Meanings.Count > 0 && context.Meanings.Values.All(meaning => meaning == StatusMeaning.Failed)
+        else if (!isOneOfSeveral && context.Meanings.Count > 0
+            && context.Meanings.Values.All(meaning => meaning == StatusMeaning.Failed)
             && !context.Meanings.ContainsKey(""))
         {
             const string Cure = """Give "" a meaning in statusMeanings.""";

@@ -36,14 +36,27 @@ internal static class StatusSearch
         }
 
         roles.TakeFirst(Role.Cause, column => column.Topic == Topic.Cause && context.Test.TakesCauses);
-        var (settings, time) = (context.Settings, roles[Role.Time]);
-        var hasNoMarks = settings.StatusMeanings!.Count > 0
-            && time?.Rows().All(row => Numbers.Either(time[row]) >= 0) == true;
-        if (!roles.Has(Role.Status) && !context.Values.ContainsKey("status")
-            && (settings.Failed is not [] || hasNoMarks))
+    }
+
+    /// <summary>Refuses the design's codes and meanings if no block has a status or a mark for them to explain.</summary>
+    public static void RefuseUnused(FileResults results)
+    {
+        static bool HasMarks(Column column) => column.Rows().Any(row => Numbers.Either(column[row]) is not >= 0);
+        static bool MayUse(DetectionContext block) =>
+            block is { IsRead: false } or { IsComplete: true } or { HasStatusColumn: true }
+            || block.Layout == FileLayout.PassFail
+            || (
+                block.Settings.Failed is []
+                    && block.Roles.Wide.Append(block.Roles[Role.Time]).OfType<Column>().Any(HasMarks)
+            );
+        var given = results.Blocks[0].Settings;
+        var isGiven =
+            given.Failed is not [] || results.Blocks.Exists(block => block.Settings.StatusMeanings!.Count > 0);
+        var explainsValue = results.Blocks.Exists(block => block.Values.ContainsKey("status"));
+        if (isGiven && !explainsValue && !results.Blocks.Exists(MayUse))
         {
-            context.Log.Refuse(
-                settings.Failed is [] ? "statusMeanings" : settings.FailedCode is null ? "failedCodes" : "failedCode",
+            results.Log.Refuse(
+                given.Failed is [] ? "statusMeanings" : given.FailedCode is null ? "failedCodes" : "failedCode",
                 "Applies only to a file with a status column, and none was found. Name it in columns.status."
             );
         }
