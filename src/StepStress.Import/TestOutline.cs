@@ -77,6 +77,8 @@ internal sealed record StressOutline(string Path, string? Name, string? Unit, do
 
 internal sealed record BatchOutline(string Name, double Start, double End)
 {
+    public int Units { get; init; }
+
     public double EndBy(double? present) => Math.Min(End, present ?? End);
 
     /// <summary>Puts times that count from the loading on the test's clock.</summary>

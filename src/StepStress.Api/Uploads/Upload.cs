@@ -24,6 +24,7 @@ internal static class Upload
     public static void CheckDesign(UploadDesignRequest design, Faults faults)
     {
         FitDesignValidator.Instance.Check(ForFit(design), faults);
+        faults.OnlyIf(design.Test is null, design.EndTime, "endTime", "without test, whose batches have their ends");
         if (design.EndTime is { } end && !design.HasOneArm)
         {
             faults.Require(Bounds.Time.Holds(end), "endTime", Bounds.Time.Complaint(end));
@@ -45,11 +46,15 @@ internal static class Upload
             Stresses = [.. setup.All.Select(OutlineOf)],
             ListsStresses = design.Stresses is not null,
             Profiles = design.Profiles?.Select(profile => profile.Name ?? "").ToArray(),
+            Batches = design.Test is null ? null : BatchesOf(design.Test),
             CountsWholeCycles = design.Kind.CountsCycles,
             TakesCauses = design.HasLifeAtUse && !design.Kind.CountsCycles,
             TakesGroups = design.HasLifeAtUse && !design.Kind.CountsCycles,
         };
     }
+
+    public static BatchOutline[] BatchesOf(TestRequest test) =>
+        Array.ConvertAll(test.Batches, one => new BatchOutline(one.Name, one.Start, one.End) { Units = one.Units });
 
     /// <summary>The request of a valid design and its file. A row that a fit would refuse is added to the log of the results.</summary>
     public static FitRequest ToRequest(UploadDesignRequest design, FileResults results)

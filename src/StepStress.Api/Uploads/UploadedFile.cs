@@ -62,7 +62,8 @@ internal static class UploadedFile
                 After = double.IsNaN(group.After) ? null : group.After,
                 Stress = test.ListsStresses ? null : stresses?[0],
                 Stresses = test.ListsStresses ? stresses : null,
-                Profile = group.Profile,
+                Profile = test.Batches is null ? group.Profile : null,
+                Batch = test.Batches is null ? null : group.Profile,
                 Cause = group.Cause,
                 Group = group.Group,
                 Entry = double.IsNaN(group.Entry) ? null : group.Entry,
@@ -100,7 +101,7 @@ internal static class UploadedFile
             log.SkippedCount > log.Skipped.Count ? [.. log.Notes, more] : [.. log.Notes],
             layout,
             unit == TimeUnit.Of(test.TimeUnit) ? test.TimeUnit : unit?.Name ?? test.TimeUnit,
-            Math.Max(0, (test.Units ?? 0) - failed - censored),
+            Math.Max(0, (test.Units ?? test.Batches?.Sum(batch => (long)batch.Units) ?? 0) - failed - censored),
             [.. log.Skipped.OrderBy(skipped => (skipped.Block, skipped.Row))],
             [.. log.Warnings]
         );

@@ -33,7 +33,7 @@ internal sealed class DesignSuggestion
         }
 
         Design = Design with { TimeUnit = Design.TimeUnit ?? results.Pool.TimeUnit?.Name };
-        if (Design.Profiles is null)
+        if (Design is { Profiles: null, Test: null })
         {
             SuggestSteps(results);
         }

@@ -81,6 +81,7 @@ internal static class FilePreview
             "stresses",
             $"Must be 1 to {MostStresses} objects."
         );
+        faults.Require(design.Test?.Batches.Contains(null!) != true, "test.batches", "Must be a list of objects.");
         faults.Require(design.Profiles?.Contains(null!) != true, "profiles", "Must be a list of objects.");
         faults.Require(
             design.ChangeTimes is not { Length: 0 or >= StressRequest.MostLevels },

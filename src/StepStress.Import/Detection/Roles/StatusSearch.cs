@@ -38,7 +38,7 @@ internal static class StatusSearch
         roles.TakeFirst(Role.Cause, column => column.Topic == Topic.Cause && context.Test.TakesCauses);
     }
 
-    /// <summary>Refuses the design's codes and meanings if no block has a status or a mark for them to explain.</summary>
+    /// <summary>Refuses codes and meanings if no block has a status or a mark for them to explain.</summary>
     public static void RefuseUnused(FileResults results)
     {
         static bool HasMarks(Column column) => column.Rows().Any(row => Numbers.Either(column[row]) is not >= 0);
