@@ -51,7 +51,8 @@ internal static class AnswerSpelling
             }
             else
             {
-                list.ShouldSerialize = (_, entries) => entries is Array { Length: > 1 };
+                var entriesOf = list.Get!;
+                list.Get = owner => entriesOf(owner) is Array { Length: > 1 } several ? several : null;
                 one.Set = (owner, value) => SetList(owner, (PropertyInfo)list.AttributeProvider!, value);
             }
         }

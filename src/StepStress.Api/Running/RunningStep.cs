@@ -10,7 +10,7 @@ namespace StepStress.Api.Running;
 /// <param name="ExpectedFailures">Still to come, averaged over the belief.</param>
 /// <param name="WithdrawShare">The share of the survivors to withdraw at its end, from 0 to below 1.</param>
 public sealed record RunningStep(
-    double[]? Stresses,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Stresses,
     double Start,
     double End,
     int Failures,

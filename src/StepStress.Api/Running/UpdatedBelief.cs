@@ -9,7 +9,7 @@ namespace StepStress.Api.Running;
 /// <param name="Sigma">If every guess is lognormal, or every one log-logistic.</param>
 /// <param name="LifeAtUse">The life that criterion C aims at, in time.</param>
 public sealed record UpdatedBelief(
-    Quantiles[]? Slopes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Quantiles[]? Slopes,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Quantiles? Shape,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Quantiles? Sigma,
     Quantiles LifeAtUse

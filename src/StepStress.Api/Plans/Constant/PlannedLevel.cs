@@ -13,7 +13,7 @@ namespace StepStress.Api.Plans.Constant;
 /// <param name="NoFailureProbability">The chance, from 0 to 1, that this level sees no failure.</param>
 /// <param name="MeanLife">What the planning values give at this stress, in time.</param>
 public sealed record PlannedLevel(
-    double[]? Stresses,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Stresses,
     int Units,
     double? EndTime,
     double ExpectedFailures,

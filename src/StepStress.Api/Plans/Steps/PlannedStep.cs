@@ -14,7 +14,7 @@ namespace StepStress.Api.Plans.Steps;
 /// <param name="WithdrawShare">The share of the survivors to withdraw at that change, from 0 to below 1. Round to the nearest unit, halves down.</param>
 /// <param name="NoFailureProbability">The chance, from 0 to 1, that this step sees no failure.</param>
 public sealed record PlannedStep(
-    double[]? Stresses,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Stresses,
     double Start,
     double? End,
     double? Duration,
