@@ -37,6 +37,9 @@ public sealed class DegradationTests(InProcess service) : IClassFixture<InProces
     [InlineData("readings", "[]", "readings", "different times")]
     [InlineData("readings[3].unit", null, "readings[3].unit", "another reading has one")]
     [InlineData("readings[3].value", null, "readings[3].value", "required")]
+    [InlineData("readings[3].valeu", "1", "readings[3].valeu", "value")]
+    [InlineData("readings[3].unit", "7", "readings[3].unit", "in quotes")]
+    [InlineData("readings[3]", "null", "readings[3]", "an object")]
     [InlineData("readings[3].time", "-1", "readings[3].time", "Must be 0")]
     [InlineData("readings[3].stress", "85", "readings[3].stress", "constant-stress")]
     public async Task One_wrong_field_is_named_with_its_cure(string path, string? json, string key, string cure) =>

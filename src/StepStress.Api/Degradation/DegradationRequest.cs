@@ -18,7 +18,7 @@ public sealed record DegradationRequest : DegradationDesignRequest
         : base(design) => Readings = readings;
 
     /// <summary>Up to 200,000, in any order. Leave out any that is missing.</summary>
-    [LongList(FitRequest.MostRows), JsonPropertyOrder(1)]
+    [JsonConverter(typeof(ReadingRows)), LongList(FitRequest.MostRows), JsonPropertyOrder(1)]
     public required ReadingRequest[] Readings { get; init; }
 
     /// <summary>How the readings were read, if they came from a file.</summary>

@@ -26,6 +26,15 @@ internal static class DegradationRoutes
 
         public override int BodyLimit => BodyReader.LargestBody;
 
+        public override byte[] Hash(DegradationRequest request)
+        {
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            hash.AppendData(base.Hash(request with { Readings = [] }));
+            hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(request.Reading!, ApiJson.TypeOf<Reading>()));
+            ReadingRows.AddTo(hash, request.Readings);
+            return hash.GetHashAndReset();
+        }
+
         public override Job<DegradationResponse> Prepare(DegradationRequest request) =>
             new(_ => DegradationAnswer.Of(request))
             {
@@ -48,11 +57,5 @@ internal static class DegradationRoutes
     {
         public override UploadForm<DegradationRequest> Form { get; } =
             new(typeof(DegradationUploadRequest), DegradationUploadRequest.Read);
-
-        public override byte[] Hash(DegradationRequest request)
-        {
-            var reading = JsonSerializer.SerializeToUtf8Bytes(request.Reading!, ApiJson.TypeOf<Reading>());
-            return SHA256.HashData([.. base.Hash(request), .. reading]);
-        }
     }
 }

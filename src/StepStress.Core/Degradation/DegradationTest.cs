@@ -15,7 +15,7 @@ public sealed class DegradationTest
         Stress = stress;
         Profiles = profiles;
         IsRepeated = isRepeated;
-        Measurements = [.. measurements.OrderBy(one => one.Unit)];
+        Measurements = [.. measurements.OrderBy(one => (one.Unit, one.Time))];
         unitStarts = new int[Measurements[^1].Unit + 2];
         ReadOutOf = new int[Measurements.Length];
         var places = new Dictionary<ReadOut, int>();
@@ -38,7 +38,7 @@ public sealed class DegradationTest
 
     public bool IsRepeated { get; }
 
-    /// <summary>In the order of their units.</summary>
+    /// <summary>By unit, and then by time.</summary>
     public Measurement[] Measurements { get; }
 
     /// <summary>The different pairs of a profile and a time. Readings at one of them share their exposure.</summary>

@@ -51,6 +51,8 @@ internal sealed class PathLikelihood
     /// <summary>The read-out whose exposure is E₀. The search chooses it, before anything else is asked.</summary>
     public int Reference { get; set; }
 
+    private ReadingRow[] Rows => field ??= ReadingRow.Condense(Enumerable.Range(0, Test.Units).Select(RowOf));
+
     /// <summary>u at each read-out.</summary>
     public double[] Regressors(double[] slopes, double power)
     {
@@ -61,27 +63,8 @@ internal sealed class PathLikelihood
     }
 
     /// <summary>One unit's covariance, with Zᵀ times its residuals from the mean path.</summary>
-    public (UnitCovariance Covariance, double Sum, double WeightedSum) Unit(int unit, double[] u, in Line line)
-    {
-        var (start, end) = Test.RangeOf(unit);
-        var readOutOf = Test.ReadOutOf;
-        var values = Values;
-        var sumU = 0.0;
-        var sumUU = 0.0;
-        var sum = 0.0;
-        var weightedSum = 0.0;
-        for (var i = start; i < end; i++)
-        {
-            var at = u[readOutOf[i]];
-            var residual = values[i] - line.Level - (line.Gain * at);
-            sumU += at;
-            sumUU += at * at;
-            sum += residual;
-            weightedSum += at * residual;
-        }
-
-        return (new(line.Factor, line.ErrorVariance, end - start, sumU, sumUU), sum, weightedSum);
-    }
+    public (UnitCovariance Covariance, double Sum, double WeightedSum) Unit(int unit, double[] u, in Line line) =>
+        Project(RowOf(unit), u, line);
 
     public (double Value, Vector<double> Gradient) At(Vector<double> point)
     {
@@ -89,9 +72,9 @@ internal sealed class PathLikelihood
         var u = Regressors(parameters.Slopes, parameters.Power);
         var line = Line.Of(parameters);
         var sums = new Sums(u.Length);
-        for (var unit = 0; unit < Test.Units; unit++)
+        foreach (ref readonly var row in Rows.AsSpan())
         {
-            AddUnit(unit, u, line, sums);
+            Add(row, u, line, sums);
         }
 
         var gradient = Vector<double>.Build.Dense(point.Count);
@@ -136,24 +119,53 @@ internal sealed class PathLikelihood
         return tangents;
     }
 
-    /// <summary>With e the residuals from the unit's own predicted path, V⁻¹ times its residuals is e / σ².</summary>
-    private void AddUnit(int unit, double[] u, in Line line, Sums sums)
+    private ReadingRow RowOf(int unit)
     {
-        var (covariance, sum, weightedSum) = Unit(unit, u, line);
+        var (start, end) = Test.RangeOf(unit);
+        return new(new(Test.ReadOutOf, start, end - start), new(Values, start, end - start));
+    }
+
+    private static (UnitCovariance, double, double) Project(in ReadingRow row, double[] u, in Line line)
+    {
+        var readOutOf = row.ReadOuts.AsSpan();
+        var values = row.Values.AsSpan();
+        var (level, gain) = (row.MeanWeight * line.Level, row.MeanWeight * line.Gain);
+        var sumU = 0.0;
+        var sumUU = 0.0;
+        var sum = 0.0;
+        var weightedSum = 0.0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var at = u[readOutOf[i]];
+            var residual = values[i] - level - (gain * at);
+            sumU += at;
+            sumUU += at * at;
+            sum += residual;
+            weightedSum += at * residual;
+        }
+
+        return (new(line.Factor, line.ErrorVariance, values.Length, sumU, sumUU), sum, weightedSum);
+    }
+
+    /// <summary>With e the residuals from the unit's own predicted path, V⁻¹ times its residuals is e / σ².</summary>
+    private static void Add(in ReadingRow row, double[] u, in Line line, Sums sums)
+    {
+        var (covariance, sum, weightedSum) = Project(row, u, line);
         var (first, second) = covariance.Scores(sum, weightedSum);
         var effects = covariance.Effects(sum, weightedSum);
-        var level = line.Level + effects.Level;
-        var gain = line.Gain + effects.Gain;
+        var level = (row.MeanWeight * line.Level) + effects.Level;
+        var gain = (row.MeanWeight * line.Gain) + effects.Gain;
 
         // The second column of L M⁻¹ Lᵀ, through which a change in u alters the determinant.
-        var leverage = covariance.Effects(0, 1);
+        var leverage = covariance.Effects(0, row.Units);
         var precision = 1 / line.ErrorVariance;
-        var (start, end) = Test.RangeOf(unit);
-        var (readOutOf, values, regressors) = (Test.ReadOutOf, Values, sums.Regressors);
+        var readOutOf = row.ReadOuts.AsSpan();
+        var values = row.Values.AsSpan();
+        var regressors = sums.Regressors;
         var levelScore = 0.0;
         var gainScore = 0.0;
         var squares = 0.0;
-        for (var i = start; i < end; i++)
+        for (var i = 0; i < values.Length; i++)
         {
             var at = u[readOutOf[i]];
             var error = values[i] - level - (gain * at);
@@ -166,13 +178,13 @@ internal sealed class PathLikelihood
 
         var information = covariance.Information;
         sums.Squares += squares + (first * first) + (second * second);
-        sums.LogDeterminants += Math.Log(covariance.Determinant);
-        sums.Level += levelScore;
-        sums.Gain += gainScore;
-        sums.LogErrorSd += squares - (end - start - 2) - (line.ErrorVariance * covariance.InverseTrace);
-        sums.GainSd += (gainScore * first) - information.GainSd;
-        sums.Cross += (levelScore * first) - information.Cross;
-        sums.LevelSd += (levelScore * second) - information.LevelSd;
+        sums.LogDeterminants += row.Units * Math.Log(covariance.Determinant);
+        sums.Level += row.MeanWeight * levelScore;
+        sums.Gain += row.MeanWeight * gainScore;
+        sums.LogErrorSd += squares - (row.Units * (values.Length - 2 + (line.ErrorVariance * covariance.InverseTrace)));
+        sums.GainSd += (gainScore * first) - (row.Units * information.GainSd);
+        sums.Cross += (levelScore * first) - (row.Units * information.Cross);
+        sums.LevelSd += (levelScore * second) - (row.Units * information.LevelSd);
     }
 
     /// <summary>The parameters of the linear mixed model.</summary>

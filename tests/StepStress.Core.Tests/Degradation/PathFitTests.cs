@@ -13,6 +13,7 @@ public sealed class PathFitTests
     {
         ["levels"] = Drift.AtThreeLevels with { Missing = 0.2 },
         ["steps"] = Drift.InThreeSteps,
+        ["many alike"] = Drift.AtThreeLevels with { Units = 90, Times = [0, 200, 500, 1000], Missing = 0.05 },
         ["ramp"] = new([Profile.Held(100), new([new(double.PositiveInfinity, [70], [0.06])])]) { Units = 8 },
     };
 
@@ -20,6 +21,7 @@ public sealed class PathFitTests
     [InlineData("levels")]
     [InlineData("steps")]
     [InlineData("ramp")]
+    [InlineData("many alike")]
     public void The_estimates_are_the_maximum_of_the_multivariate_normal_density(string design)
     {
         var test = Designs[design].Run(seed: 1);
