@@ -77,33 +77,40 @@ public sealed class PathEstimator(PathFit fit, IntervalOptions options)
     /// <summary>The one stress, held, at which a share has failed by a time. Null if no stress gives that.</summary>
     public Estimate? AllowedStress(double share, double life)
     {
-        var stress = fit.Test.Stress.Scales[0];
+        var model = fit.Test.Stress;
+        var scale = model.Scales[0];
+        double LogExposure(PathDistribution paths) => paths.LogExposureAt(paths.ProgressOfShare(share));
+        WaldLimits LifeAt(double stress) =>
+            WaldOf(new(Scale.Log, paths => LogExposure(paths) + paths.Clock.Life.LogScaleAt(model.At(stress))));
+
         double Term(PathDistribution paths)
         {
             // ln θ = ln(life) − ln(exposure). Eyring's offset changes slowly, so repeated substitution settles it.
             var line = paths.Clock.Life.Line;
-            var logScale = Math.Log(life) - paths.LogExposureAt(paths.ProgressOfShare(share));
+            var logScale = Math.Log(life) - LogExposure(paths);
             var x = line.Anchor[0];
-            for (var round = 0; round < (stress.Offset is null ? 1 : 30); round++)
+            for (var round = 0; round < (scale.Offset is null ? 1 : 30); round++)
             {
-                x = line.Anchor[0] + ((logScale - (stress.Offset?.Invoke(x) ?? 0)) / line.Slopes[0]);
+                x = line.Anchor[0] + ((logScale - (scale.Offset?.Invoke(x) ?? 0)) / line.Slopes[0]);
             }
 
             return x;
         }
 
         // No stress has an endless x, nor an x of 0 or less where x falls as the stress rises.
-        double Restore(double x) =>
-            double.IsInfinity(x) || (stress.Direction < 0 && x <= 0) ? double.NaN : stress.Restore(x);
+        (double, double) Stress(double x) =>
+            (double.IsInfinity(x) || (scale.Direction < 0 && x <= 0) ? double.NaN : scale.Restore(x), double.NaN);
 
-        (double, double) Natural(double x)
+        var near = scale.Restore(fit.Paths.Clock.Life.Line.Anchor[0]);
+        if (fit.IsUnneeded(0) || new AllowedStress(scale, life, near).Of(LifeAt, options) is not { } byWald)
         {
-            var step = 1e-6 * (Math.Abs(x) + 1e-6);
-            return (Restore(x), (Restore(x + step) - Restore(x - step)) / (2 * step));
+            return null;
         }
 
-        var exists = fit.SpeedsDrift(0) && double.IsFinite(Term(fit.Paths) + Restore(Term(fit.Paths)));
-        return exists ? Of(new(new(Natural, stress.Lowest, Direction: stress.Direction), Term, Reach: 0)) : null;
+        var searched = new Quantity(new(Stress, scale.Lowest, Direction: scale.Direction), Term, Reach: 0);
+        Interval? IntervalBy(IntervalMethod method) =>
+            method == IntervalMethod.Likelihood ? Likelihood(searched) : byWald.Intervals[method];
+        return byWald with { Intervals = options.Methods.ToDictionary(method => method, IntervalBy) };
     }
 
     /// <summary>The variance is searched, because it passes smoothly through 0, where the estimate may lie.</summary>
@@ -120,9 +127,7 @@ public sealed class PathEstimator(PathFit fit, IntervalOptions options)
     /// <param name="searched">The same quantity on a scale that suits the search for likelihood limits better.</param>
     private Estimate Of(Quantity quantity, Quantity? searched = null)
     {
-        var (onScale, gradient) = ProfileOf(quantity).TangentAt(fit.Point);
-        var variance = fit.Covariance * gradient * gradient;
-        var wald = new WaldLimits(quantity.Scale, onScale, Math.Sqrt(Math.Max(0, variance)));
+        var wald = WaldOf(quantity);
         Interval? IntervalBy(IntervalMethod method)
         {
             if (method == IntervalMethod.Likelihood)
@@ -130,11 +135,17 @@ public sealed class PathEstimator(PathFit fit, IntervalOptions options)
                 return Likelihood(searched ?? quantity);
             }
 
-            return double.IsFinite(onScale + wald.ErrorOnScale) ? wald.Of(method, options) : null;
+            return double.IsFinite(wald.OnScale + wald.ErrorOnScale) ? wald.Of(method, options) : null;
         }
 
         var intervals = options.Methods.ToDictionary(method => method, IntervalBy);
         return new(Stable.Finite(wald.Value), Stable.Finite(wald.Error), intervals);
+    }
+
+    private WaldLimits WaldOf(Quantity quantity)
+    {
+        var (onScale, gradient) = ProfileOf(quantity).TangentAt(fit.Point);
+        return new(quantity.Scale, onScale, Math.Sqrt(Math.Max(0, fit.Covariance * gradient * gradient)));
     }
 
     private Interval? Likelihood(Quantity quantity)

@@ -97,6 +97,15 @@ public sealed class PathFitTests
         Near(55, Lower(estimator.AllowedStress(0.1, Lower(life))!), 1e-3);
     }
 
+    [Fact]
+    public void The_Wald_limit_of_an_allowed_stress_is_where_that_of_the_life_meets_the_requirement()
+    {
+        var estimator = new PathEstimator(PathFit.Of(Drift.InThreeSteps.Run(4), Drift.Model), Wald);
+        var lower = estimator.Quantile(0.1).Intervals[IntervalMethod.LogWald]!.Lower!.Value;
+
+        Near(55, estimator.AllowedStress(0.1, lower)!.Intervals[IntervalMethod.LogWald]!.Lower!.Value, 1e-5);
+    }
+
     [Theory]
     [InlineData(115.0, null, null)]
     [InlineData(null, 20.0, null)]
