@@ -45,11 +45,11 @@ internal sealed class AnswerCache : IDisposable
             flight.Callers++;
         }
 
-        // Made first, since a quick computation runs on this thread.
+        // The ticket must exist first, so that a disconnect can cancel a computation that runs on this thread.
         var ticket = new Ticket(flight, leads ? CacheStatus.Miss : CacheStatus.Collapsed, () => Leave(key, flight), leaving);
         if (leads)
         {
-            _ = FlyAsync(key, flight, compute);
+            _ = RunAsync(key, flight, compute);
         }
 
         return ticket;
@@ -57,18 +57,18 @@ internal sealed class AnswerCache : IDisposable
 
     public void Dispose() => answers.Dispose();
 
-    private async Task FlyAsync(AnswerKey key, Flight flight, Func<Flight, Task<Answer>> compute)
+    private async Task RunAsync(AnswerKey key, Flight flight, Func<Flight, Task<Answer>> compute)
     {
         try
         {
             var answer = await compute(flight);
             Keep(key, answer);
-            Land(key, flight);
+            Forget(key, flight);
             flight.Result.SetResult(answer);
         }
         catch (Exception failure)
         {
-            Land(key, flight);
+            Forget(key, flight);
             flight.Result.SetException(failure);
         }
     }
@@ -82,13 +82,13 @@ internal sealed class AnswerCache : IDisposable
                 return;
             }
 
-            Land(key, flight);
+            Forget(key, flight);
         }
 
         flight.Abandoned.Cancel();
     }
 
-    private void Land(AnswerKey key, Flight flight)
+    private void Forget(AnswerKey key, Flight flight)
     {
         lock (flights)
         {

@@ -4,7 +4,7 @@ namespace StepStress.Api.Pipeline;
 
 /// <summary>
 /// Reads a request's body into memory, within a limit. Memory is claimed as the bytes arrive and not as they are
-/// announced, so a slow sender keeps little from others; one that has sent much and then crawls gives way to them.
+/// announced, so a slow sender holds little. One that stalls after sending much is dropped if others need the memory.
 /// </summary>
 internal sealed class BodyReader(Settings settings, MemoryBudgets memory)
 {

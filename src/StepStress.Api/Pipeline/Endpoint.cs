@@ -4,7 +4,7 @@ using StepStress.Core;
 
 namespace StepStress.Api.Pipeline;
 
-/// <summary>The way of every request: choose the form, read, bind, validate, look in the cache, compute, and send.</summary>
+/// <summary>Handles a request: chooses the format, binds, validates, looks in the cache, computes and sends.</summary>
 internal sealed class Endpoint<TRequest, TResponse>(
     string name,
     Operation<TRequest, TResponse> operation,
@@ -19,10 +19,10 @@ internal sealed class Endpoint<TRequest, TResponse>(
     /// <summary>A body up to this size is also looked up as sent, which saves parsing it when it comes again.</summary>
     private const int LargestVerbatim = 16 * 1024;
 
-    /// <summary>What the most rows that a request may have take, as they were sent and in the core's terms.</summary>
+    /// <summary>The bytes held by a request with the most rows allowed, as bound and as mapped to the core.</summary>
     private const long LargestRequest = 24 * BodyReader.Megabyte;
 
-    /// <summary>The shortest row of JSON is bound to about this many times its size, in a growing list and then an array.</summary>
+    /// <summary>At worst, bound rows take about this many times the bytes of their JSON.</summary>
     private const int BoundPerByte = 16;
 
     private readonly RouteContract contract = operation.Contract;
@@ -55,7 +55,7 @@ internal sealed class Endpoint<TRequest, TResponse>(
             NoAnswerException => new(StatusCodes.Status422UnprocessableEntity, failure.Message),
             BadHttpRequestException broken => new(broken.StatusCode, broken.Message),
 
-            // The budgets rest on estimates. What a failed request held is free again by now.
+            // The memory budgets rest on estimates, so this can happen. The failed request's memory is free again.
             OutOfMemoryException => Problem.Busy(
                 StatusCodes.Status503ServiceUnavailable,
                 "The service ran short of memory. Try again after the time in Retry-After, or send a smaller request.",

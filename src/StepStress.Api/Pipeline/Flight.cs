@@ -1,6 +1,6 @@
 namespace StepStress.Api.Pipeline;
 
-/// <summary>A computation in progress.</summary>
+/// <summary>A computation in progress, which identical requests share (the single-flight pattern).</summary>
 internal sealed class Flight
 {
     private readonly Lock progressLock = new();

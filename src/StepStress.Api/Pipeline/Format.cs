@@ -32,7 +32,7 @@ internal sealed record Format(string Name, string MediaType)
     /// <summary>Of a picture, in pixels.</summary>
     public int Width { get; private init; } = UsualWidth;
 
-    /// <summary>The offered form that <c>Accept</c> likes best (RFC 9110, section 12.5.1). The first one offered wins a tie.</summary>
+    /// <summary>The offered form that <c>Accept</c> prefers (RFC 9110, 12.5.1). The first one wins a tie.</summary>
     public static Format Choose(HttpRequest request, IReadOnlyList<Format> offered)
     {
         var accept = request.Headers.Accept;
@@ -41,8 +41,8 @@ internal sealed record Format(string Name, string MediaType)
             return offered[0];
         }
 
-        var best = offered.MaxBy(format => format.LikingIn(ranges))!;
-        if (best.LikingIn(ranges).Quality > 0)
+        var best = offered.MaxBy(format => format.PreferenceIn(ranges))!;
+        if (best.PreferenceIn(ranges).Quality > 0)
         {
             return best.AtWidthIn(ranges);
         }
@@ -60,12 +60,14 @@ internal sealed record Format(string Name, string MediaType)
         };
 
     /// <summary>By the most precise range that holds this form; all 0 if none does.</summary>
-    private (double Quality, int Precision, int Earliness) LikingIn(IList<MediaTypeHeaderValue> ranges)
+    private (double Quality, int Precision, int Earliness) PreferenceIn(IList<MediaTypeHeaderValue> ranges)
     {
         var own = new MediaTypeHeaderValue(MediaType);
         var holding = ranges.Index().Where(range => own.IsSubsetOf(new(range.Item.MediaType)));
-        var likings = holding.Select(range => (range.Item.Quality ?? 1, Precision: PrecisionOf(range.Item), -range.Index));
-        return likings.DefaultIfEmpty().MaxBy(liking => liking.Precision);
+        var preferences = holding.Select(range =>
+            (range.Item.Quality ?? 1, Precision: PrecisionOf(range.Item), -range.Index)
+        );
+        return preferences.DefaultIfEmpty().MaxBy(preference => preference.Precision);
     }
 
     /// <summary>Takes up the parameter of <c>image/svg+xml; width=360</c>, since a picture that is shrunk to fit a phone cannot be read.</summary>

@@ -18,7 +18,9 @@ internal sealed class MemoryBudget(long capacity)
     public bool IsWanted => Volatile.Read(ref waiting) > 0;
 
     /// <summary>A claim of no bytes yet.</summary>
-    /// <param name="mayOverdraw">For a claim that grows in steps. Were all such claims to wait with a part, none would ever finish.</param>
+    /// <param name="mayOverdraw">
+    /// For a claim that grows in steps. One such claim may pass the capacity, or all could deadlock holding a part.
+    /// </param>
     public Claim Open(bool mayOverdraw = false) => new(this, mayOverdraw);
 
     internal sealed class Claim(MemoryBudget budget, bool mayOverdraw) : IDisposable

@@ -1,6 +1,9 @@
 namespace StepStress.Api.Pipeline;
 
-/// <summary>One caller's claim on an answer. The caller leaves its computation once: when it is cancelled or done, whichever is first.</summary>
+/// <summary>
+/// One caller's share in an answer that may still be computed. Cancelling or disposing of it tells the computation,
+/// once, that this caller no longer waits.
+/// </summary>
 internal sealed class Ticket : IDisposable
 {
     private readonly CancellationTokenRegistration departure;
@@ -28,7 +31,10 @@ internal sealed class Ticket : IDisposable
     /// <summary>Null for an answer from the cache.</summary>
     public Flight? Flight { get; }
 
-    /// <summary>A cancelled caller can get here before the registration fires, and a failed write ends a caller with no cancellation at all.</summary>
+    /// <summary>
+    /// Also leaves the computation, because cancellation may not have been signalled yet, and a failed write ends a
+    /// request without any.
+    /// </summary>
     public void Dispose()
     {
         departure.Dispose();

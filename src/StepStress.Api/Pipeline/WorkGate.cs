@@ -36,7 +36,12 @@ internal sealed class WorkGate(Settings settings, MemoryBudgets memory) : IDispo
 
     /// <param name="work">Told how many threads it may use.</param>
     /// <exception cref="ProblemException">429: there was no place, or no memory, in time.</exception>
-    public async Task<T> RunAsync<T>(Lane lane, MemoryEstimate estimate, Func<int, T> work, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(
+        Lane lane,
+        MemoryEstimate estimate,
+        Func<int, T> work,
+        CancellationToken cancellation
+    )
     {
         // Memory first, so that work which waits for it keeps no place from work that needs none.
         using var claim = memory.Work.Open();

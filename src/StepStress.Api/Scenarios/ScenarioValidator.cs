@@ -53,7 +53,7 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         return !MustRise(request, setup) || LevelsRise(setup.All[0], path, faults);
     }
 
-    /// <summary>A stress given in a list may repeat or fall, unless something rests on its order.</summary>
+    /// <summary>Levels under <c>stresses</c> may repeat or fall. Those under <c>stress</c> must rise.</summary>
     protected virtual bool MustRise(T request, StressSetup setup) => !setup.IsPlural || request.Kind.CountsCycles;
 
     protected sealed override void CheckTogether(T request, Faults faults)

@@ -30,7 +30,10 @@ public sealed record UncertaintyRequest
     /// <summary>For plans: whether to be best on average or at worst. Default <c>average</c>.</summary>
     public Aim? Aim { get; init; }
 
-    /// <summary>With <c>targetBoundsRatio</c>: the chance, over these ranges, of meeting the target, from 0.05 to 0.99. Default 0.8.</summary>
+    /// <summary>
+    /// With <c>targetBoundsRatio</c>: the chance, over these ranges, of meeting the target, from 0.05 to 0.99.
+    /// Default 0.8.
+    /// </summary>
     public double? Assurance { get; init; }
 
     internal double[]?[] SlopeRanges => Slopes ?? [Slope];

@@ -10,7 +10,7 @@ namespace StepStress.Core.Protocols;
 /// </summary>
 public sealed class Exposure
 {
-    /// <summary>No unit of any allowed life outlasts this exposure or this time, so an endless ramp is followed no further.</summary>
+    /// <summary>No unit outlasts this exposure or this time, so an endless ramp is followed no further.</summary>
     private const double Endless = 1e200;
     private const double LongestRamp = 1e40;
 

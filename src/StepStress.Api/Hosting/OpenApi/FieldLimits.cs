@@ -25,8 +25,8 @@ internal sealed class FieldLimits
     }
 
     /// <summary>
-    /// A request that has no rule for a field is checked as one of its nearest kin, as a simulated test is checked as an
-    /// evaluation. Where several rules may apply, the limits allow what any of them does.
+    /// A request type without a rule for a field takes those of the types that share its nearest base. A simulated
+    /// test, for example, is validated as an evaluation. Of several rules, the widest limits are given.
     /// </summary>
     public Limits? Of(Type owner, PropertyInfo field)
     {
