@@ -9,6 +9,7 @@ public sealed partial class DocumentTests(InProcess service) : IClassFixture<InP
 
     /// <summary>Runs each curl command of the manual. A comment under one shows a piece of its answer, with … for what is left out.</summary>
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task The_manuals_commands_give_what_it_says()
     {
         var commands = Pages.SelectMany(page => Curl().Matches(File.ReadAllText(page))).ToList();

@@ -144,6 +144,7 @@ public sealed class FitTests(InProcess service) : IClassFixture<InProcess>
         "null",
         "null"
     )]
+    [Trait("Speed", "Slow")]
     public async Task Large_simulated_tests_of_any_kind_deliver_the_promised_precision(string test, string firstLevels, string secondLevels)
     {
         var study = $$$"""

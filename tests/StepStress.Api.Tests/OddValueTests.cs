@@ -32,12 +32,12 @@ public sealed class OddValueTests(InProcess service) : IClassFixture<InProcess>
 
     public static TheoryData<string> Examples => [.. Request.NamesWithReports];
 
-    public static TheoryData<string> CostlyExamples => [.. Costly];
+    public static TheoryData<string> CostlyExamples => [.. Request.NamesWithReports.Except(Quick)];
 
-    public static TheoryData<string> QuickExamples => [.. Request.NamesWithReports.Except(Costly)];
+    public static TheoryData<string> QuickExamples => [.. Quick];
 
-    private static string[] Costly =>
-        ["drivers-replanned", "drivers-read-outs", "converters-running", "drivers-running", "drivers-running-design", "modules-heat-and-humidity", "coverage", "fit-profiles"];
+    /// <summary>Any example that is not listed runs with the slow tests.</summary>
+    private static string[] Quick => ["switches", "capacitors", "lamps-allocation", "fit-no-failures"];
 
     [Theory]
     [MemberData(nameof(CostlyExamples))]

@@ -37,6 +37,7 @@ public sealed partial class PlanAdviceTests(InProcess service) : IClassFixture<I
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Listed_read_outs_go_on_in_the_longer_test_that_is_advised()
     {
         var regular = Drivers.With("units", "60").With("schedule.endTime", "150").With("inspections.every", "25");
@@ -64,6 +65,7 @@ public sealed partial class PlanAdviceTests(InProcess service) : IClassFixture<I
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task A_single_profile_claims_no_efficiency()
     {
         var example = Request.Example("drivers-ramp-and-cycle");
@@ -75,6 +77,7 @@ public sealed partial class PlanAdviceTests(InProcess service) : IClassFixture<I
     [Theory]
     [InlineData("average")]
     [InlineData("worstCase")]
+    [Trait("Speed", "Slow")]
     public async Task Free_conditions_under_doubt_are_few_and_proved(string aim)
     {
         var plan = (await service.Client.SendAsync(Free.With("uncertainty", $$"""{"lifeFactor": 3, "aim": "{{aim}}"}"""))).Ok()["plans[0]"]!;

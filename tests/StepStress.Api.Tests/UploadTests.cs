@@ -151,6 +151,7 @@ public sealed class UploadTests(InProcess service) : IClassFixture<InProcess>
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Random_tables_in_random_dress_read_back_as_written()
     {
         var random = new Random(1);

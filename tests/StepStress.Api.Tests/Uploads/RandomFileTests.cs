@@ -14,6 +14,7 @@ public sealed class RandomFileTests
     [Theory]
     [InlineData(false, 0.97)]
     [InlineData(true, 0.8)]
+    [Trait("Speed", "Slow")]
     public void Any_mixture_of_forms_gives_the_same_units_or_a_named_doubt(bool isInspected, double leastShareRead)
     {
         var files = int.Parse(Environment.GetEnvironmentVariable("STEPSTRESS_FUZZ_CASES") ?? "200");

@@ -108,6 +108,7 @@ public sealed class BoundTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
+    [Trait("Speed", "Slow")]
     public void The_limits_of_thin_tests_are_the_farthest_over_a_scan_of_known_slopes(bool hasRange)
     {
         var random = new Random(hasRange ? 61 : 62);

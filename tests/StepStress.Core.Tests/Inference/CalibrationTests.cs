@@ -36,6 +36,7 @@ public sealed class CalibrationTests
 
     /// <summary>The study only tests the true life, which must come to the same as forming the limits.</summary>
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_study_counts_a_run_as_covered_when_its_limits_hold_the_truth()
     {
         var plan = Evaluated(Design(Falling(2, 0.3, 100, new(LifeFamily.Weibull, 0.5)), 25), [70], 95);

@@ -117,6 +117,7 @@ public sealed class ExactTests
     [Theory]
     [InlineData(40)]
     [InlineData(10_000)]
+    [Trait("Speed", "Slow")]
     public void A_million_million_cycles_give_the_exponentials_limits(int units)
     {
         var results = Simulated(LifeFamily.Geometric, units, 1e12, 13);
@@ -137,6 +138,7 @@ public sealed class ExactTests
     [InlineData("geometric", 300, 1e6)]
     [InlineData("geometric", 400, 20)]
     [InlineData("exponential", 25, 1)]
+    [Trait("Speed", "Slow")]
     public void Simulation_at_a_limit_leaves_the_right_tail(string name, int units, double end)
     {
         const int Runs = 40_000;

@@ -203,6 +203,7 @@ public sealed class ProfileFitTests
 
     /// <summary>The same cycle started an hour later must give the same standard error, wherever in it the quantile falls.</summary>
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_standard_error_under_a_duty_cycle_does_not_depend_on_its_phase()
     {
         var results = RampResults();

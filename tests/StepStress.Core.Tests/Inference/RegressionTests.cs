@@ -155,6 +155,7 @@ public sealed class RegressionTests
     [InlineData("weibull", false)]
     [InlineData("lognormal", true)]
     [InlineData("exponential", true)]
+    [Trait("Speed", "Slow")]
     public void In_a_large_test_all_four_intervals_nearly_agree(string name, bool inspected)
     {
         var life = Falling(3, 0.5, 100, new(Family(name), name == "exponential" ? 1 : 0.5));

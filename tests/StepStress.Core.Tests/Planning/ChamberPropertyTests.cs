@@ -38,6 +38,7 @@ public sealed class ChamberPropertyTests
     [Theory]
     [InlineData(2, 400, 50)]
     [InlineData(3, 60, 20)]
+    [Trait("Speed", "Slow")]
     public void No_change_times_beat_those_for_a_test_until_a_failure(int levels, int points, int cases)
     {
         var random = new Random(40 + levels);

@@ -34,6 +34,7 @@ public sealed class RobustPlanTests
     [Theory]
     [InlineData(Aim.Average)]
     [InlineData(Aim.WorstCase)]
+    [Trait("Speed", "Slow")]
     public void No_change_time_fares_better_on_a_lattice_of_guesses(Aim aim)
     {
         var random = new Random(51);

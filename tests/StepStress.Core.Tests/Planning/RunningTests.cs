@@ -29,6 +29,7 @@ public sealed class RunningTests
     [Theory]
     [InlineData(Aim.WorstCase, 0)]
     [InlineData(Aim.Average, 10)]
+    [Trait("Speed", "Slow")]
     public void The_advice_starts_as_the_plan_and_stays_near_it_while_nothing_is_learnt(Aim aim, double floor)
     {
         var scenario = (floor > 0 ? Drivers(100, 125, 150) : Drivers()).WithPrior(aim);

@@ -15,6 +15,7 @@ public sealed class SearchPropertyTests
     [InlineData(ScheduleKind.RunToFailure, 3, 5, 100)]
     [InlineData(ScheduleKind.FixedEnd, 8, 20, 12)]
     [InlineData(ScheduleKind.RunToFailure, 8, 20, 12)]
+    [Trait("Speed", "Slow")]
     public void No_allowed_plan_beats_the_optimum(ScheduleKind kind, int fewest, int most, int cases)
     {
         var random = new Random(most + (100 * (int)kind));

@@ -44,6 +44,7 @@ public sealed class ReplanningTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Speed", "Slow")]
     public void Each_runs_changes_are_the_advice_on_its_own_past(bool isInspected)
     {
         const double Now = 200;
