@@ -87,6 +87,17 @@ public sealed partial class SummaryTests(InProcess service) : IClassFixture<InPr
         Assert.Contains("only 2 failures", (string?)answer["summary.details[0]"]);
     }
 
+    [Fact]
+    public async Task A_Wald_limit_of_0_does_not_hide_the_estimate()
+    {
+        var answer = (
+            await service.Client.SendAsync(Request.Example("capacitor-design").With("intervals", "[\"wald\"]"))
+        ).Ok();
+
+        Assert.Equal(0, (double)answer["atUse.quantiles[0].life.intervals.wald.lower"]!);
+        Assert.Contains("10% fail by", (string?)answer["summary.headline"]);
+    }
+
     /// <summary>Step numbers taken for degrees give an activation energy of some 10 eV.</summary>
     [Fact]
     public async Task A_life_that_cannot_be_meant_is_not_headlined()

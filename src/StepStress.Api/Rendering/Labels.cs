@@ -74,8 +74,10 @@ internal sealed partial class Labels(LabelledRequest request, StressSetup setup,
     /// <summary>"85 °C", or "85 °C / 60 %RH". A stress without a unit is told by its name.</summary>
     public string Stress(double[] values)
     {
+        // "stress 2 0.4" could not be read.
+        var sign = values.Length > 1 ? "= " : "";
         string One(double value, int j) =>
-            UnitOf(j) is { } unit ? $"{Number(value)} {unit}" : $"{StressName(j)} {Number(value)}";
+            UnitOf(j) is { } unit ? $"{Number(value)} {unit}" : $"{StressName(j)} {sign}{Number(value)}";
         return string.Join(" / ", values.Select(One));
     }
 

@@ -16,6 +16,9 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
     /// <summary>With fewer failures than this, a fit says little whatever its limits are.</summary>
     private const int FewFailures = 10;
 
+    /// <summary>With no more failures than this, limits from large-sample theory are somewhat too close.</summary>
+    private const int SmallTest = 30;
+
     /// <summary>With so few failures, an estimate rests on next to nothing.</summary>
     private const int HardlyAnyFailures = 2;
 
@@ -75,6 +78,8 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
         ?? response.Levels?.Sum(level => (long)level.Failures)
         ?? response.Profiles!.Sum(profile => (long)profile.Failures);
 
+    private double Z => StandardNormal.Critical((1 - request.Confidence!.Value) / 2);
+
     /// <summary>The upper limit over the lower. A single limit is mirrored in the estimate.</summary>
     private double Spread
     {
@@ -83,6 +88,8 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
             var (life, limits) = (Lead.Life?.Value, MostTrusted(Lead.Life)?.Interval);
             var ratio = request.Sides switch
             {
+                // A Wald limit can fall below 0 however good the estimate, so its width is taken on the log scale.
+                _ when Method == IntervalMethod.Wald => Math.Exp(2 * Z * Lead.Life!.StandardError / life ?? double.NaN),
                 Sides.Lower => life / limits?.Lower * life / limits?.Lower,
                 Sides.Upper => limits?.Upper / life * limits?.Upper / life,
                 _ => limits?.Upper / limits?.Lower,
@@ -256,8 +263,8 @@ internal sealed class FitWords(FitRequest request, FitResponse response, Labels 
             (_, > UselessLimits) => Bad($"Do not rely on an estimate: its limits are {Labels.Apart(Spread)}."),
             (_, > WideLimits) => Caution($"This is only a vague figure: its limits are {Labels.Apart(Spread)}."),
             ( < FewFailures, _) => Caution($"This figure rests on only {failures}."),
-            (_, > CloseLimits) => Good($"The results give a rough figure, from {failures}."),
-            _ => Good($"The results pin this figure down, from {failures}."),
+            ( > SmallTest, <= CloseLimits) => Good($"The results pin this figure down, from {failures}."),
+            _ => Good($"The results give a rough figure, from {failures}."),
         };
     }
 

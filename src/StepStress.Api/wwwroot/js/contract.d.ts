@@ -119,6 +119,7 @@ export interface FitAnswer extends Answer {
   steps?: (Condition & { atRisk: number })[];
   levels?: (Condition & { atRisk: number })[];
   profiles?: { units: number }[];
+  groups?: { group: string }[];
   parameters: Parameters | null;
   atUse: { scale?: Estimate | null } | null;
   planningValues: JsonObject | null;

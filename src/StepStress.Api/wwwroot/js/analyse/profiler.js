@@ -51,7 +51,10 @@ export function profiler(call, fit, form, signal) {
   /** @param {Answer} answer */
   function show({ summary: { headline, verdict, details } }) {
     const reason = make("p", { className: `verdict ${verdict}` }, details[0]);
-    output.replaceChildren(paragraph(make("strong", {}, headline)), paragraph(details[1]), reason);
+
+    // The limits follow the verdict's reason. With groups the headline compares them, and their lives come later.
+    const figures = details.slice(1, fit.groups ? undefined : 2).map((detail) => paragraph(detail));
+    output.replaceChildren(paragraph(make("strong", {}, headline)), ...figures, reason);
   }
 
   async function refit() {
