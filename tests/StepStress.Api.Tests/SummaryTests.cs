@@ -98,6 +98,14 @@ public sealed partial class SummaryTests(InProcess service) : IClassFixture<InPr
         Assert.Contains("10% fail by", (string?)answer["summary.headline"]);
     }
 
+    [Theory]
+    [InlineData("The D plan skips 130 C.", "The plan for all parameters skips 130 C.")]
+    [InlineData("In the C plan, set minStepDuration.", "In the plan for the life in use, set the shortest step.")]
+    [InlineData("There is none: criterion D goes on improving.", "There is none: the plan for all parameters goes on improving.")]
+    [InlineData("'endTime' is 3 kPa, with no someNewField.", "'endTime' is 3 kPa, with no some new field.")]
+    public void A_message_loses_its_letters_and_names_but_not_the_callers_text(string message, string plain) =>
+        Assert.Equal(plain, Rendering.PlainWords.Of(message));
+
     /// <summary>Step numbers taken for degrees give an activation energy of some 10 eV.</summary>
     [Fact]
     public async Task A_life_that_cannot_be_meant_is_not_headlined()
@@ -164,6 +172,6 @@ public sealed partial class SummaryTests(InProcess service) : IClassFixture<InPr
     }
 
     /// <summary>A criterion's letter, a name in camel case, or a route.</summary>
-    [GeneratedRegex(@"\b[Pp]lan (AV|[CDATP])\b|\b[a-z]{2,}[A-Z][a-z]+|/v1/")]
+    [GeneratedRegex(@"\b[Pp]lan (AV|[CDATP])\b|\b(AV|[CDATP]) plan\b|\b[a-z]{2,}[A-Z][a-z]+|/v1/")]
     private static partial Regex Jargon();
 }

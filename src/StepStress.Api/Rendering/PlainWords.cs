@@ -11,7 +11,13 @@ internal static partial class PlainWords
 {
     private static readonly Dictionary<string, string> Glossary = Load();
 
-    public static string Of(string message) => Name().Replace(message, name => WordsFor(name, message));
+    public static string Of(string message)
+    {
+        var named = OtherNameOfPlan()
+            .Replace(message, name => $"{(IsOpening(name) ? "Plan" : "plan")} {name.Groups[1]}");
+        bool IsOpening(Match name) => name.Index == 0 || message.AsSpan(0, name.Index).EndsWith(". ");
+        return Name().Replace(named, name => WordsFor(name, named));
+    }
 
     /// <summary>"Life, mean lives 2" for life.meanLives[1].</summary>
     public static string OfPath(string path)
@@ -54,6 +60,12 @@ internal static partial class PlainWords
 
     [GeneratedRegex(@"\[(\d{1,9})\]")]
     private static partial Regex Index();
+
+    /// <summary>The other ways in which messages name a criterion's plan, where the glossary has "plan C".</summary>
+    [GeneratedRegex(
+        @"\b(?:[Tt]he (?<1>AV|[CDATP]) plan\b|criterion (?<1>AV|[CDATP])(?= goes on )|(?<=^Under )(?<1>AV|[CDATP])\b)"
+    )]
+    private static partial Regex OtherNameOfPlan();
 
     /// <summary>Not a unit such as eV or kPa.</summary>
     [GeneratedRegex("^[a-z.]{2,}[A-Z][a-z]")]

@@ -11,11 +11,14 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     {
         await OpenAsync(LinkTo(Request.Example("drivers-comparison") with { Route = "/v1/plans/step-stress" }));
 
-        await Expect(Lead).ToHaveTextAsync("Start 40 units at 110 °C, raise to 150 °C at 531 hours, and stop at 1,000 hours.");
+        await Expect(Lead)
+            .ToHaveTextAsync("Start 40 units at 110 °C, raise to 150 °C at 531 hours, and stop at 1,000 hours.");
         await Expect(Answer.Locator(".verdict")).ToContainTextAsync("Not worth running as it stands");
-        await Expect(Answer).ToContainTextAsync("is 6,060 hours. The test will give 95% limits of about 1,840 to 20,000 hours");
+        await Expect(Answer)
+            .ToContainTextAsync("is 6,060 hours. The test will give 95% limits of about 1,840 to 20,000 hours");
         await Expect(Answer).ToContainTextAsync("Model: Weibull life, Arrhenius in temperature.");
-        await Expect(Answer.Locator(".options li").Nth(1)).ToContainTextAsync("Run 24 units at 110 °C and 16 units at 150 °C");
+        await Expect(Answer.Locator(".options li").Nth(1))
+            .ToContainTextAsync("Run 24 units at 110 °C and 16 units at 150 °C");
         await AssertPictureAsync("Efficiency against the change time");
 
         await ChooseAsync("How sure are you?", "Roughly: within a factor of 3");
@@ -27,10 +30,14 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     [Needs("chromium")]
     public async Task A_plan_that_starts_at_another_level_says_so_in_its_own_sentence()
     {
-        var request = Request.Example("drivers-comparison").With("stress.levels", "[110, 130, 150]").With("schedule.endTime", "200");
+        var request = Request
+            .Example("drivers-comparison")
+            .With("stress.levels", "[110, 130, 150]")
+            .With("schedule.endTime", "200");
         await OpenAsync(LinkTo(request.With("criteria", """["D", "C"]""") with { Route = "/v1/plans/step-stress" }));
 
-        await Expect(Lead).ToHaveTextAsync("Start 40 units at 130 °C, raise to 150 °C at 140.6 hours, and stop at 200 hours.");
+        await Expect(Lead)
+            .ToHaveTextAsync("Start 40 units at 130 °C, raise to 150 °C at 140.6 hours, and stop at 200 hours.");
         await Expect(Answer.Locator(".detail", new() { HasText = "Or instead" }))
             .ToContainTextAsync("Start 40 units at 110 °C, raise to 150 °C at 185.7 hours, and stop at 200 hours.");
     }
@@ -40,8 +47,10 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     {
         await OpenAsync(LinkTo(Request.Example("capacitors").With("units", null).With("targetBoundsRatio", "5")));
 
-        await Expect(Lead).ToHaveTextAsync("Start 90 units at 95 °C, raise to 135 °C at 1,366 hours, and stop at 1,500 hours.");
-        await Expect(Answer.Locator(".detail", new() { HasText = "Or instead" })).ToContainTextAsync("Start 118 units at 95 °C, raise to 135 °C at 1,161 hours, and stop at 1,500 hours.");
+        await Expect(Lead)
+            .ToHaveTextAsync("Start 90 units at 95 °C, raise to 135 °C at 1,366 hours, and stop at 1,500 hours.");
+        await Expect(Answer.Locator(".detail", new() { HasText = "Or instead" }))
+            .ToContainTextAsync("Start 118 units at 95 °C, raise to 135 °C at 1,161 hours, and stop at 1,500 hours.");
     }
 
     [Needs("chromium")]
@@ -63,7 +72,10 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
 
         await ChooseAsync("The test ends", "At a deadline");
         await Expect(Lead).ToContainTextAsync("as efficient as");
-        Assert.Equal("""{"kind":"fixedEnd","endTime":700,"minStepDuration":30}""", Linked().Body["schedule"]!.ToJsonString());
+        Assert.Equal(
+            """{"kind":"fixedEnd","endTime":700,"minStepDuration":30}""",
+            Linked().Body["schedule"]!.ToJsonString()
+        );
     }
 
     [Needs("chromium")]
@@ -71,7 +83,8 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
     {
         await OpenAsync();
         await Field("Start from an example").SelectOptionAsync("switches");
-        await Expect(Lead).ToHaveTextAsync("Start 20 units at 24 kV, raise to 36 kV after cycle 26, and stop after cycle 55.");
+        await Expect(Lead)
+            .ToHaveTextAsync("Start 20 units at 24 kV, raise to 36 kV after cycle 26, and stop after cycle 55.");
 
         await ChooseAsync("Distribution", "Exponential (no ageing)");
         await ChooseAsync("What you know", "The mean life at each stress");
@@ -90,13 +103,15 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await Button("Find the plan").ClickAsync();
 
         await Expect(Field("Stresses on test")).ToBeFocusedAsync();
-        await Expect(Field("Stresses on test")).ToHaveAccessibleDescriptionAsync(new Regex("Entry 2: The levels must rise"));
+        await Expect(Field("Stresses on test"))
+            .ToHaveAccessibleDescriptionAsync(new Regex("Entry 2: The levels must rise"));
         await Expect(Journey.GetByText("The levels must rise")).ToHaveCountAsync(1);
         await Expect(Lead).ToHaveCountAsync(0);
         await Expect(Button("Printable protocol")).ToBeHiddenAsync();
 
         await Field("Stresses on test").FillAsync("110, 130, 150");
-        await Expect(Answer.Locator(".warnings")).ToContainTextAsync("set “Fewest failures to expect in a step” or “Shortest step”");
+        await Expect(Answer.Locator(".warnings"))
+            .ToContainTextAsync("The plan for the life in use spends no time at stress 130");
     }
 
     [Needs("chromium")]
@@ -113,7 +128,9 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await Button("Copy as curl").ClickAsync();
         await Expect(Answer.Locator("pre")).ToContainTextAsync("Copied");
         var command = await Page.EvaluateAsync<string>("navigator.clipboard.readText()");
-        var (_, output) = await Server.RunAsync(new("/bin/sh", ["-c", command]) { Environment = { ["no_proxy"] = "*" } });
+        var (_, output) = await Server.RunAsync(
+            new("/bin/sh", ["-c", command]) { Environment = { ["no_proxy"] = "*" } }
+        );
         Assert.Contains("\"changeTimes\":[26]", output);
     }
 
@@ -138,7 +155,8 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await Expect(Answer).ToContainTextAsync("That takes the guess as true");
         await RunAsync("simulation", "The promised precision holds.");
         await Field("Question").SelectOptionAsync("coverage");
-        await Expect(Field("Question")).ToHaveAccessibleDescriptionAsync(new Regex("needs steps and an exponential or geometric life"));
+        await Expect(Field("Question"))
+            .ToHaveAccessibleDescriptionAsync(new Regex("needs steps and an exponential or geometric life"));
 
         await Field("Start from an example").SelectOptionAsync("switches");
         await Expect(Lead).ToContainTextAsync("36 kV");
@@ -150,7 +168,9 @@ public sealed class PlanJourneyTests(Chromium chromium) : PageTest(chromium)
         await UnfoldAsync("Size of the study");
         await Field("Tests to simulate").FillAsync("200,000");
         await Button("Run the study").ClickAsync();
-        await Patience.UntilAsync(async () => await study.Locator("progress").EvaluateAsync<double>("bar => bar.value") is > 0 and < 1);
+        await Patience.UntilAsync(async () =>
+            await study.Locator("progress").EvaluateAsync<double>("bar => bar.value") is > 0 and < 1
+        );
         await Button("Cancel").ClickAsync();
         await Expect(study).ToContainTextAsync("The work was cancelled.");
     }

@@ -1,5 +1,8 @@
 /** Advice that is written for a program, as it is followed on the page. @type {[RegExp, string][]} */
 export const PHRASES = [
+  [/\bThe (AV|[CDATP]) plan\b/g, "Plan $1"],
+  [/\bthe (AV|[CDATP]) plan\b/g, "plan $1"],
+  [/^Under (AV|[CDATP])\b/, "Under plan $1"],
   [/\bset columns\.stress to null/g, "give it the role “Not used”"],
   [/\bset (columns\.\w+|that) to null/g, "say that there is no such column"],
   [/\bset designOverridesFile to true/g, "say that the form is right"],
