@@ -35,13 +35,7 @@ public sealed record ContinuationResponse(
     internal static ContinuationResponse Of(ContinuationRequest request, Warned<Continuation> advised)
     {
         var (found, warnings) = advised;
-        var hasShape = request.Plan.Life.Shape is not null;
-        var belief = new UpdatedBelief(
-            found.Slopes,
-            hasShape ? found.Spread : null,
-            hasShape ? null : found.Spread,
-            found.LifeAtUse
-        );
+        var belief = UpdatedBelief.Of(found.Posterior, request.Plan.Life);
         double TimeOf(int change) => change < 0 ? 0 : found.ChangeTimes.Skip(change).FirstOrDefault(request.Plan.FixedEnd!.Value);
         var steps = found.Levels.Select(
             (level, i) =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using StepStress.Api.Scenarios;
 using StepStress.Core.Planning.Replanning;
 
 namespace StepStress.Api.Running;
@@ -18,4 +19,10 @@ public sealed record UpdatedBelief(
     /// <summary>Per unit of the transformed stress.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull), JsonPropertyOrder(-1)]
     public Quantiles? Slope => Slopes?[0];
+
+    internal static UpdatedBelief Of(PosteriorSummary found, LifeRequest guess)
+    {
+        var hasShape = guess.Shape is not null;
+        return new(found.Slopes, hasShape ? found.Spread : null, hasShape ? null : found.Spread, found.LifeAtUse);
+    }
 }

@@ -11,7 +11,7 @@ namespace StepStress.Core.Information;
 public abstract class InformationModel(Scenario scenario)
 {
     private NamedParameter[]? parameters;
-    private CourseOrigin? origin;
+    private List<CourseOrigin>? origins;
 
     public Scenario Scenario => scenario;
 
@@ -47,8 +47,20 @@ public abstract class InformationModel(Scenario scenario)
         };
 
     /// <summary>Where the rest of a batch's course starts: at time 0, unless the test is running.</summary>
-    public CourseOrigin OriginOf(int batch) =>
-        batch == 0 && scenario.SoFar is { } soFar ? origin ??= soFar.Under(this) : CourseOrigin.Fresh;
+    public CourseOrigin OriginOf(int batch)
+    {
+        if (scenario.SoFar is not { } soFar)
+        {
+            return CourseOrigin.Fresh;
+        }
+
+        for (origins ??= []; origins.Count <= batch;)
+        {
+            origins.Add(soFar.OriginOf(origins.Count, this));
+        }
+
+        return origins[batch];
+    }
 
     /// <summary>Adds what a batch has told so far, and what the steps of its course will tell.</summary>
     public void AddSteps(StepCourse course, ref SymmetricMatrix sum)

@@ -26,14 +26,6 @@ public sealed class Simulator
         this.exposures = exposures;
     }
 
-    /// <summary>About how many seconds a run with so many failures takes.</summary>
-    public static double Seconds(Protocol protocol, double failures)
-    {
-        var hasRamps = Array.Exists(protocol.Arms, arm => Array.Exists(arm.Profile.Segments, segment => segment.IsRamp));
-        var pauses = protocol.Arms.Sum(arm => arm.Withdrawals.Length + 1.0);
-        return (hasRamps ? 2e-6 : 6e-8) * (failures + pauses);
-    }
-
     /// <summary>Every unit of one run, by arm and then by time.</summary>
     public Observation[] Run(ref Draws draws)
     {

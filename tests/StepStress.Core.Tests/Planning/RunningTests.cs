@@ -23,7 +23,7 @@ public sealed class RunningTests
         Assert.Equal(Advice.Stay, advice.Advice);
         Within(planned.Robustness!.AverageEfficiency, advice.AverageEfficiency, 0.005);
         Within(advice.AverageEfficiency, advice.OriginalEfficiency, 0.005);
-        Within(0.7, advice.Slopes[0].Median, 0.003);
+        Within(0.7, advice.Posterior.Slopes[0].Median, 0.003);
     }
 
     [Theory]
@@ -75,10 +75,10 @@ public sealed class RunningTests
 
         var advice = Advise(Problem(scenario), 300, [], rows);
 
-        Near(life.Quantile(0.025), advice.LifeAtUse.Lower, 0.02);
-        Near(life.Quantile(0.5), advice.LifeAtUse.Median, 0.02);
-        Near(life.Quantile(0.975), advice.LifeAtUse.Upper, 0.02);
-        Within(energy.Quantile(0.975), advice.Slopes[0].Upper, 0.005);
+        Near(life.Quantile(0.025), advice.Posterior.LifeAtUse.Lower, 0.02);
+        Near(life.Quantile(0.5), advice.Posterior.LifeAtUse.Median, 0.02);
+        Near(life.Quantile(0.975), advice.Posterior.LifeAtUse.Upper, 0.02);
+        Within(energy.Quantile(0.975), advice.Posterior.Slopes[0].Upper, 0.005);
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public sealed class RunningTests
         var rows = Simulated(scenario.Life, scenario, [450], 600, new Random(62));
         double LookAfter(double time) => 200 * Math.Ceiling(time / 200);
         rows = isFoundAtInspections ? Array.ConvertAll(rows, row => row with { Time = LookAfter(row.Time), After = LookAfter(row.Time) - 200 }) : rows;
-        var running = (scenario with { SoFar = new TestSoFar(scenario, [450], 600, rows) }).InSteps().Taking(50, 350)!;
+        var running = (scenario with { SoFar = new TestSoFar(Heat, new BatchSoFar(scenario.Levels.Conditions, 200_000, [450], 600, rows)) }).InSteps().Taking(50, 350)!;
         var planned = scenario.InSteps().Taking(450, 200, 350)!;
 
         foreach (var (row, column) in ((int, int)[])[(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)])

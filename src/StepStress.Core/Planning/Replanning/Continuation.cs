@@ -6,7 +6,7 @@ namespace StepStress.Core.Planning.Replanning;
 /// <param name="ChangeTimes">For the whole test: those made, then those planned.</param>
 /// <param name="Failures">So far, in each step; as are <paramref name="ExpectedFailures"/> still to come.</param>
 /// <param name="OriginalChangeTimes">As planned before the test; null if there was no such plan.</param>
-/// <param name="Spread">Of the shape or σ; null unless every guess has the same one.</param>
+
 /// <param name="BoundsRatio">What the finished test will give.</param>
 public sealed record Continuation(
     Advice Advice,
@@ -19,9 +19,7 @@ public sealed record Continuation(
     double[] WithdrawShares,
     double[]? OriginalChangeTimes,
     double? OriginalEfficiency,
-    Quantiles[] Slopes,
-    Quantiles? Spread,
-    Quantiles LifeAtUse,
+    PosteriorSummary Posterior,
     Quantiles BoundsRatio,
     ForecastPoint[] Forecast
 );

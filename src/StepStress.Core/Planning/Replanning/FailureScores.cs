@@ -13,11 +13,11 @@ internal readonly struct FailureScores
     /// <summary>Σ exposure · ∇ln θ at the start of each step.</summary>
     private readonly SmallVector[] histories;
 
-    public FailureScores(InformationModel model, Ageing ageing)
+    public FailureScores(InformationModel model, Ageing ageing, SmallVector[] gradients)
     {
         this.model = model;
         this.ageing = ageing;
-        gradients = model.Scenario.Levels.Gradients;
+        this.gradients = gradients;
         histories = new SmallVector[ageing.Before.Length];
         for (var i = 1; i < histories.Length; i++)
         {

@@ -1,5 +1,3 @@
-using StepStress.Core.Information;
-using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Robust;
 using StepStress.Core.Planning.Search;
@@ -61,7 +59,6 @@ public sealed class Replanner
         var test = new RunningTest(Settled, now, made, rows);
         var decision = test.Decide(workers, Original?.Times.ChangeTimes);
         var scenario = Settled.Scenario;
-        var sample = test.Posterior.Sample();
         var criterion = Settled.Criteria[0];
         var robust = decision.Choices is { } choices ? new RobustSearch(choices, test.Posterior, [criterion], workers) : null;
         double EfficiencyOf(Design rest) => robust?.AverageEfficiency(rest, criterion) ?? 1;
@@ -78,9 +75,7 @@ public sealed class Replanner
             Settled.Steps.Withdrawals.Shares,
             Original?.Times.ChangeTimes,
             kept is null ? null : EfficiencyOf(test.RestWith([.. kept])),
-            [.. Enumerable.Range(0, scenario.Life.Stress.TermCount).Select(j => Quantiles.Of(sample, life => life.Line.Slopes[j], scenario.Confidence))],
-            SpreadOf(sample, scenario),
-            Quantiles.Of(sample, life => scenario.Under(life).LifeAtUse, scenario.Confidence),
+            PosteriorSummary.Of(test.Posterior, scenario),
             Quantiles.Of(variances, scenario.Confidence, scenario.BoundsRatio),
             Forecast.Of(Settled, test, decision, now)
         );
@@ -99,14 +94,6 @@ public sealed class Replanner
         {
             return null;
         }
-    }
-
-    private static Quantiles? SpreadOf(PriorPoint[] sample, Scenario scenario)
-    {
-        var family = scenario.Life.Law.Family;
-        return family.Spread is { } spread && Array.TrueForAll(sample, guess => ReferenceEquals(guess.Life.Law.Family, family))
-            ? Quantiles.Of(sample, life => spread.Convert(life.Law.Sigma), scenario.Confidence)
-            : null;
     }
 
     /// <summary>The first time from now at which the stress may change.</summary>

@@ -32,12 +32,16 @@ internal sealed class RunningTest
         this.plan = plan;
         this.now = now;
         this.made = made;
-        SoFar = new(plan.Scenario, made, LastSeen(plan, now, made, rows), rows);
-        Posterior = plan.Scenario.Uncertainty!.Prior.Posterior(SoFar.LogLikelihood);
-        Scenario = plan.Scenario.Under(PlanningLife()) with { Costs = null, SoFar = SoFar };
+        SoFar = new(plan.Scenario.Levels.Conditions, plan.Scenario.Units, made, LastSeen(plan, now, made, rows), rows);
+        Whole = new(plan.Scenario.Life.Stress, SoFar);
+        Posterior = plan.Scenario.Uncertainty!.Prior.Posterior(Whole.LogLikelihood);
+        Scenario = plan.Scenario.Under(PlanningLife()) with { Costs = null, SoFar = Whole };
     }
 
-    public TestSoFar SoFar { get; }
+    /// <summary>The test's only batch.</summary>
+    public BatchSoFar SoFar { get; }
+
+    public TestSoFar Whole { get; }
 
     public Prior Posterior { get; }
 
@@ -127,14 +131,14 @@ internal sealed class RunningTest
         var median = new WeightedValues(nodes.Select(LogScale), nodes.Select(guess => guess.Weight)).Quantile(0.5);
         var middle = nodes.First(guess => LogScale(guess) == median).Life;
         var guessed = plan.Scenario.Life;
-        return SoFar.LogLikelihood(guessed) >= SoFar.LogLikelihood(middle) - SupportedFall ? guessed : middle;
+        return Whole.LogLikelihood(guessed) >= Whole.LogLikelihood(middle) - SupportedFall ? guessed : middle;
     }
 
     /// <summary>The lives among which the worst case is sought: those of the prior that the results still allow.</summary>
     private DiscretePrior PlausibleLives()
     {
         var points = Posterior.Nodes(ChoosingFineness).Concat(plan.Scenario.Uncertainty!.Prior.Extremes());
-        var rated = points.Select(point => (point.Life, Height: SoFar.LogLikelihood(point.Life))).ToList();
+        var rated = points.Select(point => (point.Life, Height: Whole.LogLikelihood(point.Life))).ToList();
         var lowest = rated.Max(one => one.Height) - PlausibleFall;
         LifeModel[] lives = [.. rated.Where(one => one.Height >= lowest).Select(one => one.Life)];
         return new(lives, Array.ConvertAll(lives, _ => 1.0));
