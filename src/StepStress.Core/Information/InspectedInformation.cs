@@ -19,7 +19,7 @@ internal struct InspectedInformation(InformationModel model, double survivedHaza
         var gaps = new InspectedInformation(model, origin.Hazard);
         gaps.MoveTo(origin.Exposure, origin.History);
         var history = origin.History;
-        var start = origin.Time;
+        var start = course.LoadedAt + origin.Time;
         var lastLook = start;
         var index = inspections.IndexFrom(start);
         var steps = course.Steps;

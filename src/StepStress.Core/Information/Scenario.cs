@@ -64,7 +64,9 @@ public sealed record Scenario(
         Arm Inspected(Arm batch)
         {
             var withdrawals = batch.Withdrawals.Where(one => one.Share > 0).Select(one => one.Time);
-            double[] times = [.. Inspections!.Until(batch.EndTime).Union(withdrawals).Where(time => time > 0).Order()];
+            var looks = Inspections!.Until(batch.Start + batch.EndTime).SkipLast(1).Select(time => time - batch.Start);
+            var own = looks.Append(batch.EndTime).Union(withdrawals);
+            double[] times = [.. own.Where(time => time > 1e-12 * batch.Start).Order()];
             return batch with { Inspections = new(times) };
         }
 

@@ -44,6 +44,9 @@ public sealed class StepCourse
 
     public CourseOrigin Origin { get; }
 
+    /// <summary>When the batch is loaded, on the clock of the test's inspections.</summary>
+    public double LoadedAt { get; private init; }
+
     public int? StopAfterFailures { get; private set; }
 
     public Condition[] Levels { get; }
@@ -74,7 +77,7 @@ public sealed class StepCourse
     /// <summary>The course of a batch on a few held stresses, with every step taken; null for other profiles.</summary>
     public static StepCourse? Along(Scenario scenario, Arm batch, CourseOrigin origin)
     {
-        if (!IsInSteps(batch))
+        if (!IsInSteps(batch, origin.Step))
         {
             return null;
         }
@@ -92,7 +95,7 @@ public sealed class StepCourse
             }
         }
 
-        var course = new StepCourse(scenario, levels, gradients, origin);
+        var course = new StepCourse(scenario, levels, gradients, origin) { LoadedAt = batch.Start };
         course.Start(Withdrawals.None, stopAfterFailures: null);
         for (var step = origin.Step; step < profile.Segments.Length; step++)
         {
@@ -175,10 +178,10 @@ public sealed class StepCourse
         OnTest = Origin.OnTest;
     }
 
-    private static bool IsInSteps(Arm batch)
+    private static bool IsInSteps(Arm batch, int from)
     {
         var profile = batch.Profile;
-        var isInSteps = !profile.Repeats && profile.Segments.Length <= MostSteps;
+        var isInSteps = !profile.Repeats && profile.Segments.Length - from <= MostSteps;
         isInSteps &= batch.Withdrawals.Length == 0 || batch.Withdrawals.Length == profile.Segments.Length - 1;
         for (var i = 0; i < profile.Segments.Length && isInSteps; i++)
         {

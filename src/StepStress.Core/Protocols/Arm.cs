@@ -4,6 +4,9 @@ namespace StepStress.Core.Protocols;
 /// <param name="EndTime">When the survivors leave; +∞ to run to failure.</param>
 public sealed record Arm(int Units, Profile Profile, double EndTime = double.PositiveInfinity)
 {
+    /// <summary>When it is loaded, on the test's clock. Its other times count from then.</summary>
+    public double Start { get; init; }
+
     /// <summary>What messages call it; by default its stresses.</summary>
     public string? Name { get; init; }
 

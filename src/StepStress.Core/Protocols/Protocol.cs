@@ -22,7 +22,7 @@ public sealed record Protocol(Arm[] Arms, int? StopAfterFailures = null)
             var end = 0.0;
             foreach (var batch in Arms)
             {
-                var own = batch.Units > 0 ? batch.EndTime : 0;
+                var own = batch.Units > 0 ? batch.Start + batch.EndTime : 0;
                 end = TakesTurns ? end + own : Math.Max(end, own);
             }
 

@@ -76,7 +76,8 @@ public sealed record NoEstimateRisk(double Probability, StageRisk? Weakest)
     private static double LeastRisk(Plan plan, List<StageRisk> stages)
     {
         var hasTwo = stages.Count == 2 && plan.Scenario.Levels.Size == 2 && plan.Scenario.Life.Stress.TermCount == 1;
-        return hasTwo && plan.Scenario.Inspections?.Holds(stages[1].Stage.Start) == true ? stages[1].AllInOneGap : 0;
+        var start = hasTwo ? plan.Protocol.Arms[stages[1].Stage.Batch].Start + stages[1].Stage.Start : 0;
+        return hasTwo && plan.Scenario.Inspections?.Holds(start) == true ? stages[1].AllInOneGap : 0;
     }
 
     /// <summary>An upper bound on the chance that the line can pass through every result, with no spread left.</summary>

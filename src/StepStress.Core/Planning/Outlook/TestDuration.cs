@@ -59,7 +59,7 @@ internal static class TestDuration
             var logAllGone = 0.0;
             for (var i = 0; i < batches.Length; i++)
             {
-                (failed[i], var onTest) = batches[i].At(time);
+                (failed[i], var onTest) = batches[i].At(time - batches[i].Batch.Start);
                 failedIfGone[i] = Math.Min(1, failed[i] / (1 - onTest));
                 logAllGone -= batches[i].Batch.Units * Stable.Hazard(onTest);
             }
@@ -85,7 +85,8 @@ internal static class TestDuration
         var breaks = new List<double>();
         foreach (var one in batches)
         {
-            breaks.AddRange(Milestones.Of(law, one.Exposure.TimeAt, 0, one.Batch.EndTime));
+            var own = Milestones.Of(law, one.Exposure.TimeAt, 0, one.Batch.EndTime);
+            breaks.AddRange(own.Select(time => one.Batch.Start + time));
         }
 
         var last = breaks.Max();
