@@ -69,7 +69,7 @@ public class Chambers
 
     internal static PlanProblem Steps(Scenario scenario) => Samples.Stepped(scenario, Schedule.EndingAt(1000), [C]);
 
-    private static Scenario Modules()
+    internal static Scenario Modules()
     {
         var line = LifeLine.Through(Link.LogLife, Damp.At(130, 90), Weibull.LogScaleOfQuantile(50, 0.5), SmallVector.Of(0.7, -2.7));
         return new(new(Weibull, Damp, line), new(Damp, [Damp.At(60, 55), Damp.At(130, 55), Damp.At(60, 90), Damp.At(130, 90)]), Profile.Held(40, 50), 100);

@@ -16,6 +16,7 @@ public sealed partial class LayerTests
         "Degradation",
         "Planning",
         "Studies",
+        "Recommendation",
     ];
 
     /// <summary>A type of another layer can be named only through its namespace, so the source shows every such use.</summary>
@@ -56,6 +57,6 @@ public sealed partial class LayerTests
 
     private static string Source([CallerFilePath] string here = "") => Path.GetFullPath("../../../src/StepStress.Core", here);
 
-    [GeneratedRegex(@"(?:StepStress\.Core\.|(?<![\w.])(?=\w+\.[A-Z]))(Numerics|Protocols|Planning|Inference|Degradation|Studies|(?<=Core\.)(?:Life|Likelihood|Information))\b")]
+    [GeneratedRegex(@"(?:StepStress\.Core\.|(?<![\w.])(?=\w+\.[A-Z]))(Numerics|Protocols|Planning|Inference|Degradation|Studies|Recommendation|(?<=Core\.)(?:Life|Likelihood|Information))\b")]
     private static partial Regex LayerName();
 }

@@ -20,7 +20,7 @@ public sealed class DesignEvaluator(Scenario scenario)
 
     private double[] shares = [];
     private StepCourse? steps;
-    private StepCourse? onlyBatch;
+    private StepCourse?[] courses = [];
     private SymmetricMatrix[] batchInformation = [];
     private SymmetricMatrix information;
     private Factors factors;
@@ -35,7 +35,10 @@ public sealed class DesignEvaluator(Scenario scenario)
     public Design Design => new(scenario, protocol!, [.. shares]);
 
     /// <summary>Of a test that is one batch on held steps; otherwise null.</summary>
-    public StepCourse? Course => protocol is null ? steps : onlyBatch;
+    public StepCourse? Course => protocol is null ? steps : (courses is [var only] ? only : null);
+
+    /// <summary>Of each batch of the loaded protocol; null for one that is not on held steps.</summary>
+    public IReadOnlyList<StepCourse?> Courses => courses;
 
     /// <summary>From one unit in each batch of the loaded protocol.</summary>
     public ReadOnlySpan<SymmetricMatrix> BatchInformation => batchInformation;
@@ -87,11 +90,11 @@ public sealed class DesignEvaluator(Scenario scenario)
         protocol = next;
         var batches = next.EndedAtExpectedStop(scenario.Life).Arms;
         batchInformation = new SymmetricMatrix[batches.Length];
+        courses = new StepCourse?[batches.Length];
         for (var i = 0; i < batches.Length; i++)
         {
-            var course = StepCourse.Along(scenario, batches[i], Model.OriginOf(i));
+            var course = courses[i] = StepCourse.Along(scenario, batches[i], Model.OriginOf(i));
             batchInformation[i] = course is null ? Model.Information(batches[i]) : Model.Information(course);
-            onlyBatch = batches.Length == 1 ? course : null;
         }
     }
 

@@ -57,7 +57,8 @@ public abstract class RangePrior(Condition[] levels, int dimensions) : Prior
 
     protected static double LogBetween((double Low, double High) range, double share) => range.Low * Math.Pow(range.High / range.Low, share);
 
-    private PriorPoint[] Evenly(int count) =>
+    /// <summary>Sobol's points, of which there must be a power of 2.</summary>
+    public PriorPoint[] Evenly(int count) =>
         [.. Enumerable.Range(0, count).Select(i => Sobol.Point(i, count, dimensions)).Select(point => new PriorPoint(At(point), 1.0 / count, point))];
 
     /// <summary>How far each range moves z = ln E / σ at any level, with σ at its least.</summary>

@@ -32,12 +32,31 @@ public sealed class BatchSoFar
 
         // In order, so that the sums, and with them the advice, do not depend on the order of the rows.
         var ordered = rows.OrderBy(row => (row.Time, row.After));
-        var grouped = ordered.GroupBy(row => row with { Count = 0 }, row => (double)row.Count).Select(same => (Row: same.Key, Count: same.Sum())).ToList();
+        var grouped = ordered
+            .GroupBy(row => row with { Count = 0 }, row => (double)row.Count)
+            .Select(same => (Row: same.Key, Count: same.Sum()))
+            .ToList();
         Observation[] running = Running > 0 ? [new(time, false, Running)] : [];
-        Rows = [.. grouped.Select(one => one.Row with { Count = (int)one.Count }).Concat(running).Where(row => row.Time > 0)];
+        Rows =
+        [
+            .. grouped
+                .Select(one => one.Row with { Count = (int)one.Count })
+                .Concat(running)
+                .Where(row => row.Time > 0),
+        ];
         Profile = Profile.OfSteps(Array.ConvertAll(levels, level => level.Stresses), changeTimes);
-        failures = [.. grouped.Where(one => one.Row is { Failed: true, IsInspected: false }).Select(one => (MarkOf(one.Row.Time), one.Count))];
-        found = [.. grouped.Where(one => one.Row.IsInspected).Select(one => (MarkOf(one.Row.After), MarkOf(one.Row.Time), one.Count))];
+        failures =
+        [
+            .. grouped
+                .Where(one => one.Row is { Failed: true, IsInspected: false })
+                .Select(one => (MarkOf(one.Row.Time), one.Count)),
+        ];
+        found =
+        [
+            .. grouped
+                .Where(one => one.Row.IsInspected)
+                .Select(one => (MarkOf(one.Row.After), MarkOf(one.Row.Time), one.Count)),
+        ];
     }
 
     public int Step => starts.Length - 1;
@@ -55,7 +74,9 @@ public sealed class BatchSoFar
     /// <summary>Every unit, with those still running as censored.</summary>
     internal Observation[] Rows { get; }
 
-    /// <summary>Each failure so far adds ∇ln h ∇ln hᵀ; one found at an inspection, the mean of that over its gap.</summary>
+    /// <summary>
+    /// Each failure so far adds ∇ln h ∇ln hᵀ; one found at an inspection, the mean of that over its gap.
+    /// </summary>
     public CourseOrigin Under(InformationModel model)
     {
         var logScales = new double[starts.Length];
@@ -80,7 +101,15 @@ public sealed class BatchSoFar
         }
 
         var exposure = ageing.Exposure(MarkOf(Time));
-        return new(Step, Time, exposure, model.Law.CumulativeHazard(exposure), (double)Running / units, scores.HistoryAt(Step, exposure), information);
+        return new(
+            Step,
+            Time,
+            exposure,
+            model.Law.CumulativeHazard(exposure),
+            (double)Running / units,
+            scores.HistoryAt(Step, exposure),
+            information
+        );
     }
 
     private Mark MarkOf(double time)

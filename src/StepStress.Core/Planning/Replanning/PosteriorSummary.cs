@@ -16,7 +16,11 @@ public sealed record PosteriorSummary(Quantiles[] Slopes, Quantiles? Spread, Qua
         var family = scenario.Life.Law.Family;
         var isOneFamily = Array.TrueForAll(sample, point => ReferenceEquals(point.Life.Law.Family, family));
         return new(
-            [.. Enumerable.Range(0, scenario.Life.Stress.TermCount).Select(j => QuantilesOf(life => life.Line.Slopes[j]))],
+            [
+                .. Enumerable
+                    .Range(0, scenario.Life.Stress.TermCount)
+                    .Select(j => QuantilesOf(life => life.Line.Slopes[j])),
+            ],
             family.Spread is { } spread && isOneFamily ? QuantilesOf(life => spread.Convert(life.Law.Sigma)) : null,
             QuantilesOf(life => scenario.Under(life).LifeAtUse)
         );

@@ -18,6 +18,10 @@ public sealed class TestSoFar : ITestSoFar
 
     public BatchSoFar[] Batches { get; }
 
+    /// <summary>The stresses of every step in which a unit has failed.</summary>
+    public IEnumerable<double[]> StressesWithFailures =>
+        Batches.SelectMany(batch => batch.Profile.Segments.Where((_, step) => batch.Failures[step] > 0)).Select(step => step.Stresses);
+
     /// <summary>Null before any time on test.</summary>
     public TestResults? Results { get; }
 

@@ -1,0 +1,106 @@
+using StepStress.Core.Life.Priors;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning;
+using StepStress.Core.Protocols;
+
+namespace StepStress.Core.Recommendation.Search;
+
+/// <summary>
+/// What the search makes least: the prior mean of ln C (Chaloner and Larntz, 1992). Large-sample theory does not see a
+/// run that ends without an estimate, so the chance of that is added, and so is a penalty for missing a floor on
+/// failures. For one thread at a time.
+/// </summary>
+internal sealed class LayoutLoss(Setting setting, PriorPoint[] lives)
+{
+    /// <summary>
+    /// A test that tells nothing under some life counts as this there, so that the others still guide.
+    /// </summary>
+    public const double Hopeless = 30;
+
+    /// <summary>Losing 1% of the runs is as bad as a variance that is larger by this many percent.</summary>
+    private const double CostOfALostRun = 2;
+
+    /// <summary>
+    /// With several slopes the least variance may come from a level that all but never sees a failure.
+    /// </summary>
+    private const double FewestWithSeveralSlopes = 4;
+
+    private readonly DesignEvaluator[] evaluators = Array.ConvertAll(lives, point => new DesignEvaluator(
+        setting.Scenario.Under(point.Life)
+    ));
+
+    private readonly DesignEvaluator guess = new(setting.Scenario);
+    private (Layout Layout, Protocol Protocol, LevelOutlook Outlook)? last;
+
+    public Setting Setting => setting;
+
+    public PriorPoint[] Lives => lives;
+
+    public double Of(Layout layout)
+    {
+        var (variances, lost) = UnderEachLife(layout);
+        var mean = 0.0;
+        for (var i = 0; i < lives.Length; i++)
+        {
+            mean += lives[i].Weight * (Math.Min(Hopeless, Math.Log(variances[i])) + (CostOfALostRun * lost[i]));
+        }
+
+        return mean + Shortfall(layout);
+    }
+
+    /// <summary>Criterion C, and about the chance of no estimate.</summary>
+    public (double[] Variances, double[] Lost) UnderEachLife(Layout layout)
+    {
+        WorkMeter.Checkpoint();
+        var (protocol, outlook) = CoursesOf(layout);
+        var shares = Array.ConvertAll(layout.Loads, load => load.Share);
+        var units = Array.ConvertAll(shares, share => share * setting.Scenario.Units);
+        var variances = new double[lives.Length];
+        var lost = new double[lives.Length];
+        for (var i = 0; i < lives.Length; i++)
+        {
+            evaluators[i].Load(protocol, shares);
+            variances[i] = evaluators[i].UnitVariance();
+            lost[i] = outlook.ChanceOfTooFew(evaluators[i].Courses, units);
+        }
+
+        return (variances, lost);
+    }
+
+    public bool MeetsFloor(Layout layout) =>
+        setting.Problem.FailureFloor == 0
+        || Failures(layout).All(failures => failures >= setting.Problem.FailureFloor * (1 - 1e-9));
+
+    /// <summary>Keeps the protocol where only the shares differ, so that the evaluators keep their integrals.</summary>
+    private (Protocol, LevelOutlook) CoursesOf(Layout layout)
+    {
+        if (last is not { } known || !layout.HasSameCourses(known.Layout))
+        {
+            last = known = (layout, setting.TestOf(layout).ToProtocol(), new(setting, layout));
+        }
+
+        return (known.Protocol, known.Outlook);
+    }
+
+    private IEnumerable<double> Failures(Layout layout)
+    {
+        var (protocol, outlook) = CoursesOf(layout);
+        guess.Load(protocol, []);
+        return outlook.Failures(
+            guess.Courses,
+            Array.ConvertAll(layout.Loads, load => load.Share * setting.Scenario.Units)
+        );
+    }
+
+    private double Shortfall(Layout layout)
+    {
+        // The margin leaves room for rounding to whole units.
+        var floor = 1.05 * setting.Problem.FailureFloor;
+        var hard = floor == 0 ? 0 : 40 * Failures(layout).Sum(failures => Missing(floor, failures));
+        var isSoft = setting.Scenario.Levels.Size > 2;
+        return hard + (isSoft ? 0.3 * Failures(layout).Sum(failures => Missing(FewestWithSeveralSlopes, failures)) : 0);
+    }
+
+    private static double Missing(double floor, double failures) =>
+        Math.Pow(Math.Max(0, Math.Log(floor / (failures + 1e-9))), 2);
+}

@@ -1,0 +1,127 @@
+using StepStress.Core.Life.Priors;
+using StepStress.Core.Numerics;
+using StepStress.Core.Planning;
+
+namespace StepStress.Core.Recommendation.Search;
+
+/// <summary>A runnable layout, in the setting that has its own read-outs.</summary>
+internal sealed record Finalist(Layout Layout, Setting Setting);
+
+/// <summary>Searches every shape of test on a few lives of the prior, and finishes the best on more.</summary>
+internal sealed class TestSearch
+{
+    /// <summary>
+    /// A shape that is further than this behind the best of its kind cannot catch up when it is finished.
+    /// </summary>
+    private const double Behind = 0.1;
+
+    private readonly RecommendationProblem problem;
+    private readonly Setting setting;
+    private readonly PriorPoint[] few;
+    private readonly PriorPoint[] many;
+
+    public TestSearch(RecommendationProblem problem)
+        : this(problem, problem.Prior.Few(SampleSize(problem)), problem.Prior.Few(4 * SampleSize(problem))) { }
+
+    private TestSearch(RecommendationProblem problem, PriorPoint[] few, PriorPoint[] many)
+    {
+        this.problem = problem;
+        this.few = few;
+        this.many = many;
+        setting = Setting.BeforeTheTest(problem);
+    }
+
+    public PriorPoint[] Lives => many;
+
+    /// <summary>The same search for other resources.</summary>
+    public TestSearch For(RecommendationProblem other) => new(other, few, many);
+
+    /// <summary>The best runnable test of each simple kind, and the best one or two of the others.</summary>
+    public List<Finalist> Finalists(Workers workers)
+    {
+        var templates = new Templates(setting);
+        var starts = Enumerable.Range(1, problem.Chambers).SelectMany(templates.InChambers).ToList();
+        var screened = Screen(starts, workers.Stretch(0, 0.6));
+        List<Layout> chosen = [];
+        foreach (
+            var kind in screened.Where(one => one.Layout.Kind != TestKind.OneLevel).GroupBy(one => one.Layout.Kind)
+        )
+        {
+            // Among near equals the simpler one may be preferred, and with advice to come the one that starts hot.
+            var near = kind.Where(one => one.Loss <= kind.First().Loss + Behind).Select(one => one.Layout).ToList();
+            var shapes = near.DistinctBy(layout => (layout.Complexity, layout.Chambers.Length, StartsHot(layout)));
+            chosen.AddRange(shapes.Take(2).Append(near.MinBy(layout => layout.Complexity)!));
+        }
+
+        chosen.AddRange(
+            screened.Select(one => one.Layout).Where(one => problem.ReplanAt.Length > 0 && StartsHot(one)).Take(1)
+        );
+        chosen = [.. chosen.Distinct()];
+        var finished = new Finalist?[chosen.Count];
+        workers.Stretch(0.6, 1).For(chosen.Count, () => i => finished[i] = Finish(chosen[i]));
+        return [.. finished.OfType<Finalist>()];
+    }
+
+    /// <summary>A rough best among these starts; null if none can be run.</summary>
+    public Layout? Best(IReadOnlyList<Layout> starts) => Screen(starts, Workers.Serial).FirstOrDefault().Layout;
+
+    /// <summary>True if some units are first put at the hottest level, while others wait to be loaded.</summary>
+    public bool StartsHot(Layout layout)
+    {
+        double Heat(Stage stage) => setting.Box.PositionsOf(stage.Stresses).Sum();
+        var hottest = layout.Stages.Max(one => Heat(one.Stage));
+        return layout.Chambers.Any(stages => Heat(stages[0]) > hottest - 0.1)
+            && layout.Loads.Any(load => load.First > 0);
+    }
+
+    private static int SampleSize(RecommendationProblem problem) => problem.Scenario.Levels.Size > 2 ? 32 : 16;
+
+    /// <summary>The best layout from each start, the best of them first.</summary>
+    private List<(Layout Layout, double Loss)> Screen(IReadOnlyList<Layout> starts, Workers workers)
+    {
+        var found = new (Layout? Layout, double Loss)[starts.Count];
+        workers.For(starts.Count, () => i =>
+            {
+                var loss = new LayoutLoss(setting, few);
+                var search = new LayoutSearch(loss, tolerance: 2e-3);
+                if (search.From(starts[i]) is { } best)
+                {
+                    var pruned = Pruning.Of(best, loss);
+                    best = ReferenceEquals(pruned, best) ? best : search.Refine(pruned);
+                    found[i] = (best, loss.Of(best));
+                }
+            });
+        return
+        [
+            .. found
+                .Where(one => one.Layout is not null)
+                .OrderBy(one => one.Loss)
+                .Select(one => (one.Layout!, one.Loss)),
+        ];
+    }
+
+    /// <summary>Null if it cannot be run within the floors, or tells nothing.</summary>
+    private Finalist? Finish(Layout layout)
+    {
+        var own = setting;
+        for (var round = 0; round < 2 && problem.InspectionsToChoose is not null; round++)
+        {
+            if (ReadOutChoice.For(layout, problem, few) is not { } inspected)
+            {
+                return null;
+            }
+
+            own = Setting.BeforeTheTest(inspected);
+            layout = new LayoutSearch(new(own, few), tolerance: 2e-3).Refine(layout);
+        }
+
+        var loss = new LayoutLoss(own, many);
+        var refined = Pruning.Of(new LayoutSearch(loss, tolerance: 1e-3).Refine(layout), loss);
+        if (Rounding.Of(refined, loss) is not { Kind: not TestKind.OneLevel } rounded || !loss.MeetsFloor(rounded))
+        {
+            return null;
+        }
+
+        return loss.Of(rounded) < 0.9 * LayoutLoss.Hopeless ? new(rounded, own) : null;
+    }
+}
