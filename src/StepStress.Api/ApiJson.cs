@@ -5,6 +5,7 @@ using StepStress.Api.Degradation;
 using StepStress.Api.Fits;
 using StepStress.Api.Hosting;
 using StepStress.Api.Plans;
+using StepStress.Api.Plans.Recommendations;
 using StepStress.Api.Running;
 using StepStress.Api.Studies;
 using StepStress.Api.Uploads;
@@ -42,6 +43,7 @@ internal sealed partial class ApiJson : JsonSerializerContext
                 .Combine(
                     Default,
                     PlanJson.Default,
+                    RecommendationJson.Default,
                     RunningJson.Default,
                     FitJson.Default,
                     UploadJson.Default,

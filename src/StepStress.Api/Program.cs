@@ -5,6 +5,7 @@ using StepStress.Api.Hosting;
 using StepStress.Api.Hosting.OpenApi;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Plans;
+using StepStress.Api.Plans.Recommendations;
 using StepStress.Api.Running;
 using StepStress.Api.Studies;
 using StepStress.Api.Uploads;
@@ -33,7 +34,7 @@ try
     app.UseAccess(settings);
 
     app.MapHealth();
-    app.MapGroup("/v1").MapPlans().MapRunningTests().MapFits().MapUploads().MapDegradation().MapStudies();
+    app.MapGroup("/v1").MapRecommendations().MapPlans().MapRunningTests().MapFits().MapUploads().MapDegradation().MapStudies();
     await app.RunAsync();
     return 0;
 }

@@ -105,6 +105,7 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
         var (request, text) = (Request.Example(example), JsonValue.Create(label).ToJsonString());
         var within =
             request.Body["plan"] is not null ? "plan."
+            : request.Body["recommendation"] is not null ? "recommendation."
             : request.Body["test"] is not null ? "test."
             : "";
         return request.With($"{within}name", text).With($"{within}timeUnit", text);

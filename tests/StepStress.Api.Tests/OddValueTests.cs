@@ -96,7 +96,8 @@ public sealed class OddValueTests(InProcess service) : IClassFixture<InProcess>
             return request.With("replicates", "1").With("replanAt", "[96, 336]");
         }
 
-        return request.Body["replicates"] is null ? request : request.With("replicates", "4");
+        var simulates = request.Body["replicates"] is not null || example == "drivers-recommendation";
+        return simulates ? request.With("replicates", "4") : request;
     }
 
     private static IEnumerable<string> Paths(JsonNode node) =>

@@ -29,7 +29,8 @@ internal static class ContinuationUpload
         }
 
         results.ThrowIfRefused();
-        return (request with { Observations = WithoutRunning(request, results.Log), Reading = results.Describe() }).WithDefaults();
+        var rows = WithoutRunning(request.Observations, request.Plan.Units, request.Now, results.Log);
+        return (request with { Observations = rows, Reading = results.Describe() }).WithDefaults();
     }
 
     private static TestOutline OutlineOf(ContinuationDesignRequest design)
@@ -57,11 +58,10 @@ internal static class ContinuationUpload
     /// A lab's file lists the units that are still running, where a request lists only those taken off. They are the
     /// survivors at <c>now</c>; or, in a file of every unit, those at its last read-out.
     /// </summary>
-    private static ObservationRequest[] WithoutRunning(ContinuationRequest request, ImportLog log)
+    public static ObservationRequest[] WithoutRunning(ObservationRequest[] rows, int? units, double now, ImportLog log)
     {
-        var rows = request.Observations!;
-        var listsAll = rows.Sum(row => row.Count ?? 1) == request.Plan.Units;
-        var lastSeen = listsAll ? rows.Max(row => row.Time) : request.Now;
+        var listsAll = rows.Sum(row => row.Count ?? 1) == units;
+        var lastSeen = listsAll ? rows.Max(row => row.Time) : now;
         bool IsRunning(ObservationRequest row) => !row.Failed && row.Time >= lastSeen * (1 - 1e-9);
         if (Array.Exists(rows, IsRunning))
         {

@@ -27,7 +27,7 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
 
         for (var i = 0; i < rows.Length && !faults.IsFull; i++)
         {
-            if ((TimeFault(rows[i], request) ?? AfterFault(rows[i], request) ?? OtherFault(rows[i])) is var (field, message))
+            if ((FaultOf(rows[i], request.Now, request.Plan.Kind) ?? BatchFault(rows[i])) is var (field, message))
             {
                 report(i, field, message);
             }
@@ -36,6 +36,10 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
         var listed = rows.Sum(row => (long)(row.Count ?? 1));
         faults.Require(listed <= request.Plan.Units, "observations", $"{listed:N0} units are listed, but the test has only {request.Plan.Units:N0} (plan.units).");
     }
+
+    /// <summary>What is wrong with a row of any running test, and in which field; null if nothing.</summary>
+    public static (string Field, string Message)? FaultOf(in ObservationRequest row, double now, ILifeKind kind) =>
+        TimeFault(row, now, kind) ?? AfterFault(row, kind) ?? OtherFault(row);
 
     protected override void CheckTogether(ContinuationRequest request, Faults faults)
     {
@@ -61,34 +65,37 @@ internal sealed class ContinuationValidator : RequestValidator<ContinuationReque
         }
     }
 
-    private static (string, string)? TimeFault(in ObservationRequest row, ContinuationRequest request)
+    private static (string, string)? BatchFault(in ObservationRequest row) =>
+        row.Batch is null ? null : ("batch", "Applies only to a recommended test, which has batches. Leave it out.");
+
+    private static (string, string)? TimeFault(in ObservationRequest row, double now, ILifeKind kind)
     {
         if (!Bounds.Time.Holds(row.Time) && (row.Failed || row.Time != 0))
         {
             return ("time", Bounds.Time.Complaint(row.Time));
         }
 
-        if (row.Time > request.Now)
+        if (row.Time > now)
         {
-            return ("time", $"Must not be after now, which is {Wording.Number(request.Now)}, but is {Wording.Number(row.Time)}.");
+            return ("time", $"Must not be after now, which is {Wording.Number(now)}, but is {Wording.Number(row.Time)}.");
         }
 
-        return request.Plan.Kind.TimeFault(row.Time) is { } fault ? ("time", fault) : null;
+        return kind.TimeFault(row.Time) is { } fault ? ("time", fault) : null;
     }
 
-    private static (string, string)? AfterFault(in ObservationRequest row, ContinuationRequest request) =>
+    private static (string, string)? AfterFault(in ObservationRequest row, ILifeKind kind) =>
         row.After switch
         {
             null => null,
             _ when !row.Failed => ("after", "Applies only to a failure. Leave it out."),
             { } after when !(after >= 0 && after < row.Time) => ("after", $"Must be from 0 to below the time, which is {Wording.Number(row.Time)}: it is the last inspection that the unit passed."),
-            { } after when request.Plan.Kind.TimeFault(after) is { } fault => ("after", fault),
+            { } after when kind.TimeFault(after) is { } fault => ("after", fault),
             _ => null,
         };
 
     private static (string, string)? OtherFault(in ObservationRequest row)
     {
-        const string FromThePlan = "Does not apply here, since the plan and changeTimes give each unit's stress. Leave it out.";
+        const string FromThePlan = "Does not apply here, since the test itself gives each unit's stress. Leave it out.";
         return row switch
         {
             { Count: < 1 or > Scenario.MostUnits } => ("count", new Bounds(1, Scenario.MostUnits).Complaint(row.Count.Value)),

@@ -11,6 +11,9 @@ internal interface IStressFields : IHasStresses
 
     StressRequest[]? Stresses { get; }
 
+    /// <summary>True if the service chooses the whole test.</summary>
+    bool ChoosesTest => false;
+
     bool? Interaction { get; }
 
     UseProfileRequest? UseProfile { get; }

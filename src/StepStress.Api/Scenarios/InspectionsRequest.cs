@@ -14,6 +14,9 @@ public sealed record InspectionsRequest
     /// <summary>Up to 1,000 rising times from the start of the test, none after its end.</summary>
     public double[]? Times { get; init; }
 
+    /// <summary>In a recommendation: only the best so many of these read-outs are made, from 1 to 100.</summary>
+    public int? Choose { get; init; }
+
     internal TimeGrid ToGrid() => Times is null ? TimeGrid.Every(Every!.Value) : TimeGrid.Of(Times);
 
     /// <param name="endTime">The test's latest end; null if it has none.</param>

@@ -18,6 +18,7 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
         RuleFor(request => request.Inspections!)
             .ChildRules(inspections =>
             {
+                inspections.RuleFor(one => one.Choose).Within(new Bounds(1, 100));
                 inspections.RuleFor(one => one.Every).Within(Bounds.Time);
                 inspections.RuleFor(one => one.Times).ListOf(1, InspectionsRequest.Most, Bounds.Time);
             });
@@ -77,6 +78,8 @@ internal abstract class ScenarioValidator<T> : RequestValidator<T>
             faults.OnlyIf(request.Sizing?.TargetBoundsRatio is not null, prior.Assurance, "uncertainty.assurance", "beside targetBoundsRatio");
         }
 
+        var choosesTest = ((IStressFields)request).ChoosesTest;
+        faults.OnlyIf(choosesTest, request.Inspections?.Choose, "inspections.choose", "to a recommendation");
         CheckKnown(request, setup, faults);
         CheckAims(request, faults);
         request.Sizing?.Check(request.Costs, faults);

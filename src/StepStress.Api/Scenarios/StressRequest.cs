@@ -27,6 +27,9 @@ public sealed record StressRequest
     /// </summary>
     public double[]? Levels { get; init; }
 
+    /// <summary>In a recommendation: levels are multiples of this. By default a round hundredth of their range.</summary>
+    public double? Resolution { get; init; }
+
     /// <summary>How life depends on stress. Default <c>linear</c>; <c>inversePower</c> and <c>reciprocal</c> need stresses above 0.</summary>
     [DefaultValue(StressRelation.Linear)]
     public StressRelation? Relation { get; init; }
@@ -92,6 +95,7 @@ public sealed record StressRequest
             RuleFor(stress => stress.Name).Label(60);
             RuleFor(stress => stress.Use).Within(Bounds.Stress);
             RuleFor(stress => stress.Levels).ListOf(fewestLevels, MostLevels, Bounds.Stress);
+            RuleFor(stress => stress.Resolution).Within(new Bounds(1e-15, 1e15));
             RuleFor(stress => stress.Unit).Label(60);
         }
     }

@@ -1,5 +1,6 @@
 using StepStress.Api.Pipeline;
 using StepStress.Core.Life;
+using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Scenarios;
@@ -50,6 +51,16 @@ internal sealed class StressSetup(IStressFields fields)
             }
 
             return levels;
+        }
+    }
+
+    /// <summary>Every combination of each stress's first and last level, from all the first to all the last.</summary>
+    public Condition[] Corners
+    {
+        get
+        {
+            var ends = Array.ConvertAll(All, stress => (double[])[stress.Levels![0], stress.Levels[^1]]);
+            return [.. CompassSearch.Lattice(ends).Select(corner => Model.At(corner))];
         }
     }
 

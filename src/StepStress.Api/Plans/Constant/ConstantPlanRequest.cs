@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Life;
-using StepStress.Core.Numerics;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Shares;
 using StepStress.Core.Planning.Spaces;
@@ -44,16 +43,8 @@ public sealed record ConstantPlanRequest : ConstantScenarioRequest
     internal bool HasFreeShares => OptimizeLevels is not (LevelPlan.FourTwoOne or LevelPlan.Free);
 
     /// <summary>Free conditions lie in a box, whose corners stand for them.</summary>
-    internal override Condition[] ConditionsOf(StressSetup setup)
-    {
-        if (OptimizeLevels != LevelPlan.Free)
-        {
-            return setup.Levels;
-        }
-
-        var ends = Array.ConvertAll(setup.All, stress => (double[])[stress.Levels![0], stress.Levels[^1]]);
-        return [.. CompassSearch.Lattice(ends).Select(corner => setup.Model.At(corner))];
-    }
+    internal override Condition[] ConditionsOf(StressSetup setup) =>
+        OptimizeLevels == LevelPlan.Free ? setup.Corners : setup.Levels;
 
     internal override ConstantPlanRequest WithDefaults() =>
         (ConstantPlanRequest)base.WithDefaults() with
