@@ -63,7 +63,7 @@ public sealed class AnswerTests(InProcess service) : IClassFixture<InProcess>
         var reply = (await service.Client.SendAsync(Request.Example("lamps-with-withdrawals").With("stress.use", "15"))).Ok();
 
         Assert.Equal("none", (string)reply["plans[0].status"]!);
-        Assert.Contains("schedule.minExpectedFailures", (string)reply["plans[0].reason"]!);
+        Assert.Contains("a floor on each step's expected failures", (string)reply["plans[0].reason"]!);
         Assert.All((string[])["plans[0].changeTimes", "plans[0].value", "plans[0].fisherMatrix", "plans[1].efficiencies.C"], path =>
             Assert.Null(reply[path])
         );

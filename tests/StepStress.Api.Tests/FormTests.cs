@@ -75,7 +75,7 @@ public sealed class FormTests(InProcess service) : IClassFixture<InProcess>
         var request = Request.Example("fit-inspections").With("observations", """[{"time": 5, "stress": 30}]""");
 
         Assert.Contains("no-maximum", (await service.Client.SendAsync(request, "text/csv")).Ok().Text);
-        Assert.Contains("at one stress", (await service.Client.SendAsync(request, "text/html")).Ok().Text);
+        Assert.Contains("the same throughout", (await service.Client.SendAsync(request, "text/html")).Ok().Text);
     }
 
     [Fact]
