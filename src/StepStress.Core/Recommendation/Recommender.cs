@@ -1,4 +1,3 @@
-using StepStress.Core.Inference.Checks;
 using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning;

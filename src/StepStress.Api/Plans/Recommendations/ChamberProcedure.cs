@@ -1,6 +1,5 @@
 using StepStress.Api.Rendering;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Planning;
 using StepStress.Core.Protocols;
 
 namespace StepStress.Api.Plans.Recommendations;

@@ -1,9 +1,7 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
-using StepStress.Core.Information;
 using StepStress.Core.Planning;
 using StepStress.Core.Recommendation;
-using StepStress.Core.Recommendation.Search;
 using static StepStress.Api.Rendering.Judgement;
 
 namespace StepStress.Api.Plans.Recommendations;
@@ -182,12 +180,12 @@ internal sealed class RecommendationReport(RecommendationRequest request, Recomm
         var ratio = Best.Precision?.MedianBoundsRatio ?? double.PositiveInfinity;
         return (lost, ratio) switch
         {
-            (> RuinousLoss, _) => Bad($"Even the best test gives no estimate in {Labels.Percent(lost)} of runs."),
+            ( > RuinousLoss, _) => Bad($"Even the best test gives no estimate in {Labels.Percent(lost)} of runs."),
             (_, > UselessLimits) => Bad("Even the best test will hardly tell the life in use."),
             (_, > WideLimits) => Caution(
                 "This is the best test that can be run, but it will give only a vague figure of the life in use."
             ),
-            (> TolerableLoss, _) => Caution(
+            ( > TolerableLoss, _) => Caution(
                 $"Worth running, but {Labels.Percent(lost)} of such tests end without an estimate. "
                     + "Take advice as it runs."
             ),

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Pipeline;
-using StepStress.Api.Scenarios;
 using StepStress.Core.Planning;
 using StepStress.Core.Recommendation;
 

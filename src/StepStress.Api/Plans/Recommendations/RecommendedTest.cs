@@ -1,11 +1,9 @@
 using System.Text.Json.Serialization;
 using StepStress.Api.Plans.Profiles;
 using StepStress.Api.Scenarios;
-using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Protocols;
 using StepStress.Core.Recommendation;
-using StepStress.Core.Studies;
 
 namespace StepStress.Api.Plans.Recommendations;
 

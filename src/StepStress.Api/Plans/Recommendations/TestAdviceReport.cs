@@ -1,6 +1,5 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
-using StepStress.Core.Information;
 using StepStress.Core.Planning.Replanning;
 using static StepStress.Api.Rendering.Judgement;
 
@@ -115,11 +114,11 @@ internal sealed class TestAdviceReport(TestAdviceRequest request, TestAdviceResp
             : Response.Precision.BoundsRatio.Median;
         return (Response.NoEstimateProbability, ratio ?? double.PositiveInfinity) switch
         {
-            (>= 1, _) => Bad("This test gives no estimate of the life in use."),
-            (> RuinousLoss, _) => Bad("Even on its best course, this test may well end without an estimate."),
+            ( >= 1, _) => Bad("This test gives no estimate of the life in use."),
+            ( > RuinousLoss, _) => Bad("Even on its best course, this test may well end without an estimate."),
             (_, > UselessLimits) => Bad("As things stand, this test says next to nothing about the life in use."),
             (_, > WideLimits) => Caution("As things stand, this test gives only a vague figure of the life in use."),
-            (> TolerableLoss, _) => Caution("There is a real chance that this test ends without an estimate."),
+            ( > TolerableLoss, _) => Caution("There is a real chance that this test ends without an estimate."),
             _ => Good(IsOver ? "The results are ready to be analysed." : "The test is on course."),
         };
     }

@@ -3,7 +3,6 @@ using StepStress.Api.Pipeline;
 using StepStress.Api.Running;
 using StepStress.Api.Scenarios;
 using StepStress.Api.Uploads;
-using StepStress.Core.Information;
 using StepStress.Core.Planning;
 using StepStress.Core.Planning.Replanning;
 using StepStress.Core.Recommendation.Running;

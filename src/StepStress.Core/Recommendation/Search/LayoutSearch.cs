@@ -32,7 +32,7 @@ internal sealed class LayoutSearch(LayoutLoss loss, double tolerance)
     {
         var best = Descend(start, movesTimes: grid is null);
         var slots = grid is null ? 0 : grid.IndexFrom(setting.End) - grid.IndexFrom(setting.Start);
-        for (var stride = Math.Ceiling(slots / 32); stride >= 1 && stride >= slots / 500; )
+        for (var stride = Math.Ceiling(slots / 32); stride >= 1 && stride >= slots / 500;)
         {
             var before = best.Loss;
             foreach (var moved in Shifts(best.Layout, grid!, stride, setting))

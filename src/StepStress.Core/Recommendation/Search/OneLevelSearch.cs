@@ -1,7 +1,6 @@
 using StepStress.Core.Life;
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 
 namespace StepStress.Core.Recommendation.Search;
 

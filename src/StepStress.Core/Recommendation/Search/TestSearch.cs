@@ -1,6 +1,5 @@
 using StepStress.Core.Life.Priors;
 using StepStress.Core.Numerics;
-using StepStress.Core.Planning;
 
 namespace StepStress.Core.Recommendation.Search;
 
