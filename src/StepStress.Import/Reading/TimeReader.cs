@@ -70,6 +70,7 @@ internal sealed class TimeReader
 
             time = hasStart ? Between(Starts[row], time) : time;
             times.Values[row] = downtimes?[row] > 0 ? Denoise(time - downtimes[row]) : time;
+            RefuseOverflow(times, row);
             if (times.Values[row] < 0)
             {
                 var fault = time < 0 ? "Is before the start" : "Is less than the downtime";
@@ -111,6 +112,8 @@ internal sealed class TimeReader
             {
                 times.Values[row] = holdsDates && cell.HasDigit ? ReadDate(row, column) : ReadText(times, row, unit);
             }
+
+            RefuseOverflow(times, row);
         }
 
         return times;
@@ -127,6 +130,16 @@ internal sealed class TimeReader
     /// <summary>Rounded so that the difference of two short decimals is one too.</summary>
     public double Between(double start, double end) =>
         areDates ? FromHours(end - start, 0, null) : Denoise(end - start);
+
+    /// <summary>A cell can overflow when its unit is converted, its logarithm undone or its start taken off.</summary>
+    private void RefuseOverflow(Times times, int row)
+    {
+        if (double.IsInfinity(times.Values[row]))
+        {
+            const string Fault = "Is too large to be a time. Correct it, or leave the row out with skipRows.";
+            times.Values[row] = context.Fault(row, times.Column, Fault);
+        }
+    }
 
     private double[] ReadStarts()
     {

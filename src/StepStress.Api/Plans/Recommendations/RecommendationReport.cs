@@ -1,6 +1,5 @@
 using StepStress.Api.Pipeline;
 using StepStress.Api.Rendering;
-using StepStress.Core.Planning;
 using StepStress.Core.Recommendation;
 using static StepStress.Api.Rendering.Judgement;
 

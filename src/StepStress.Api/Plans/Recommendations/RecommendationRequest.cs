@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using StepStress.Api.Scenarios;
 using StepStress.Core.Information;
 using StepStress.Core.Life;
-using StepStress.Core.Protocols;
 using StepStress.Core.Recommendation;
 
 namespace StepStress.Api.Plans.Recommendations;
