@@ -7,21 +7,26 @@ public sealed record ChamberBatch(string Name, int Units, int Chamber, double St
 /// <summary>A test as the lab sees it: the held stresses in each chamber, and the batches that are loaded there.</summary>
 public sealed record ChamberTest(Profile[] Chambers, ChamberBatch[] Batches)
 {
-    /// <summary>Times that differ by less than this share of the test's length differ by rounding.</summary>
+    /// <summary>Times that differ by less than this share of themselves differ by rounding.</summary>
     private const double Rounding = 1e-9;
 
     public int Units => Batches.Sum(batch => batch.Units);
+
+    /// <summary>The places of the segments in which a batch spends more time than rounding could explain.</summary>
+    public int[] SegmentsSeenBy(ChamberBatch batch)
+    {
+        var chamber = Chambers[batch.Chamber];
+        bool IsSeen(int i) =>
+            chamber.Overlap(i, batch.Start, batch.End) > Rounding * Math.Min(batch.End, chamber.EndOf(i));
+
+        return [.. Enumerable.Range(0, chamber.Segments.Length).Where(IsSeen)];
+    }
 
     /// <summary>The part of its chamber's stresses that a batch sees, on the batch's own clock.</summary>
     public Profile ProfileOf(ChamberBatch batch)
     {
         var chamber = Chambers[batch.Chamber];
-        int[] seen =
-        [
-            .. Enumerable
-                .Range(0, chamber.Segments.Length)
-                .Where(i => chamber.Overlap(i, batch.Start, batch.End) > Rounding * batch.End),
-        ];
+        var seen = SegmentsSeenBy(batch);
         var ends = Array.ConvertAll(seen, i => (i == seen[^1] ? batch.End : chamber.EndOf(i)) - batch.Start);
         double[] durations = [.. ends.Zip(ends.Prepend(0), (end, start) => end - start)];
         return Profile.OfSteps(Array.ConvertAll(seen, i => chamber.Segments[i].Stresses), ends, durations);

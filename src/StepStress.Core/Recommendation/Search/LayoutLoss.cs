@@ -76,7 +76,8 @@ internal sealed class LayoutLoss(Setting setting, PriorPoint[] lives)
     {
         if (last is not { } known || !layout.HasSameCourses(known.Layout))
         {
-            last = known = (layout, setting.TestOf(layout).ToProtocol(), new(setting, layout));
+            var test = setting.TestOf(layout);
+            last = known = (layout, test.ToProtocol(), new(setting, layout, test));
         }
 
         return (known.Protocol, known.Outlook);

@@ -1,6 +1,7 @@
 using StepStress.Core.Information;
 using StepStress.Core.Numerics;
 using StepStress.Core.Planning.Replanning;
+using StepStress.Core.Protocols;
 
 namespace StepStress.Core.Recommendation.Search;
 
@@ -18,7 +19,7 @@ internal sealed class LevelOutlook
 
     private readonly int levelsWithFailures;
 
-    public LevelOutlook(Setting setting, Layout layout)
+    public LevelOutlook(Setting setting, Layout layout, ChamberTest test)
     {
         this.setting = setting;
         foreach (var stresses in (setting.Scenario.SoFar as TestSoFar)?.StressesWithFailures ?? [])
@@ -28,15 +29,21 @@ internal sealed class LevelOutlook
 
         levelsWithFailures = levels.Count;
         var inspections = setting.Scenario.Inspections;
+        var seen = Array.ConvertAll(test.Batches, test.SegmentsSeenBy);
         foreach (var (chamber, index, stage) in layout.Stages)
         {
             var start = setting.StartOf(layout.Chambers[chamber], index);
             var firstLook = inspections?.TimeAt(Math.Max(1, inspections.IndexFrom(start * (1 + 1e-9))));
             var gap = Math.Min(firstLook ?? start, stage.End) - start;
             var level = LevelOf(stage.Stresses);
-            foreach (var (batch, load) in layout.Loads.Index().Where(one => one.Item.Sees(chamber, index)))
+            var segment = (setting.Past.ElementAtOrDefault(chamber)?.Length ?? 0) + index;
+            foreach (var (batch, _) in layout.Loads.Index().Where(one => one.Item.Sees(chamber, index)))
             {
-                visits.Add(new(batch, load.Last - index, level, gap, stage.Rule == LevelRule.Present));
+                // A stage that is lost in rounding has no step in the batch's course.
+                if (Array.IndexOf(seen[batch], segment) is >= 0 and var place)
+                {
+                    visits.Add(new(batch, seen[batch].Length - 1 - place, level, gap, stage.Rule == LevelRule.Present));
+                }
             }
         }
     }
