@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using StepStress.Api.Fits;
-using StepStress.Api.Pipeline;
+using static StepStress.Api.Fits.RowValueReader;
 
 namespace StepStress.Api.Degradation;
 
@@ -34,11 +34,12 @@ internal sealed class ReadingRows : JsonConverter<ReadingRequest[]>
     public override ReadingRequest[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         Require(reader.TokenType == JsonTokenType.StartArray);
+        var values = new RowValueReader();
         var readings = new List<ReadingRequest>();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             Require(readings.Count < FitRequest.MostRows && reader.TokenType == JsonTokenType.StartObject);
-            readings.Add(ReadOne(ref reader));
+            readings.Add(ReadOne(ref reader, values));
         }
 
         return [.. readings];
@@ -47,7 +48,7 @@ internal sealed class ReadingRows : JsonConverter<ReadingRequest[]>
     public override void Write(Utf8JsonWriter writer, ReadingRequest[] value, JsonSerializerOptions options) =>
         JsonSerializer.Serialize(writer, value, ApiJson.TypeOf<ReadingRequest[]>());
 
-    private static ReadingRequest ReadOne(ref Utf8JsonReader reader)
+    private static ReadingRequest ReadOne(ref Utf8JsonReader reader, RowValueReader values)
     {
         double? time = null;
         double? value = null;
@@ -65,22 +66,23 @@ internal sealed class ReadingRows : JsonConverter<ReadingRequest[]>
             switch (reader.TokenType == JsonTokenType.Null ? (Field?)null : field)
             {
                 case Field.Unit:
-                    unit = reader.GetString();
+                    unit = values.ReadText(ref reader);
                     break;
                 case Field.Time:
-                    time = ReadNumber(ref reader);
+                    time = ReadFinite(ref reader);
                     break;
                 case Field.Value:
-                    value = ReadNumber(ref reader);
+                    value = ReadFinite(ref reader);
                     break;
                 case Field.Stress:
-                    stress = ReadNumber(ref reader);
+                    stress = ReadFinite(ref reader);
                     break;
                 case Field.Stresses:
-                    stresses = ReadList(ref reader);
+                    stresses = values.ReadList(ref reader);
+                    Require(Array.TrueForAll(stresses, double.IsFinite));
                     break;
                 case Field.Profile:
-                    profile = reader.GetString();
+                    profile = values.ReadText(ref reader);
                     break;
             }
         }
@@ -105,32 +107,11 @@ internal sealed class ReadingRows : JsonConverter<ReadingRequest[]>
         : reader.ValueTextEquals("profile"u8) ? Field.Profile
         : throw new JsonException();
 
-    private static double ReadNumber(ref Utf8JsonReader reader)
+    private static double ReadFinite(ref Utf8JsonReader reader)
     {
-        var number = reader.TryGetInt32(out var whole) ? whole : reader.GetDouble();
+        var number = ReadNumber(ref reader);
         Require(double.IsFinite(number));
         return number;
-    }
-
-    private static double[] ReadList(ref Utf8JsonReader reader)
-    {
-        Require(reader.TokenType == JsonTokenType.StartArray);
-        var numbers = new List<double>();
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-        {
-            Require(numbers.Count < JsonBinder.LongestList);
-            numbers.Add(ReadNumber(ref reader));
-        }
-
-        return [.. numbers];
-    }
-
-    private static void Require(bool holds)
-    {
-        if (!holds)
-        {
-            throw new JsonException();
-        }
     }
 
     private enum Field

@@ -1,20 +1,13 @@
 using System.Text.Json;
 using StepStress.Api.Pipeline;
+using static StepStress.Api.Fits.RowValueReader;
 
 namespace StepStress.Api.Fits;
 
-/// <summary>Reads one row after another, as strictly as the serializer would; the binder words any fault. Rows share equal texts and lists.</summary>
+/// <summary>Reads one row after another, as strictly as the serializer would; the binder words any fault.</summary>
 internal sealed class ObservationReader
 {
-    private const int LongestSharedText = 256;
-
-    private readonly HashSet<double[]>.AlternateLookup<ReadOnlySpan<double>> lists = new HashSet<double[]>(
-        StressListComparer.Instance
-    ).GetAlternateLookup<ReadOnlySpan<double>>();
-
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
-    private readonly double[] numbers = new double[JsonBinder.LongestList];
-    private readonly char[] letters = new char[LongestSharedText];
+    private readonly RowValueReader values = new();
 
     [Flags]
     private enum Field
@@ -66,7 +59,7 @@ internal sealed class ObservationReader
                     stress = ReadNumber(ref reader);
                     break;
                 case Field.Stresses:
-                    stresses = ReadList(ref reader);
+                    stresses = values.ReadList(ref reader);
                     break;
                 case Field.Count:
                     Require(reader.TryGetInt32(out var whole) || WholeNumber<int>.TryRead(ref reader, out whole));
@@ -76,19 +69,19 @@ internal sealed class ObservationReader
                     after = ReadNumber(ref reader);
                     break;
                 case Field.Profile:
-                    profile = ReadText(ref reader);
+                    profile = values.ReadText(ref reader);
                     break;
                 case Field.Batch:
-                    batch = ReadText(ref reader);
+                    batch = values.ReadText(ref reader);
                     break;
                 case Field.Group:
-                    group = ReadText(ref reader);
+                    group = values.ReadText(ref reader);
                     break;
                 case Field.Entry:
                     entry = ReadNumber(ref reader);
                     break;
                 case Field.Cause:
-                    cause = ReadText(ref reader);
+                    cause = values.ReadText(ref reader);
                     break;
             }
         }
@@ -125,52 +118,4 @@ internal sealed class ObservationReader
             5 when name.SequenceEqual("entry"u8) => Field.Entry,
             _ => throw new JsonException(),
         };
-
-    /// <summary>Most stresses and many times are whole numbers, which are read several times as fast.</summary>
-    private static double ReadNumber(ref Utf8JsonReader reader) => reader.TryGetInt32(out var whole) ? whole : reader.GetDouble();
-
-    private static void Require(bool holds)
-    {
-        if (!holds)
-        {
-            throw new JsonException();
-        }
-    }
-
-    private double[] ReadList(ref Utf8JsonReader reader)
-    {
-        Require(reader.TokenType == JsonTokenType.StartArray);
-        var count = 0;
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-        {
-            Require(count < numbers.Length);
-            numbers[count++] = ReadNumber(ref reader);
-        }
-
-        var values = numbers.AsSpan(0, count);
-        if (!lists.TryGetValue(values, out var list))
-        {
-            list = values.ToArray();
-            lists.Set.Add(list);
-        }
-
-        return list;
-    }
-
-    private string ReadText(ref Utf8JsonReader reader)
-    {
-        if (reader.ValueSpan.Length > letters.Length)
-        {
-            return reader.GetString()!;
-        }
-
-        var written = letters.AsSpan(0, reader.CopyString(letters));
-        if (!texts.TryGetValue(written, out var text))
-        {
-            text = written.ToString();
-            texts.Set.Add(text);
-        }
-
-        return text;
-    }
 }
