@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
 using StepStress.Core.Numerics;
@@ -41,7 +39,6 @@ internal static class RunningRoutes
     {
         public override UploadForm<ContinuationRequest> Form { get; } = new(typeof(ContinuationDesignRequest), ContinuationUpload.Read);
 
-        public override byte[] Hash(ContinuationRequest request) =>
-            SHA256.HashData([.. base.Hash(request), .. JsonSerializer.SerializeToUtf8Bytes(request.Reading!, ApiJson.TypeOf<Reading>())]);
+        public override byte[] Hash(ContinuationRequest request) => request.Reading!.HashWith(base.Hash(request));
     }
 }

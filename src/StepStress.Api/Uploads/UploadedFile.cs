@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text.Json;
 using StepStress.Api.Fits;
 using StepStress.Api.Pipeline;
 using StepStress.Import;
@@ -43,6 +45,10 @@ internal static class UploadedFile
         results.Log.Errors.ForEach(error => faults.Add(error.Field, error.Question));
         faults.ThrowIfAny();
     }
+
+    /// <summary>How a file was read is part of the answer, so it is part of the answer's key.</summary>
+    public static byte[] HashWith(this Reading reading, byte[] requestHash) =>
+        SHA256.HashData([.. requestHash, .. JsonSerializer.SerializeToUtf8Bytes(reading, ApiJson.TypeOf<Reading>())]);
 
     /// <summary>The first rows, or all, as a fit request has them.</summary>
     public static ObservationRequest[] ToObservations(this FileResults results, int most = int.MaxValue)

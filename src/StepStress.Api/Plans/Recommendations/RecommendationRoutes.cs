@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using StepStress.Api.Pipeline;
 using StepStress.Api.Uploads;
 using StepStress.Core.Recommendation;
@@ -77,10 +75,6 @@ internal static class RecommendationRoutes
         public override UploadForm<TestAdviceRequest> Form { get; } =
             new(typeof(TestAdviceDesignRequest), TestAdviceUpload.Read);
 
-        public override byte[] Hash(TestAdviceRequest request) =>
-            SHA256.HashData([
-                .. base.Hash(request),
-                .. JsonSerializer.SerializeToUtf8Bytes(request.Reading!, ApiJson.TypeOf<Reading>()),
-            ]);
+        public override byte[] Hash(TestAdviceRequest request) => request.Reading!.HashWith(base.Hash(request));
     }
 }
